@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { applyEdits } from "@arity/shared/text/edits";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import { describe, expect, test } from "vitest";
 import type { Mode } from "./support/compiler";
 import { readSpecs, type FixedFile, type Spec } from "./support/spec-format";

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync, type Dirent } from "node:fs";
-import type { FolderEntry } from "@arity/shared/core/language";
+import type { FolderEntry } from "@arity/shared/core/contract/language";
 import { childOf } from "@arity/shared/text/paths";
 import { FileTooLarge, type FileSystem } from "@arity/shared/workspace/file-system";
 import { causeOf, errorCode } from "./failure";

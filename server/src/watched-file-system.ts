@@ -1,5 +1,5 @@
 import { existsSync, watch, type FSWatcher } from "node:fs";
-import type { FolderEntry } from "@arity/shared/core/language";
+import type { FolderEntry } from "@arity/shared/core/contract/language";
 import type { JavaScriptService } from "@arity/shared/foreign/typescript/service";
 import { childOf, isInside, parentOf } from "@arity/shared/text/paths";
 import type { FileSystem } from "@arity/shared/workspace/file-system";

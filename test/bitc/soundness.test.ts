@@ -1,4 +1,4 @@
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pathOf, workspaceOf } from "../support/workspace";

@@ -2,7 +2,7 @@
 // each application is cut into calls.
 
 import type { Trace } from "@arity/shared/core/analysis";
-import type { Unit } from "@arity/shared/core/language";
+import type { Unit } from "@arity/shared/core/contract/language";
 import { resolve, resolveFlag, type Flag, type Parameter, type Shape } from "@arity/shared/core/shapes/shape";
 import type { Expression } from "@arity/shared/core/syntax/tree";
 import type { Line } from "@arity/shared/languages/bitc/grammar";

@@ -1,6 +1,6 @@
 import { TooDeep } from "@arity/shared/core/syntax/cursor";
 import type { Expression } from "@arity/shared/core/syntax/tree";
-import { bosatsuGrammar } from "@arity/shared/languages/bosatsu/syntax/grammar";
+import { bosatsuGrammar } from "@arity/shared/languages/bosatsu/parser/grammar";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 

@@ -1,4 +1,4 @@
-import type { ForeignType } from "@arity/shared/core/boundary/counterpart";
+import type { ForeignType } from "@arity/shared/foreign/counterpart";
 import { ANY_BUILD, CReader } from "@arity/shared/foreign/c/reader";
 import { expect, test } from "vitest";
 import { ROOT, workspaceOf } from "../support/workspace";

@@ -1,5 +1,5 @@
-import { Engine } from "@arity/shared/core/incremental/engine";
-import { Input, Memo, MemoTable } from "@arity/shared/core/incremental/memo";
+import { Engine } from "@arity/shared/engine/engine";
+import { Input, Memo, MemoTable } from "@arity/shared/engine/memo";
 import { expect, test } from "vitest";
 
 function counted<T>(engine: Engine, compute: () => T) {

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { RESCRIPT_MODES } from "@arity/shared/core/settings";
+import { RESCRIPT_MODES } from "@arity/shared/core/contract/settings";
 import { RULES } from "@arity/shared/rules/index";
 import { describe, expect, test } from "vitest";
 import { pathOf, ROOT, workspaceOf } from "../support/workspace";

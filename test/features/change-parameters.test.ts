@@ -1,5 +1,5 @@
 import { changeParameters, parametersAt } from "@arity/shared/workspace/features/change-parameters";
-import type { ParameterChange } from "@arity/shared/workspace/results";
+import type { ParameterChange } from "@arity/shared/core/contract/answers";
 import { expect, test } from "vitest";
 import { apply } from "../fixes/applying";
 import { buildAndRun, type Mode } from "../support/compiler";

@@ -1,5 +1,5 @@
 import { applyEdits } from "@arity/shared/text/edits";
-import type { Finding, Fix } from "@arity/shared/workspace/results";
+import type { Finding, Fix } from "@arity/shared/core/contract/answers";
 import type { TestWorkspace } from "../support/workspace";
 
 /** Applies edits as unsaved changes, and gives the way to undo them. */

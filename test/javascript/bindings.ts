@@ -1,4 +1,4 @@
-import type { HoverBlock } from "@arity/shared/workspace/results";
+import type { HoverBlock } from "@arity/shared/core/contract/answers";
 import type { Files, Mode } from "../support/compiler";
 import { pathOf, workspaceOf } from "../support/workspace";
 import { inProcessService } from "./in-process-service";

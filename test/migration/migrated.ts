@@ -1,5 +1,5 @@
 import { applyEdits } from "@arity/shared/text/edits";
-import { migrate } from "@arity/shared/workspace/features/migrate";
+import { migrate } from "@arity/shared/languages/ml/migration/migrator";
 import { pathOf, ROOT, workspaceOf, type ProjectOptions } from "../support/workspace";
 
 /** The files of a project after a migration, with what that reports. Sites that are left read "src/A.res:2 reason". */

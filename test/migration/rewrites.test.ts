@@ -1,4 +1,4 @@
-import { migrationTargets } from "@arity/shared/workspace/features/migrate";
+import { migrationTargets } from "@arity/shared/languages/ml/migration/migrator";
 import { describe, expect, test } from "vitest";
 import { pathOf, workspaceOf } from "../support/workspace";
 import { migrated } from "./migrated";

@@ -2,7 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Mode } from "../support/compiler";
 import { readSpecs } from "../support/spec-format";
 import { ROOT, type ProjectOptions, type TestWorkspace } from "../support/workspace";

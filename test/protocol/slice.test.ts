@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Slice } from "@arity/server/lsp/diagnostics/slice";
-import { Engine } from "@arity/shared/core/incremental/engine";
-import { Memo } from "@arity/shared/core/incremental/memo";
+import { Engine } from "@arity/shared/engine/engine";
+import { Memo } from "@arity/shared/engine/memo";
 
 /** Checks a file in slices of 4 on a clock that counts steps. Each step of an item reads something new. */
 function sliced(items: number, stepsPerItem: number) {

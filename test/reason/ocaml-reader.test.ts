@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Declaration, TypeNode } from "@arity/shared/core/syntax/tree";
-import { ocamlGrammar } from "@arity/shared/languages/ocaml/grammar";
-import { dialectOf } from "@arity/shared/languages/rescript/dialect";
+import { ocamlGrammar } from "@arity/shared/languages/ml/syntax/ocaml/grammar";
+import { dialectOf } from "@arity/shared/languages/ml/lowering/dialect";
 import { expect, test } from "vitest";
 import { compilerLinks } from "../support/compiler";
 import { parse } from "./parsing";

@@ -1,6 +1,6 @@
 import type { Expression } from "@arity/shared/core/syntax/tree";
-import { reasonGrammar } from "@arity/shared/languages/reason/grammar";
-import { dialectOf } from "@arity/shared/languages/rescript/dialect";
+import { reasonGrammar } from "@arity/shared/languages/ml/syntax/reason/grammar";
+import { dialectOf } from "@arity/shared/languages/ml/lowering/dialect";
 import { describe, expect, test } from "vitest";
 import { parse } from "./parsing";
 

@@ -1,7 +1,7 @@
 import type { Declaration, Expression } from "@arity/shared/core/syntax/tree";
-import { dialectOf } from "@arity/shared/languages/rescript/dialect";
-import { rescriptGrammar } from "@arity/shared/languages/rescript/grammar";
-import type { RescriptMode } from "@arity/shared/core/settings";
+import { dialectOf } from "@arity/shared/languages/ml/lowering/dialect";
+import { rescriptGrammar } from "@arity/shared/languages/ml/syntax/rescript/grammar";
+import type { RescriptMode } from "@arity/shared/core/contract/settings";
 import { describe, expect, test } from "vitest";
 import { workspaceOf } from "../support/workspace";
 

@@ -1,10 +1,10 @@
 // Workspaces over files in memory. Packages from npm appear in them as links to their real folders.
 
 import fs from "node:fs";
-import type { FolderEntry } from "@arity/shared/core/language";
-import type { Settings } from "@arity/shared/core/settings";
+import type { FolderEntry } from "@arity/shared/core/contract/language";
+import type { Settings } from "@arity/shared/core/contract/settings";
 import { FileTooLarge, type FileSystem } from "@arity/shared/workspace/file-system";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import { Workspace, type WorkspaceOptions } from "@arity/shared/workspace/workspace";
 import { CACHE, compilerLinks, manifestsOf, packageLinks, type Files, type Mode } from "./compiler";
 

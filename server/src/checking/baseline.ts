@@ -3,7 +3,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { decode } from "@arity/shared/text/encoding";
 import { parentOf } from "@arity/shared/text/paths";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import { causeOf, errorCode, Failure } from "../failure";
 import { checkerPath, shownPath } from "../native-paths";

@@ -1,7 +1,7 @@
 // Applies fixes to the workspace's texts in memory, a round at a time: fixes that overlap wait for the next round.
 
 import type { Location } from "@arity/shared/text/span";
-import type { Finding, Fix } from "@arity/shared/workspace/results";
+import type { Finding, Fix } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import { changesOf, type TextChange } from "./text-changes";
 

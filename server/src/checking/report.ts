@@ -1,7 +1,7 @@
 import type { LineIndex } from "@arity/shared/text/line-index";
 import { childOf } from "@arity/shared/text/paths";
 import type { Location } from "@arity/shared/text/span";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import type * as Api from "../api/types";
 import { checkerPath, shownPath } from "../native-paths";

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import type { Settings } from "@arity/shared/core/settings";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Settings } from "@arity/shared/core/contract/settings";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import { Workspace } from "@arity/shared/workspace/workspace";
 import type { Stats } from "../api/types";
 import { causeOf, Failure } from "../failure";

@@ -1,7 +1,7 @@
 import { applyEdits, type FileEdit } from "@arity/shared/text/edits";
 import { LineIndex } from "@arity/shared/text/line-index";
 import { shifted } from "@arity/shared/text/span";
-import type { Rewrite } from "@arity/shared/workspace/results";
+import type { Rewrite } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import type { Reporter } from "./report";
 

@@ -1,5 +1,5 @@
 import { plural } from "@arity/shared/core/wording/phrases";
-import type { ExternListing } from "@arity/shared/workspace/results";
+import type { ExternListing } from "@arity/shared/core/contract/answers";
 import { Reporter } from "../checking/report";
 import { Session } from "../checking/session";
 import { parse, type Command } from "./command";

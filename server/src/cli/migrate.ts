@@ -1,6 +1,6 @@
 import { plural } from "@arity/shared/core/wording/phrases";
-import { migrate as planMigration } from "@arity/shared/workspace/features/migrate";
-import type { Migration } from "@arity/shared/workspace/results";
+import { migrate as planMigration } from "@arity/shared/languages/ml/migration/migrator";
+import type { Migration } from "@arity/shared/core/contract/answers";
 import { replaceFiles } from "../checking/replace-files";
 import { Reporter } from "../checking/report";
 import { isFolder, Session } from "../checking/session";

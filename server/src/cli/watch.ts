@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { sameAnswer } from "@arity/shared/core/incremental/engine";
+import { sameAnswer } from "@arity/shared/engine/engine";
 import { Session, type SessionOptions } from "../checking/session";
 import { WatchedFileSystem } from "../watched-file-system";
 import { isTerminal, print, STDOUT, tell } from "./terminal";

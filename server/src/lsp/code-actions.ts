@@ -1,6 +1,6 @@
 import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams } from "vscode-languageserver/node";
 import { parametersAt } from "@arity/shared/workspace/features/change-parameters";
-import { migrationTargets } from "@arity/shared/workspace/features/migrate";
+import { migrationTargets } from "@arity/shared/languages/ml/migration/migrator";
 import { fixesOf } from "../checking/fix-rounds";
 import type { Context, Feature } from "./context";
 import { diagnosticOf } from "./diagnostics/convert";

@@ -3,8 +3,8 @@
 import { ErrorCodes, LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver/node";
 import { plural } from "@arity/shared/core/wording/phrases";
 import { changeParameters } from "@arity/shared/workspace/features/change-parameters";
-import { migrate } from "@arity/shared/workspace/features/migrate";
-import type { Rewrite } from "@arity/shared/workspace/results";
+import { migrate } from "@arity/shared/languages/ml/migration/migrator";
+import type { Rewrite } from "@arity/shared/core/contract/answers";
 import { Reporter } from "../checking/report";
 import { leftAfterEdits } from "../checking/text-changes";
 import type { Context, Feature } from "./context";

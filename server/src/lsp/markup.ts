@@ -1,7 +1,7 @@
 // Renders hover blocks. Source text goes only into code spans and fences that it cannot close, or is escaped.
 
 import type { MarkupContent, MarkupKind } from "vscode-languageserver/node";
-import type { HoverBlock } from "@arity/shared/workspace/results";
+import type { HoverBlock } from "@arity/shared/core/contract/answers";
 
 type Table = Extract<HoverBlock, { kind: "table" }>;
 

@@ -1,6 +1,6 @@
 import type { Span } from "../text/span";
 import type { Callee, PlacedFact } from "./facts";
-import type { Origin } from "./incremental/item";
+import type { Origin } from "./items/item";
 import type { ExternalValue, Value } from "./modules/scope";
 import type { Constructor, FunctionShape, Parameter, Shape, Variable } from "./shapes/shape";
 import type { Argument, Call, Construct, ConstructorPattern, Declaration, Expression, FunctionType, Lambda } from "./syntax/tree";

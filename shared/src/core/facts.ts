@@ -1,9 +1,9 @@
 // Inference yields facts. Rules word them, and fixes read them.
 
 import type { Span } from "../text/span";
-import type { JavaScriptFact } from "./boundary/javascript-facts";
-import type { SlotFact } from "./boundary/slot-facts";
-import type { Item, Origin } from "./incremental/item";
+import type { JavaScriptFact } from "../languages/ml/javascript/facts";
+import type { SlotFact } from "../languages/skip/boundary/facts";
+import type { Item, Origin } from "./items/item";
 import type { Value } from "./modules/scope";
 import type { Constructor, FunctionShape, Parameter, Shape } from "./shapes/shape";
 import type { Argument, Call, Construct, ConstructorPattern, Expression, Name } from "./syntax/tree";

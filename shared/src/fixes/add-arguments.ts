@@ -1,12 +1,12 @@
 import type { Fact } from "../core/facts";
-import type { Notation } from "../core/notation";
+import type { Notation } from "../core/contract/notation";
 import type { Parameter } from "../core/shapes/shape";
 import type { Call } from "../core/syntax/tree";
 import { gapsOf } from "../core/wording/alignment";
 import { isElement, reachableParameters, returnedFunction } from "../core/wording/calls";
 import { isUnitParameter, mentioned, required } from "../core/wording/parameters";
 import { insert, type TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { fateOf } from "./reading/fate";
 import { addArguments, writtenArguments } from "./writing/arguments";
 

@@ -4,7 +4,7 @@ import type { Lambda, ParameterNode } from "../core/syntax/tree";
 import { reachableParameters } from "../core/wording/calls";
 import { plural } from "../core/wording/phrases";
 import type { TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { misfitOf } from "./reading/mismatch";
 import { addParameters, nestedLambdas, removeParameters } from "./writing/heads";
 import { FreshNames, wordsOf } from "./writing/names";

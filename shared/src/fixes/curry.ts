@@ -8,7 +8,7 @@ import { isElement, reachableParameters } from "../core/wording/calls";
 import { isUnitParameter, parameterName, required } from "../core/wording/parameters";
 import { listed, plural, quoted } from "../core/wording/phrases";
 import type { TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { planClosure } from "./reading/closure-plan";
 import { callChain, fateOf, type Fate } from "./reading/fate";
 import { arrowFor } from "./writing/arrows";

@@ -6,7 +6,7 @@ import { isUnitParameter, required } from "../core/wording/parameters";
 import { quoted } from "../core/wording/phrases";
 import { replace, type TextEdit } from "../text/edits";
 import { curryFix } from "./curry";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { addDot, argumentList, dropDot, fillsHole, pipedArgument, unpipe } from "./writing/arguments";
 import type { Site } from "./writing/site";
 

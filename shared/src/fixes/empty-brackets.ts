@@ -1,6 +1,6 @@
 import type { Fact } from "../core/facts";
 import { insert } from "../text/edits";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 
 /** Bosatsu's `x.f` becomes `x.f()`. A function that takes more is curried instead, which also writes the brackets. */
 export function emptyBrackets(fact: Fact, { item, evidence }: FixContext): readonly Fix[] {

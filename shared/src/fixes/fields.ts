@@ -4,7 +4,7 @@ import { plural } from "../core/wording/phrases";
 import { insert, remove, replace, type TextEdit } from "../text/edits";
 import type { Span } from "../text/span";
 import { placeholderFor } from "./add-arguments";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { insertEntries, isBracketed, removeEntries, type List } from "./writing/lists";
 import { contains, skipSpacesBack, type Site } from "./writing/site";
 

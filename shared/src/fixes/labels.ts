@@ -1,5 +1,5 @@
 import type { ConstructorFields, Fact, TooManyArguments, UnknownLabel } from "../core/facts";
-import type { Notation } from "../core/notation";
+import type { Notation } from "../core/contract/notation";
 import { surplusOf } from "../core/wording/alignment";
 import { isElement } from "../core/wording/calls";
 import { intendedLabel } from "../core/wording/nearest-name";
@@ -7,7 +7,7 @@ import { required } from "../core/wording/parameters";
 import { listed, quoted } from "../core/wording/phrases";
 import { insert, replace, type TextEdit } from "../text/edits";
 import type { Span } from "../text/span";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { argumentList } from "./writing/arguments";
 import { isBracketed } from "./writing/lists";
 

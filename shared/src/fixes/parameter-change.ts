@@ -6,7 +6,7 @@ import type { FunctionShape } from "../core/shapes/shape";
 import type { Expression, FunctionType, Lambda } from "../core/syntax/tree";
 import { isUnitParameter } from "../core/wording/parameters";
 import { remove, replace, type TextEdit } from "../text/edits";
-import type { Parent } from "./reading/tree-index";
+import type { Parent } from "../core/syntax/tree-index";
 import { addArguments, argumentList, fillsHole, removeArguments } from "./writing/arguments";
 import { isInert } from "./writing/bindings";
 import { addParameters, removeParameters } from "./writing/heads";

@@ -7,7 +7,7 @@ import type { Call } from "../core/syntax/tree";
 import { cannotFit } from "../core/wording/alignment";
 import { groupingOf } from "../core/wording/arity";
 import { quoted } from "../core/wording/phrases";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { callChain, fateOf } from "./reading/fate";
 import { distribute, rebracketEdits, type Distribution } from "./writing/brackets";
 import { plainConvention } from "./writing/site";

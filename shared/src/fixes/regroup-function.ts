@@ -5,7 +5,7 @@ import type { Convention, Expression, Lambda } from "../core/syntax/tree";
 import { groupingOf, type Group } from "../core/wording/arity";
 import { required } from "../core/wording/parameters";
 import { insert, replace, type TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { differingGroups, endsOpen, misfitOf, sizeOf, type Misfit } from "./reading/mismatch";
 import { gatherEdits, spreadEdits } from "./regroup-tuple";
 import { adapterEdits } from "./writing/adapter";

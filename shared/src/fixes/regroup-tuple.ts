@@ -6,7 +6,7 @@ import { reachableParameters } from "../core/wording/calls";
 import { required } from "../core/wording/parameters";
 import { insert, remove, type TextEdit } from "../text/edits";
 import type { Span } from "../text/span";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { fateOf } from "./reading/fate";
 import { charAt, nextToken, type Site } from "./writing/site";
 

@@ -3,7 +3,7 @@ import { surplusOf } from "../core/wording/alignment";
 import { required } from "../core/wording/parameters";
 import { quoted, quotedOr } from "../core/wording/phrases";
 import { remove } from "../text/edits";
-import { offer, type Fix, type FixContext } from "./fix";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { removeArguments } from "./writing/arguments";
 import { isBracketed, removeEntries } from "./writing/lists";
 

@@ -1,11 +1,11 @@
 import type { FunctionMismatch } from "../core/facts";
-import type { Notation } from "../core/notation";
+import type { Notation } from "../core/contract/notation";
 import { expand } from "../core/shapes/instantiate";
 import type { FunctionShape, Parameter } from "../core/shapes/shape";
 import { groupingOf, groupsText, type Group } from "../core/wording/arity";
 import { reachableParameters } from "../core/wording/calls";
 import { demandOf, relatedOf, subjectOf, writtenGroups } from "./mismatch-wording";
-import type { Rule } from "./rule";
+import type { Rule } from "../core/contract/rule";
 
 export const arityMismatch: Rule<FunctionMismatch<"arity-mismatch">> = {
   id: "arity-mismatch",

@@ -1,10 +1,10 @@
 import type { CallConvention, FactOf } from "../core/facts";
-import type { Notation } from "../core/notation";
+import type { Notation } from "../core/contract/notation";
 import type { FunctionShape, Parameter } from "../core/shapes/shape";
 import { calleeName, overlooked, ownSpan, reachableParameters } from "../core/wording/calls";
 import { counted } from "../core/wording/parameters";
 import { demandOf, relatedOf, subjectOf, writtenGroups } from "./mismatch-wording";
-import { definedAt, type Description, type Rule, type RuleContext } from "./rule";
+import { definedAt, type Description, type Rule, type RuleContext } from "../core/contract/rule";
 
 export const callingConvention: Rule<FactOf<"calling-convention">> = {
   id: "calling-convention",

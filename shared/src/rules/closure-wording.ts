@@ -2,7 +2,7 @@ import type { Closure } from "../core/facts";
 import { overlooked } from "../core/wording/calls";
 import { counted, required } from "../core/wording/parameters";
 import { plural } from "../core/wording/phrases";
-import type { RuleContext } from "./rule";
+import type { RuleContext } from "../core/contract/rule";
 
 /** "this call passes 1 argument and leaves 1 (b)". */
 export function closureCounts({ call, remaining }: Closure<string>, { item, notation }: RuleContext): string {

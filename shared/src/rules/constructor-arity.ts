@@ -1,10 +1,10 @@
 import type { ConstructorFields, FactOf } from "../core/facts";
-import type { Notation } from "../core/notation";
+import type { Notation } from "../core/contract/notation";
 import { expand } from "../core/shapes/instantiate";
 import { counted, mentioned, required } from "../core/wording/parameters";
 import { capitalised, plural, quoted } from "../core/wording/phrases";
 import { cover, type Span } from "../text/span";
-import { definedAt, type Rule } from "./rule";
+import { definedAt, type Rule } from "../core/contract/rule";
 
 export const constructorArity: Rule<FactOf<"constructor-arity">> = {
   id: "constructor-arity",

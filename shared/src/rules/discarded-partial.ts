@@ -1,7 +1,7 @@
 import type { Closure } from "../core/facts";
 import { calleeName, ownSpan } from "../core/wording/calls";
 import { closureCounts } from "./closure-wording";
-import { definedAt, type Rule } from "./rule";
+import { definedAt, type Rule } from "../core/contract/rule";
 
 export const discardedPartial: Rule<Closure<"discarded-partial">> = {
   id: "discarded-partial",

@@ -2,7 +2,7 @@ import type { FactOf } from "../core/facts";
 import { calleeName, ownSpan } from "../core/wording/calls";
 import { capitalised } from "../core/wording/phrases";
 import { closureCounts } from "./closure-wording";
-import { definedAt, type Rule } from "./rule";
+import { definedAt, type Rule } from "../core/contract/rule";
 
 export const implicitPartial: Rule<FactOf<"implicit-partial">> = {
   id: "implicit-partial",

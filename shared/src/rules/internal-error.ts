@@ -1,5 +1,5 @@
 import type { Fault } from "../core/facts";
-import type { Rule } from "./rule";
+import type { Rule } from "../core/contract/rule";
 
 export const internalError: Rule<Fault<"internal-error">> = {
   id: "internal-error",

@@ -5,7 +5,7 @@ import { CALL, UNKNOWN, type Parameter } from "../core/shapes/shape";
 import type { Expression } from "../core/syntax/tree";
 import type { Group } from "../core/wording/arity";
 import { quoted } from "../core/wording/phrases";
-import { relatedAt, type Related } from "./rule";
+import { relatedAt, type Related } from "../core/contract/rule";
 
 type Mismatch = FunctionMismatch<string>;
 

@@ -1,4 +1,4 @@
-import type { Rule } from "./rule";
+import type { Rule } from "../core/contract/rule";
 
 /** A rule's page in Markdown, for `arity explain` and the manual. */
 export function rulePage({ id, severity, explanation }: Rule): string {

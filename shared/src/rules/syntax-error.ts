@@ -1,5 +1,5 @@
 import type { Fault } from "../core/facts";
-import type { Rule } from "./rule";
+import type { Rule } from "../core/contract/rule";
 
 export const syntaxError: Rule<Fault<"syntax-error">> = {
   id: "syntax-error",

@@ -5,7 +5,7 @@ import { gapsOf } from "../core/wording/alignment";
 import { calleeName, isElement, overlooked, ownSpan, reachableParameters } from "../core/wording/calls";
 import { counted, mentioned, nameList, required } from "../core/wording/parameters";
 import { capitalised, plural, quoted } from "../core/wording/phrases";
-import { definedAt, relatedAt, type Description, type Rule, type RuleContext } from "./rule";
+import { definedAt, relatedAt, type Description, type Rule, type RuleContext } from "../core/contract/rule";
 
 const USES = {
   value: { sentence: "So it builds a closure, which is then used as a value.", related: "The closure is used as a value here." },

@@ -1,12 +1,12 @@
 import type { TooManyArguments } from "../core/facts";
-import type { Notation } from "../core/notation";
+import type { Notation } from "../core/contract/notation";
 import type { Argument, Call } from "../core/syntax/tree";
 import { surplusOf } from "../core/wording/alignment";
 import { calleeName, overlooked, ownSpan, reachableParameters, returnedFunction } from "../core/wording/calls";
 import { counted, parameterName } from "../core/wording/parameters";
 import { listed, plural, quoted } from "../core/wording/phrases";
 import { cover, type Span } from "../text/span";
-import { definedAt, type Rule } from "./rule";
+import { definedAt, type Rule } from "../core/contract/rule";
 
 export const tooManyArguments: Rule<TooManyArguments> = {
   id: "too-many-arguments",

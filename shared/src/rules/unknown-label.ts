@@ -1,10 +1,10 @@
 import type { UnknownLabel } from "../core/facts";
-import type { Notation } from "../core/notation";
+import type { Notation } from "../core/contract/notation";
 import { isElement } from "../core/wording/calls";
 import { intendedLabel } from "../core/wording/nearest-name";
 import { abridged, counted } from "../core/wording/parameters";
 import { listed, quoted } from "../core/wording/phrases";
-import { definedAt, type Rule } from "./rule";
+import { definedAt, type Rule } from "../core/contract/rule";
 
 export const unknownLabel: Rule<UnknownLabel> = {
   id: "unknown-label",

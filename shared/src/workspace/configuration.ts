@@ -1,7 +1,7 @@
-import type { Engine } from "../core/incremental/engine";
-import { keepIfEqualJson, MemoTable, type Input } from "../core/incremental/memo";
-import type { Notice } from "../core/language";
-import type { Settings } from "../core/settings";
+import type { Engine } from "../engine/engine";
+import { keepIfEqualJson, MemoTable, type Input } from "../engine/memo";
+import type { Notice } from "../core/contract/language";
+import type { Settings } from "../core/contract/settings";
 import { ancestorsOf, childOf, parentOf } from "../text/paths";
 import { PathPatterns } from "./discovery";
 import type { FileStore } from "./file-store";

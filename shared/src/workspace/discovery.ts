@@ -1,7 +1,7 @@
 // Finds the files below a folder, as far as the user would call them their own.
 
 import ignore, { type Ignore } from "ignore";
-import type { Notice } from "../core/language";
+import type { Notice } from "../core/contract/language";
 import { ancestorsOf, childOf, isInside, parentOf } from "../text/paths";
 import type { FileStore } from "./file-store";
 

@@ -1,7 +1,7 @@
 // The disk and the editor's unsaved text, as things that memos can depend on.
 
-import { Region, type Engine, type Source } from "../core/incremental/engine";
-import type { FolderEntry } from "../core/language";
+import { Region, type Engine, type Source } from "../engine/engine";
+import type { FolderEntry } from "../core/contract/language";
 import { MAX_FILE_BYTES } from "../core/limits";
 import { decode } from "../text/encoding";
 import { ancestorsOf, baseNameOf, childOf, isInside, parentOf } from "../text/paths";

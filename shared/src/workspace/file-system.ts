@@ -1,4 +1,4 @@
-import type { FolderEntry } from "../core/language";
+import type { FolderEntry } from "../core/contract/language";
 
 /** All the I/O that the checker does. Paths are as in `text/paths`. */
 export interface FileSystem {

@@ -1,17 +1,17 @@
 // From a file's facts to its findings.
 
 import type { PlacedFact } from "../core/facts";
-import { Unwinding } from "../core/incremental/engine";
-import { UnparsedFile, type FileFault } from "../core/incremental/source-file";
-import type { Frontend } from "../core/language";
+import { Unwinding } from "../engine/engine";
+import { UnparsedFile, type FileFault } from "../core/items/source-file";
+import type { Frontend } from "../core/contract/language";
 import { MAX_FILE_BYTES } from "../core/limits";
-import type { Severity } from "../core/settings";
+import type { Severity } from "../core/contract/settings";
 import type { Call } from "../core/syntax/tree";
 import { fixesFor } from "../fixes/index";
 import { describeFact, ruleById } from "../rules/index";
-import { uncurriedBreaks } from "./features/migrate";
+import { uncurriedBreaks } from "../languages/ml/migration/migrator";
 import { evidenceOf } from "./features/references";
-import type { FileReport, Finding } from "./results";
+import type { FileReport, Finding } from "../core/contract/answers";
 import { isSuppressed, maySuppress } from "./suppression";
 import type { Workspace } from "./workspace";
 

@@ -1,6 +1,6 @@
 // Reads settings from JSON, and says exactly what is wrong with any that are not right.
 
-import { RESCRIPT_MODES, type Settings } from "../core/settings";
+import { RESCRIPT_MODES, type Settings } from "../core/contract/settings";
 import { RULES } from "../rules/index";
 import { isObject, parseJson } from "../text/json";
 

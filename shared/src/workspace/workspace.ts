@@ -1,19 +1,19 @@
-import { Engine } from "../core/incremental/engine";
-import { Input, MemoTable } from "../core/incremental/memo";
-import { UnparsedFile } from "../core/incremental/source-file";
-import type { Frontend, Host, Notice, ProjectSummary, Unit } from "../core/language";
-import type { Settings } from "../core/settings";
+import { Engine } from "../engine/engine";
+import { Input, MemoTable } from "../engine/memo";
+import { UnparsedFile } from "../core/items/source-file";
+import type { Frontend, Host, Notice, ProjectSummary, Unit } from "../core/contract/language";
+import type { Settings } from "../core/contract/settings";
 import type { JavaScriptService } from "../foreign/typescript/service";
 import { LineIndex } from "../text/line-index";
 import { baseNameOf, extensionOf, parentOf } from "../text/paths";
-import type { Boundary } from "./boundary";
+import type { Boundary } from "../core/contract/boundary";
 import { Configuration } from "./configuration";
 import { discover, type Discovery } from "./discovery";
 import { FileStore } from "./file-store";
 import type { FileSystem } from "./file-system";
-import { LANGUAGES, SUPPORTING_EXTENSIONS, type RunningLanguage, type ServedLanguage } from "./languages";
+import { LANGUAGES, SUPPORTING_EXTENSIONS, type RunningLanguage, type ServedLanguage } from "../languages/index";
 import { EMPTY_REPORT, faultReport, reportOf, TOO_LARGE } from "./report";
-import type { ExternListing, FileReport } from "./results";
+import type { ExternListing, FileReport } from "../core/contract/answers";
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;

@@ -2,7 +2,7 @@
 
 import { RULES } from "@arity/shared/rules/index";
 import { rulePage } from "@arity/shared/rules/page";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type * as Api from "../../api/types";
 import { sourceOf } from "../../checking/baseline";
 import type { Reporter } from "../../checking/report";

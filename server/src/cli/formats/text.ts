@@ -1,6 +1,6 @@
-import type { Severity } from "@arity/shared/core/settings";
+import type { Severity } from "@arity/shared/core/contract/settings";
 import { plural } from "@arity/shared/core/wording/phrases";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import { fixesOf } from "../../checking/fix-rounds";
 import type { Reporter } from "../../checking/report";
 import type { Outcome } from "../../checking/session";

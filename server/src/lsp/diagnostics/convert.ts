@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver/node";
-import type { Finding } from "@arity/shared/workspace/results";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Documents } from "../documents";
 
 const SEVERITIES = {

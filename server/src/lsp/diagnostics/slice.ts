@@ -1,4 +1,4 @@
-import type { Engine } from "@arity/shared/core/incremental/engine";
+import type { Engine } from "@arity/shared/engine/engine";
 
 /** How long a slice may overrun to finish the item that it is in. */
 const GRACE_MS = 16;

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "vscode-languageserver/node";
-import type { FileReport } from "@arity/shared/workspace/results";
+import type { FileReport } from "@arity/shared/core/contract/answers";
 import type { Context } from "../context";
 import { diagnosticOf } from "./convert";
 

@@ -1,5 +1,5 @@
 import { NO_ANALYSIS, type Analysis } from "../analysis";
-import { Unwinding } from "../incremental/engine";
+import { Unwinding } from "../../engine/engine";
 import { MAX_NESTING } from "../limits";
 import { Inference, type InferenceOptions } from "./inference";
 

@@ -2,7 +2,7 @@
 
 import type { Span } from "../../text/span";
 import type { Fact, MismatchSite, PlacedFact, TooFewArguments } from "../facts";
-import type { Origin } from "../incremental/item";
+import type { Origin } from "../items/item";
 import { inspect } from "../shapes/instantiate";
 import type { PartialCall } from "../shapes/remainder";
 import type { Shape } from "../shapes/shape";

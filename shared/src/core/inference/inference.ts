@@ -1,8 +1,8 @@
 import { spanOf, type Span } from "../../text/span";
 import type { Analysis, CallRecord, Instantiation, NameRecord, Trace } from "../analysis";
-import type { Conventions } from "../conventions";
+import type { Conventions } from "../contract/conventions";
 import type { Callee, Fact, PlacedFact } from "../facts";
-import type { Item, Origin } from "../incremental/item";
+import type { Item, Origin } from "../items/item";
 import type { Constraint, ExternalValue, Module, Scope } from "../modules/scope";
 import type { PartialCall } from "../shapes/remainder";
 import { variable, type FunctionShape, type Shape, type Variable } from "../shapes/shape";

@@ -2,7 +2,7 @@
 
 import type { Span } from "../../text/span";
 import type { Instantiation } from "../analysis";
-import type { Origin } from "../incremental/item";
+import type { Origin } from "../items/item";
 import { known, lookupPath, type Constraint, type Value } from "../modules/scope";
 import { inspect, Instance } from "../shapes/instantiate";
 import { functionShape, UNKNOWN, type Shape, type Variable } from "../shapes/shape";

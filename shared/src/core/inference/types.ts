@@ -1,5 +1,5 @@
 import type { Trace } from "../analysis";
-import type { Conventions } from "../conventions";
+import type { Conventions } from "../contract/conventions";
 import { known, lookupPath, type Module, type Scope } from "../modules/scope";
 import {
   CALL,

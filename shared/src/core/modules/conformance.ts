@@ -1,7 +1,7 @@
 import type { Flow } from "../analysis";
-import type { Conventions } from "../conventions";
+import type { Conventions } from "../contract/conventions";
 import type { PlacedFact } from "../facts";
-import type { Origin } from "../incremental/item";
+import type { Origin } from "../items/item";
 import { mismatchFact, partialFact } from "../inference/blame";
 import { copyShape } from "../shapes/copy";
 import { instantiate } from "../shapes/instantiate";

@@ -1,9 +1,9 @@
-import type { Conventions } from "../conventions";
-import type { Source } from "../incremental/engine";
-import type { Item } from "../incremental/item";
-import { Memo } from "../incremental/memo";
-import type { SourceFile } from "../incremental/source-file";
-import type { Host, Unit } from "../language";
+import type { Conventions } from "../contract/conventions";
+import type { Source } from "../../engine/engine";
+import type { Item } from "../items/item";
+import { Memo } from "../../engine/memo";
+import type { SourceFile } from "../items/source-file";
+import type { Host, Unit } from "../contract/language";
 import type { Declaration } from "../syntax/tree";
 import { ItemUnit } from "./item-unit";
 import { combine, HIDDEN, isFinal, type Found, type Module, type Namespace, type Scope } from "./scope";

@@ -1,10 +1,10 @@
 import { emptyTrace, NO_ANALYSIS, type Analysis, type Trace } from "../analysis";
-import type { Region } from "../incremental/engine";
-import type { Item } from "../incremental/item";
-import { Memo, type MemoOptions } from "../incremental/memo";
+import type { Region } from "../../engine/engine";
+import type { Item } from "../items/item";
+import { Memo, type MemoOptions } from "../../engine/memo";
 import { analyseItem } from "../inference/analyse";
 import { declare } from "../inference/declarations";
-import type { Unit } from "../language";
+import type { Unit } from "../contract/language";
 import type { Declaration } from "../syntax/tree";
 import { visitDeclaredNames } from "./declared-names";
 import type { FileModule } from "./file-module";

@@ -1,5 +1,5 @@
-import type { Engine } from "../incremental/engine";
-import { Memo } from "../incremental/memo";
+import type { Engine } from "../../engine/engine";
+import { Memo } from "../../engine/memo";
 import { HIDDEN, type Found, type Namespace, type Scope } from "./scope";
 import { NameTable } from "./structure";
 

@@ -1,6 +1,6 @@
 // Early cut-off: when an item is inferred again and declares the same things, other items keep what they have.
 
-import type { Item, Origin } from "../incremental/item";
+import type { Item, Origin } from "../items/item";
 import {
   resolve,
   resolveFlag,

@@ -1,4 +1,4 @@
-import type { Origin } from "../incremental/item";
+import type { Origin } from "../items/item";
 import type { Constructor, Shape, TypeDefinition, Variable } from "../shapes/shape";
 import type { External } from "../syntax/tree";
 

@@ -1,4 +1,4 @@
-import type { Item } from "../incremental/item";
+import type { Item } from "../items/item";
 import { combine, isFinal, type Entries, type Found, type Functor, type HIDDEN, type Module, type Namespace } from "./scope";
 
 export const NAMESPACES: readonly Namespace[] = ["value", "type", "module", "moduleType", "constructor", "field"];

@@ -1,5 +1,5 @@
 import type { Callee, MismatchSite } from "../facts";
-import type { Item } from "../incremental/item";
+import type { Item } from "../items/item";
 import type { Call, Lambda } from "../syntax/tree";
 import type { FunctionShape, Parameter } from "./shape";
 

@@ -1,6 +1,6 @@
 // Shapes are types with only what arity needs.
 
-import type { Origin } from "../incremental/item";
+import type { Origin } from "../items/item";
 import type { Module } from "../modules/scope";
 import type { Convention, RecordFlavour } from "../syntax/tree";
 import type { Remainder } from "./remainder";

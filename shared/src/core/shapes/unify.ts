@@ -1,6 +1,6 @@
 // Gradual unification. A clash that is not about arity is no news: it only makes the variables involved unknown.
 
-import type { Conventions } from "../conventions";
+import type { Conventions } from "../contract/conventions";
 import { MAX_SHAPE_DEPTH, MAX_SHAPE_NODES } from "../limits";
 import { stagesOf, tailOf } from "./chain";
 import { inspect, isData } from "./instantiate";

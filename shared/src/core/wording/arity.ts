@@ -1,4 +1,4 @@
-import type { Notation } from "../notation";
+import type { Notation } from "../contract/notation";
 import { groupsOf, stagesOf } from "../shapes/chain";
 import { resolveFlag, type FunctionShape, type Parameter } from "../shapes/shape";
 import type { Convention } from "../syntax/tree";

@@ -1,7 +1,7 @@
 import { cover, type Span } from "../../text/span";
 import type { Callee } from "../facts";
-import type { Item } from "../incremental/item";
-import type { Notation } from "../notation";
+import type { Item } from "../items/item";
+import type { Notation } from "../contract/notation";
 import { stagesOf } from "../shapes/chain";
 import { expand } from "../shapes/instantiate";
 import type { FunctionShape, Parameter } from "../shapes/shape";

@@ -1,4 +1,4 @@
-import type { Notation } from "../notation";
+import type { Notation } from "../contract/notation";
 import { expand } from "../shapes/instantiate";
 import { resolve, type Parameter, type Shape } from "../shapes/shape";
 import { listed, plural, quoted } from "./phrases";

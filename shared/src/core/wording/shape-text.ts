@@ -1,5 +1,5 @@
 import { baseNameOf, extensionOf } from "../../text/paths";
-import type { Notation, Spelled } from "../notation";
+import type { Notation, Spelled } from "../contract/notation";
 import {
   resolve,
   resolveFlag,

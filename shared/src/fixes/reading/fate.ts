@@ -1,12 +1,12 @@
 // A short call is either a closure that the author meant or an argument that they forgot. What becomes of its result
 // tells which: writing the closure out is right if that is called, and hides the mistake if it is printed or dropped.
 
-import type { Item } from "../../core/incremental/item";
+import type { Item } from "../../core/items/item";
 import { expand, isData } from "../../core/shapes/instantiate";
 import type { FunctionShape, Shape } from "../../core/shapes/shape";
 import type { Call, Expression, Pattern } from "../../core/syntax/tree";
-import type { Evidence } from "../fix";
-import type { Parent, TreeIndex } from "./tree-index";
+import type { Evidence } from "../../core/contract/fix";
+import type { Parent, TreeIndex } from "../../core/syntax/tree-index";
 
 export interface Fate {
   /** It is taken for something that no function is, or thrown away. */

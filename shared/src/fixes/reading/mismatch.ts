@@ -4,7 +4,7 @@ import { expand, isData } from "../../core/shapes/instantiate";
 import type { FunctionShape } from "../../core/shapes/shape";
 import type { Expression } from "../../core/syntax/tree";
 import { groupingOf, type Group } from "../../core/wording/arity";
-import type { FixContext } from "../fix";
+import type { FixContext } from "../../core/contract/fix";
 
 /** A function that does not fit its place, and that a fix can reach. */
 export interface Misfit {

@@ -1,6 +1,6 @@
 import type { Expression } from "../../core/syntax/tree";
-import type { FixContext } from "../fix";
-import { TreeIndex } from "../reading/tree-index";
+import type { FixContext } from "../../core/contract/fix";
+import { TreeIndex } from "../../core/syntax/tree-index";
 
 /** Long enough for the parameters of a declaration. */
 const DECLARATION_LENGTH = 600;

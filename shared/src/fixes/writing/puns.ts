@@ -1,7 +1,7 @@
 import type { Expression } from "../../core/syntax/tree";
 import { isElement } from "../../core/wording/calls";
 import { replace, type TextEdit } from "../../text/edits";
-import type { Parent } from "../reading/tree-index";
+import type { Parent } from "../../core/syntax/tree-index";
 import { rendered, type Site } from "./site";
 
 /** `~f`, `{f}` and `<A f />` are short for a label and a name. Edits to the name need the long form. */

@@ -1,5 +1,5 @@
-import type { Item } from "../../core/incremental/item";
-import type { Notation } from "../../core/notation";
+import type { Item } from "../../core/items/item";
+import type { Notation } from "../../core/contract/notation";
 import type { Call, Convention } from "../../core/syntax/tree";
 import { applyEdits, type TextEdit } from "../../text/edits";
 import { shifted, type Span } from "../../text/span";

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "@lezer/common";
-import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../../core/boundary/counterpart";
+import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
 import type { LineIndex } from "../../text/line-index";
 import { spanOf } from "../../text/span";
 import type { Declaration } from "./outline";

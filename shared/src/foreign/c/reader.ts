@@ -1,7 +1,7 @@
-import type { Counterpart } from "../../core/boundary/counterpart";
-import { foreignSources, nearest, type ForeignSource } from "../../core/boundary/foreign-sources";
-import { MemoTable } from "../../core/incremental/memo";
-import type { Host } from "../../core/language";
+import type { Counterpart } from "../counterpart";
+import { foreignSources, nearest, type ForeignSource } from "../sources";
+import { MemoTable } from "../../engine/memo";
+import type { Host } from "../../core/contract/language";
 import { LineIndex } from "../../text/line-index";
 import { extensionOf, parentOf, resolvePath } from "../../text/paths";
 import type { Defines } from "./conditions";

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from "@lezer/common";
-import { UNKNOWN_TYPE, type ForeignType } from "../../core/boundary/counterpart";
-import { MAX_SLOTS } from "../../core/boundary/slots";
+import { UNKNOWN_TYPE, type ForeignType } from "../counterpart";
+import { MAX_SLOTS } from "../../slots/slots";
 import { childrenOf } from "../syntax-nodes";
 import { expandMacros } from "./macros";
 import type { Declaration, Outline } from "./outline";

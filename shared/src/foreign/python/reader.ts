@@ -1,6 +1,6 @@
-import { nearest } from "../../core/boundary/foreign-sources";
-import { MemoTable } from "../../core/incremental/memo";
-import type { Host } from "../../core/language";
+import { nearest } from "../sources";
+import { MemoTable } from "../../engine/memo";
+import type { Host } from "../../core/contract/language";
 import { attributesOf, type Attribute } from "./attributes";
 
 /** Finds what a dotted name such as `pkg.module.attribute` stands for. Only the module that it names is parsed. */

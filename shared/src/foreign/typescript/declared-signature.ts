@@ -1,7 +1,7 @@
 // Reads the parameters of a function that has types.
 
 import ts from "typescript";
-import type { ArgumentRange, CallbackSignature, JavaScriptParameter } from "../../core/boundary/javascript-signature";
+import type { ArgumentRange, CallbackSignature, JavaScriptParameter } from "../javascript-signature";
 import { lengthOf, oneLine } from "./syntax-queries";
 import { alternativesOf, arraysTaken, functionsTaken, isNullable, literalsTaken, takesUndefined } from "./type-queries";
 

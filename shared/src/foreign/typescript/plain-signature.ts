@@ -1,7 +1,7 @@
 // Reads the parameters of a function without types. Any of them may be optional, so the body has to show which are not.
 
 import ts from "typescript";
-import type { ArgumentRange, CallbackSignature, JavaScriptParameter } from "../../core/boundary/javascript-signature";
+import type { ArgumentRange, CallbackSignature, JavaScriptParameter } from "../javascript-signature";
 import { declaredRange, isErrorName } from "./declared-signature";
 import {
   descendantsOf,

@@ -1,4 +1,4 @@
-import type { JavaScriptSignature } from "../../core/boundary/javascript-signature";
+import type { JavaScriptSignature } from "../javascript-signature";
 import { Project } from "./project";
 import { Routes } from "./routes";
 import type { Resolution, SignatureRequest } from "./service";

@@ -1,6 +1,6 @@
 // Questions to the TypeScript compiler, and its answers. All of it is plain data, since the compiler runs in another thread.
 
-import type { JavaScriptSignature } from "../../core/boundary/javascript-signature";
+import type { JavaScriptSignature } from "../javascript-signature";
 
 export interface ModuleRoot {
   readonly kind: "module";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { JavaScriptSignature } from "../../core/boundary/javascript-signature";
+import type { JavaScriptSignature } from "../javascript-signature";
 import { declaredParameters, declaredRange, declaredResult } from "./declared-signature";
 import { PlainFunction } from "./plain-signature";
 import { isImplementation, isPlainJavaScript, nameNodeOf, oneLine, squeezed } from "./syntax-queries";

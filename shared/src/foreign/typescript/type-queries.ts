@@ -1,7 +1,7 @@
 // What a declared parameter's type says about the arguments that it takes.
 
 import ts from "typescript";
-import type { JavaScriptParameter } from "../../core/boundary/javascript-signature";
+import type { JavaScriptParameter } from "../javascript-signature";
 
 const ABSENT = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Null | ts.TypeFlags.Never;
 

@@ -2,7 +2,7 @@
 
 import type { SyntaxNode } from "@lezer/common";
 import type * as JavaScript from "@lezer/javascript";
-import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../../core/boundary/counterpart";
+import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
 import { LineIndex } from "../../text/line-index";
 import { childrenOf, hasError, oneLine, parameterGroups, treeOf } from "../syntax-nodes";
 import { HostTypes } from "./types";

@@ -1,7 +1,7 @@
-import type { Counterpart } from "../../core/boundary/counterpart";
-import { foreignSources, type ForeignSource } from "../../core/boundary/foreign-sources";
-import { MemoTable } from "../../core/incremental/memo";
-import type { Host } from "../../core/language";
+import type { Counterpart } from "../counterpart";
+import { foreignSources, type ForeignSource } from "../sources";
+import { MemoTable } from "../../engine/memo";
+import type { Host } from "../../core/contract/language";
 import { hostDeclarations, mentionsBoundary } from "./declarations";
 
 const HOST_EXTENSIONS = [".ts", ".mts", ".cts"];

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "@lezer/common";
-import { UNKNOWN_TYPE, type ForeignType } from "../../core/boundary/counterpart";
+import { UNKNOWN_TYPE, type ForeignType } from "../counterpart";
 import { childrenOf } from "../syntax-nodes";
 
 /** With the names that Skip's own host library exports. */

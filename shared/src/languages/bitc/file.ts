@@ -1,8 +1,8 @@
-import { PLAIN_CONVENTIONS } from "../../core/conventions";
-import type { Item } from "../../core/incremental/item";
-import { SourceFile } from "../../core/incremental/source-file";
+import { PLAIN_CONVENTIONS } from "../../core/contract/conventions";
+import type { Item } from "../../core/items/item";
+import { SourceFile } from "../../core/items/source-file";
 import { shapeOfType } from "../../core/inference/types";
-import type { Host, Unit } from "../../core/language";
+import type { Host, Unit } from "../../core/contract/language";
 import { FileModule } from "../../core/modules/file-module";
 import { EMPTY_MODULE, known, type Scope, type Value } from "../../core/modules/scope";
 import { GENERIC, type Shape } from "../../core/shapes/shape";

@@ -1,14 +1,14 @@
 import type { Fact, FunctionMismatch, PlacedFact } from "../../core/facts";
-import { MemoTable } from "../../core/incremental/memo";
+import { MemoTable } from "../../engine/memo";
 import { mismatchFact } from "../../core/inference/blame";
-import type { Frontend, Host, ProjectSummary, Unit } from "../../core/language";
+import type { Frontend, Host, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Value } from "../../core/modules/scope";
-import type { Notation } from "../../core/notation";
+import type { Notation } from "../../core/contract/notation";
 import type { FunctionClash } from "../../core/shapes/unify";
 import type { Name } from "../../core/syntax/tree";
 import { parentOf } from "../../text/paths";
 import { touches, type Span } from "../../text/span";
-import { nearestTo, rootOf } from "../loose-project";
+import { nearestTo, rootOf } from "../../core/modules/loose-project";
 import { adapterOf } from "./adapter";
 import { BitcFile, writtenShape } from "./file";
 import type { Line } from "./grammar";

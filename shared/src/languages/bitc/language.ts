@@ -1,4 +1,4 @@
-import type { Language } from "../../core/language";
+import type { Language } from "../../core/contract/language";
 import { BITC_EXTENSION, BitcFrontend } from "./frontend";
 
 export const bitc: Language<BitcFrontend> = {

@@ -1,6 +1,6 @@
 // How the types on `export` and `import` lines must agree. Each test gives the clash, if there is one.
 
-import { PLAIN_CONVENTIONS } from "../../core/conventions";
+import { PLAIN_CONVENTIONS } from "../../core/contract/conventions";
 import { builtinShape } from "../../core/shapes/builtins";
 import { copyShape } from "../../core/shapes/copy";
 import { instantiate } from "../../core/shapes/instantiate";

@@ -1,4 +1,4 @@
-import type { Notation } from "../../core/notation";
+import type { Notation } from "../../core/contract/notation";
 import { KEYWORDS } from "./scanner";
 
 export const bitcNotation: Notation = {

@@ -1,4 +1,4 @@
-import { PLAIN_CONVENTIONS, type Conventions } from "../../core/conventions";
+import { PLAIN_CONVENTIONS, type Conventions } from "../../core/contract/conventions";
 import { known, type Scope } from "../../core/modules/scope";
 import { named, UNKNOWN } from "../../core/shapes/shape";
 

@@ -1,12 +1,12 @@
 import type { PlacedFact } from "../../core/facts";
-import { MemoTable } from "../../core/incremental/memo";
-import type { Frontend, Host, ProjectSummary, Unit } from "../../core/language";
-import type { Notation } from "../../core/notation";
-import { nearestTo } from "../loose-project";
-import { Libraries } from "./libraries";
+import { MemoTable } from "../../engine/memo";
+import type { Frontend, Host, ProjectSummary, Unit } from "../../core/contract/language";
+import type { Notation } from "../../core/contract/notation";
+import { nearestTo } from "../../core/modules/loose-project";
+import { Libraries } from "./project/libraries";
 import { bosatsuNotation } from "./notation";
-import { Package } from "./package";
-import { packageNameOf } from "./syntax/header";
+import { Package } from "./project/package";
+import { packageNameOf } from "./parser/header";
 
 export const BOSATSU_EXTENSION = ".bosatsu";
 

@@ -1,4 +1,4 @@
-import type { Language } from "../../core/language";
+import type { Language } from "../../core/contract/language";
 import { BOSATSU_EXTENSION, BosatsuFrontend } from "./frontend";
 
 export const bosatsu: Language<BosatsuFrontend> = {

@@ -1,7 +1,7 @@
-import type { Notation } from "../../core/notation";
-import { IMPLIED } from "./syntax/declarations";
-import { KEYWORDS } from "./syntax/layout-cursor";
-import { isOperatorCharacter } from "./syntax/scanner";
+import type { Notation } from "../../core/contract/notation";
+import { IMPLIED } from "./parser/declarations";
+import { KEYWORDS } from "./parser/layout-cursor";
+import { isOperatorCharacter } from "./parser/scanner";
 
 const BUILTIN_NAMES = new Map([
   ["unit", "()"],

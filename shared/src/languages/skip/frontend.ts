@@ -1,10 +1,10 @@
 import type { Analysis, Trace } from "../../core/analysis";
 import type { PlacedFact } from "../../core/facts";
-import type { Item } from "../../core/incremental/item";
-import { Memo, MemoTable } from "../../core/incremental/memo";
-import type { Host, Notice, ProjectSummary, Unit } from "../../core/language";
+import type { Item } from "../../core/items/item";
+import { Memo, MemoTable } from "../../engine/memo";
+import type { Host, Notice, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Scope, Value } from "../../core/modules/scope";
-import type { Notation } from "../../core/notation";
+import type { Notation } from "../../core/contract/notation";
 import type { TypeDefinition, Variable } from "../../core/shapes/shape";
 import { parentOf } from "../../text/paths";
 import type { Span } from "../../text/span";

@@ -1,4 +1,4 @@
-import type { Language } from "../../core/language";
+import type { Language } from "../../core/contract/language";
 import { SkipWorkspace } from "./frontend";
 import type { SkipFrontend } from "./model";
 

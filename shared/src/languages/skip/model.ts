@@ -1,8 +1,8 @@
 // What Skip's declarations mean. Each object here lasts across edits, and its methods are tracked reads:
 // a memo that calls one runs again when the answer changes.
 
-import type { Item, Origin } from "../../core/incremental/item";
-import type { Frontend } from "../../core/language";
+import type { Item, Origin } from "../../core/items/item";
+import type { Frontend } from "../../core/contract/language";
 import type { Scope, Value } from "../../core/modules/scope";
 import type { NamedShape, Shape, TypeDefinition, Variable } from "../../core/shapes/shape";
 import type { Span } from "../../text/span";

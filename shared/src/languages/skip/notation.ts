@@ -1,4 +1,4 @@
-import type { Notation } from "../../core/notation";
+import type { Notation } from "../../core/contract/notation";
 import { RESERVED_WORDS } from "./parser/scanner";
 import { AWAITABLE } from "./vocabulary";
 

@@ -5,7 +5,7 @@ import { resolveFlag } from "../../core/shapes/shape";
 import { isElement, overlooked } from "../../core/wording/calls";
 import { abridged, counted, parameterName, required } from "../../core/wording/parameters";
 import { listed, plural, quoted } from "../../core/wording/phrases";
-import type { HoverBlock } from "../results";
+import type { HoverBlock } from "../../core/contract/answers";
 import type { Cursor } from "./traces";
 
 /** An argument longer than this is cut in a bracketing. */

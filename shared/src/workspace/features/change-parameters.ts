@@ -1,21 +1,21 @@
 // The refactoring that adds or removes a parameter, in the definition and everywhere that depends on it.
 
-import type { Item, Origin } from "../../core/incremental/item";
+import type { Item, Origin } from "../../core/items/item";
 import type { Value } from "../../core/modules/scope";
-import type { Notation } from "../../core/notation";
+import type { Notation } from "../../core/contract/notation";
 import type { FunctionShape } from "../../core/shapes/shape";
 import type { Binding, FunctionType, Lambda, TypeNode } from "../../core/syntax/tree";
 import { isUnitParameter, parameterName } from "../../core/wording/parameters";
-import { editsIn } from "../../fixes/fix";
+import { editsIn } from "../../core/contract/fix";
 import { callEdits, definitionEdits, typeEdits, wrapperEdits, type Change, type Outcome } from "../../fixes/parameter-change";
-import { TreeIndex } from "../../fixes/reading/tree-index";
+import { TreeIndex } from "../../core/syntax/tree-index";
 import { FreshNames } from "../../fixes/writing/names";
 import { contains } from "../../fixes/writing/site";
 import type { FileEdit } from "../../text/edits";
 import { touches, type Span } from "../../text/span";
-import type { ParameterChange, Rewrite } from "../results";
+import type { ParameterChange, Rewrite } from "../../core/contract/answers";
 import type { Workspace } from "../workspace";
-import { areInOneLine, isMethod } from "./overrides";
+import { areInOneLine, isMethod } from "../../languages/skip/semantics/overrides";
 import { nameAt } from "./pointed";
 import { References, sameOrigin, type Occurrence } from "./references";
 import { cursorAt } from "./traces";

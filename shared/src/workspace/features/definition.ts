@@ -1,4 +1,4 @@
-import { locate } from "../../core/incremental/item";
+import { locate } from "../../core/items/item";
 import { resolve } from "../../core/shapes/shape";
 import type { Location } from "../../text/span";
 import type { Workspace } from "../workspace";

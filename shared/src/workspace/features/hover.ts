@@ -1,5 +1,5 @@
 import type { CallRecord, NameRecord } from "../../core/analysis";
-import type { Notation } from "../../core/notation";
+import type { Notation } from "../../core/contract/notation";
 import { expand } from "../../core/shapes/instantiate";
 import { functionShape, resolve, type Constructor, type FunctionShape, type Shape } from "../../core/shapes/shape";
 import { groupingOf, groupsText, isAbstract } from "../../core/wording/arity";
@@ -8,7 +8,7 @@ import { counted } from "../../core/wording/parameters";
 import { shapeText } from "../../core/wording/shape-text";
 import { BitcFrontend } from "../../languages/bitc/frontend";
 import { innermost, touches, type Span } from "../../text/span";
-import type { Hover, HoverBlock } from "../results";
+import type { Hover, HoverBlock } from "../../core/contract/answers";
 import type { Workspace } from "../workspace";
 import { accountOf } from "./call-account";
 import { constructorAt, nameAt, typeNameAt } from "./pointed";

@@ -1,7 +1,7 @@
 import { ownSpan } from "../../core/wording/calls";
 import { abridged, counted, parameterName, required } from "../../core/wording/parameters";
 import { touches, type Span } from "../../text/span";
-import type { InlayHint } from "../results";
+import type { InlayHint } from "../../core/contract/answers";
 import type { Workspace } from "../workspace";
 
 /** What each hidden closure still waits for, and the flattened counts of the foreign boundary. */

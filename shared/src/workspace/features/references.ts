@@ -1,11 +1,11 @@
 // Finds where a value is used, and where an interface declares it again.
 
 import type { NameRecord, Trace } from "../../core/analysis";
-import type { Item, Origin } from "../../core/incremental/item";
-import type { Unit } from "../../core/language";
+import type { Item, Origin } from "../../core/items/item";
+import type { Unit } from "../../core/contract/language";
 import type { Declaration, ModuleNode } from "../../core/syntax/tree";
-import type { Evidence } from "../../fixes/fix";
-import { TreeIndex } from "../../fixes/reading/tree-index";
+import type { Evidence } from "../../core/contract/fix";
+import { TreeIndex } from "../../core/syntax/tree-index";
 import { contains } from "../../fixes/writing/site";
 import { baseNameOf, extensionOf, isInside } from "../../text/paths";
 import type { Span } from "../../text/span";

@@ -1,4 +1,4 @@
-import type { Notation } from "../../core/notation";
+import type { Notation } from "../../core/contract/notation";
 import { stagesOf } from "../../core/shapes/chain";
 import { expand } from "../../core/shapes/instantiate";
 import { UNKNOWN, type Parameter } from "../../core/shapes/shape";
@@ -6,7 +6,7 @@ import { groupingOf, type Group } from "../../core/wording/arity";
 import { ShapePrinter } from "../../core/wording/shape-text";
 import { between, charAt, itemStart, lineBefore, nextToken } from "../../fixes/writing/site";
 import { innermost, type Span } from "../../text/span";
-import type { SignatureHelp } from "../results";
+import type { SignatureHelp } from "../../core/contract/answers";
 import type { Workspace } from "../workspace";
 import { calledAt, calledOnceClosed, type Called } from "./callee-lookup";
 import { openBrackets, type OpenBracket } from "./open-brackets";

@@ -1,7 +1,7 @@
 import type { Analysis, Trace } from "../../core/analysis";
-import type { Item } from "../../core/incremental/item";
-import type { Unit } from "../../core/language";
-import type { Notation } from "../../core/notation";
+import type { Item } from "../../core/items/item";
+import type { Unit } from "../../core/contract/language";
+import type { Notation } from "../../core/contract/notation";
 import type { Workspace } from "../workspace";
 
 /** Traces are large, so only those of the items last asked about are kept. */

@@ -1,9 +1,9 @@
 // Bosatsu flattens nothing: every value is one slot, and a function takes the outermost group of its type.
 
-import type { FlatSignature } from "../../../core/boundary/flat-signature";
-import type { WrittenExtern } from "../../../core/boundary/slot-facts";
-import { slot } from "../../../core/boundary/slots";
-import type { Item } from "../../../core/incremental/item";
+import type { FlatSignature } from "../../../slots/flat-signature";
+import type { WrittenExtern } from "../../skip/boundary/facts";
+import { slot } from "../../../slots/slots";
+import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
 import type { Shape } from "../../../core/shapes/shape";

@@ -1,12 +1,12 @@
 // What a function's constraints, bounds and cases say about slots.
 
-import { deadCases } from "../../../core/boundary/cases";
-import { assumedSlots, parseConstraint } from "../../../core/boundary/constraints";
-import type { FlatSignature } from "../../../core/boundary/flat-signature";
-import { flatten, type Layouts } from "../../../core/boundary/flatten";
-import type { Contract, Requirement } from "../../../core/boundary/routine";
-import type { FaultyConstraint } from "../../../core/boundary/slot-facts";
-import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../core/boundary/slots";
+import { deadCases } from "./generics/cases";
+import { assumedSlots, parseConstraint } from "./generics/constraints";
+import type { FlatSignature } from "../../../slots/flat-signature";
+import { flatten, type Layouts } from "./flatten";
+import type { Contract, Requirement } from "./generics/routine";
+import type { FaultyConstraint } from "./facts";
+import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
 import { expand } from "../../../core/shapes/instantiate";
 import type { Shape, Variable } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";

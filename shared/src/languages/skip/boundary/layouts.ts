@@ -1,7 +1,7 @@
 // How Skip lays out its types.
 
-import type { Layout, Layouts } from "../../../core/boundary/flatten";
-import type { SlotKind } from "../../../core/boundary/slots";
+import type { Layout, Layouts } from "./flatten";
+import type { SlotKind } from "../../../slots/slots";
 import { expand } from "../../../core/shapes/instantiate";
 import type { NamedShape, Shape } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";

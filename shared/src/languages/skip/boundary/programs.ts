@@ -1,13 +1,13 @@
 // Skip's programs as the checks of generic externs see them.
 
 import type { Instantiation } from "../../../core/analysis";
-import { flatten } from "../../../core/boundary/flatten";
-import { ProgramChecker } from "../../../core/boundary/program-checker";
-import type { ProgramView, Routine, Use } from "../../../core/boundary/routine";
-import { UNKNOWN_PARTS } from "../../../core/boundary/slots";
-import type { Item } from "../../../core/incremental/item";
-import { Memo, MemoTable } from "../../../core/incremental/memo";
-import type { Host } from "../../../core/language";
+import { flatten } from "./flatten";
+import { ProgramChecker } from "./generics/program-checker";
+import type { ProgramView, Routine, Use } from "./generics/routine";
+import { UNKNOWN_PARTS } from "../../../slots/slots";
+import type { Item } from "../../../core/items/item";
+import { Memo, MemoTable } from "../../../engine/memo";
+import type { Host } from "../../../core/contract/language";
 import type { Span } from "../../../text/span";
 import type { SkipFrontend, SkipFunction } from "../model";
 import type { Target } from "../project/packages";

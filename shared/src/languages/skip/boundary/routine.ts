@@ -1,8 +1,8 @@
-import type { ForeignSide } from "../../../core/boundary/comparison";
-import type { FlatSignature } from "../../../core/boundary/flat-signature";
-import type { Contract, Routine } from "../../../core/boundary/routine";
-import type { Item, Origin } from "../../../core/incremental/item";
-import { Memo } from "../../../core/incremental/memo";
+import type { ForeignSide } from "../../../slots/comparison";
+import type { FlatSignature } from "../../../slots/flat-signature";
+import type { Contract, Routine } from "./generics/routine";
+import type { Item, Origin } from "../../../core/items/item";
+import { Memo } from "../../../engine/memo";
 import type { Value } from "../../../core/modules/scope";
 import type { Variable } from "../../../core/shapes/shape";
 import type { FileEdit } from "../../../text/edits";

@@ -1,6 +1,6 @@
-import type { FlatParameter, FlatSignature } from "../../../core/boundary/flat-signature";
-import { flatten, type Layouts } from "../../../core/boundary/flatten";
-import { fill, slot, UNKNOWN_PARTS, type Part } from "../../../core/boundary/slots";
+import type { FlatParameter, FlatSignature } from "../../../slots/flat-signature";
+import { flatten, type Layouts } from "./flatten";
+import { fill, slot, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
 import { named, type Shape } from "../../../core/shapes/shape";
 import { shapeText } from "../../../core/wording/shape-text";
 import type { SkipFunction } from "../model";

@@ -1,4 +1,4 @@
-import type { Member } from "../../../core/conventions";
+import type { Member } from "../../../core/contract/conventions";
 import type { Value } from "../../../core/modules/scope";
 import { GENERIC, named, variable, type Shape, type TypeDefinition } from "../../../core/shapes/shape";
 

@@ -1,12 +1,12 @@
 // The Skip text that the boundary's fixes write.
 
-import { fits, type ForeignSide } from "../../../core/boundary/comparison";
-import type { ForeignType } from "../../../core/boundary/counterpart";
-import { flatten, type Layouts } from "../../../core/boundary/flatten";
-import type { BoxSpelling } from "../../../core/boundary/routine";
-import type { WrittenExtern } from "../../../core/boundary/slot-facts";
-import { keyOf, slot, type Part, type SlotKind } from "../../../core/boundary/slots";
-import type { Item } from "../../../core/incremental/item";
+import { fits, type ForeignSide } from "../../../slots/comparison";
+import type { ForeignType } from "../../../foreign/counterpart";
+import { flatten, type Layouts } from "./flatten";
+import type { BoxSpelling } from "./generics/routine";
+import type { WrittenExtern } from "./facts";
+import { keyOf, slot, type Part, type SlotKind } from "../../../slots/slots";
+import type { Item } from "../../../core/items/item";
 import { known } from "../../../core/modules/scope";
 import { named, resolve, type Variable } from "../../../core/shapes/shape";
 import { insert, lineEndOf, replace, type FileEdit, type TextEdit } from "../../../text/edits";

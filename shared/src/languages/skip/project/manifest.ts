@@ -1,5 +1,5 @@
 import { parse, TomlError } from "smol-toml";
-import type { Host, Notice } from "../../../core/language";
+import type { Host, Notice } from "../../../core/contract/language";
 import { baseNameOf, childOf, resolvePath } from "../../../text/paths";
 
 export const MANIFEST_NAME = "Skargo.toml";

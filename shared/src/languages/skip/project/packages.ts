@@ -1,5 +1,5 @@
-import { keepIfEqualJson, Memo, MemoTable } from "../../../core/incremental/memo";
-import type { Host } from "../../../core/language";
+import { keepIfEqualJson, Memo, MemoTable } from "../../../engine/memo";
+import type { Host } from "../../../core/contract/language";
 import { ancestorsOf, baseNameOf, childOf, extensionOf, isInside, parentOf, resolvePath } from "../../../text/paths";
 import type { SkipPackage } from "../model";
 import { hasManifest, MANIFEST_NAME, readManifest, type Manifest } from "./manifest";

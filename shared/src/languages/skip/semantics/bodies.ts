@@ -1,7 +1,7 @@
 // Hands the bodies of one item to the shared inference.
 
 import { emptyTrace, type Analysis, type Trace } from "../../../core/analysis";
-import type { Item } from "../../../core/incremental/item";
+import type { Item } from "../../../core/items/item";
 import { analyseItem } from "../../../core/inference/analyse";
 import type { Inference } from "../../../core/inference/inference";
 import { HIDDEN, type Value } from "../../../core/modules/scope";

@@ -1,6 +1,6 @@
-import type { Member } from "../../../core/conventions";
-import { Memo } from "../../../core/incremental/memo";
-import type { Engine } from "../../../core/incremental/engine";
+import type { Member } from "../../../core/contract/conventions";
+import { Memo } from "../../../engine/memo";
+import type { Engine } from "../../../engine/engine";
 import type { Value } from "../../../core/modules/scope";
 import { builtinShape, builtinType } from "../../../core/shapes/builtins";
 import {

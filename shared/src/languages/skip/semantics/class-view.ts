@@ -1,5 +1,5 @@
-import type { Source } from "../../../core/incremental/engine";
-import { Memo } from "../../../core/incremental/memo";
+import type { Source } from "../../../engine/engine";
+import { Memo } from "../../../engine/memo";
 import type { Value } from "../../../core/modules/scope";
 import { bindingsOf, expand, substitute } from "../../../core/shapes/instantiate";
 import {

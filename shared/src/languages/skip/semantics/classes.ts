@@ -1,4 +1,4 @@
-import type { Classes, Member } from "../../../core/conventions";
+import type { Classes, Member } from "../../../core/contract/conventions";
 import { bindingsOf, expand } from "../../../core/shapes/instantiate";
 import { resolve, type NamedShape, type Shape, type TupleShape, type TypeDefinition } from "../../../core/shapes/shape";
 import { slotMember } from "../boundary/slot-member";

@@ -1,5 +1,5 @@
-import type { Item, Origin } from "../../../core/incremental/item";
-import { Memo } from "../../../core/incremental/memo";
+import type { Item, Origin } from "../../../core/items/item";
+import { Memo } from "../../../engine/memo";
 import { shapeOfType } from "../../../core/inference/types";
 import type { Scope } from "../../../core/modules/scope";
 import { GENERIC, type Shape } from "../../../core/shapes/shape";

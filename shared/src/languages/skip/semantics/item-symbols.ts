@@ -1,5 +1,5 @@
-import type { Item } from "../../../core/incremental/item";
-import { Memo } from "../../../core/incremental/memo";
+import type { Item } from "../../../core/items/item";
+import { Memo } from "../../../engine/memo";
 import type { ClassSyntax, MemberSyntax, SkipContent } from "../syntax";
 import type { Home } from "./declared-symbol";
 import type { SkipFile } from "./skip-file";

@@ -1,4 +1,4 @@
-import { MemoTable } from "../../../core/incremental/memo";
+import { MemoTable } from "../../../engine/memo";
 import { HIDDEN, type Found, type Module, type Namespace } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
 import { named } from "../../../core/shapes/shape";

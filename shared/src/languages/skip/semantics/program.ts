@@ -1,6 +1,6 @@
-import { PLAIN_CONVENTIONS, type Conventions } from "../../../core/conventions";
-import type { Engine, Source } from "../../../core/incremental/engine";
-import { Memo, MemoTable } from "../../../core/incremental/memo";
+import { PLAIN_CONVENTIONS, type Conventions } from "../../../core/contract/conventions";
+import type { Engine, Source } from "../../../engine/engine";
+import { Memo, MemoTable } from "../../../engine/memo";
 import { HIDDEN, type Value } from "../../../core/modules/scope";
 import { named, type TypeDefinition } from "../../../core/shapes/shape";
 import type { ClassOutline, Program, SkipClass } from "../model";

@@ -1,7 +1,7 @@
-import type { Item } from "../../../core/incremental/item";
-import { keepIfEqualJson, Memo } from "../../../core/incremental/memo";
-import { SourceFile } from "../../../core/incremental/source-file";
-import type { Host } from "../../../core/language";
+import type { Item } from "../../../core/items/item";
+import { keepIfEqualJson, Memo } from "../../../engine/memo";
+import { SourceFile } from "../../../core/items/source-file";
+import type { Host } from "../../../core/contract/language";
 import type { Module } from "../../../core/modules/scope";
 import { skipGrammar } from "../parser/grammar";
 import type { SkipContent } from "../syntax";

@@ -1,6 +1,6 @@
 // The kinds of symbol: functions, constants, type aliases and classes.
 
-import type { Origin } from "../../../core/incremental/item";
+import type { Origin } from "../../../core/items/item";
 import type { Scope, Value } from "../../../core/modules/scope";
 import {
   CALL,

@@ -1,4 +1,4 @@
-import type { Origin } from "../../../core/incremental/item";
+import type { Origin } from "../../../core/items/item";
 import type { Scope } from "../../../core/modules/scope";
 import {
   functionShape,

@@ -1,0 +1,79 @@
+// What the workspace answers with. Spans are of each file's current text.
+
+import type { Severity } from "./settings";
+import type { Fix } from "./fix";
+import type { FileEdit } from "../../text/edits";
+import type { Location, Span } from "../../text/span";
+
+export type { Fix };
+
+export interface Finding extends Location {
+  readonly rule: string;
+  readonly severity: Severity;
+  /** Plain text; names stand in backticks. */
+  readonly message: string;
+  readonly related: readonly (Location & { readonly message: string })[];
+  /** Made on request, the best first. Valid until the workspace next changes. */
+  fixes(): readonly Fix[];
+}
+
+export interface FileReport {
+  /** In the order of the text. */
+  readonly findings: readonly Finding[];
+  readonly calls: number;
+  readonly resolvedCalls: number;
+}
+
+/** Source text stays data here, and whoever renders a block escapes it. In `text`, names stand in backticks. */
+export type HoverBlock =
+  | { readonly kind: "code"; readonly language: string; readonly text: string }
+  | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "table"; readonly header: readonly string[]; readonly rows: readonly (readonly string[])[] };
+
+export interface Hover {
+  readonly span: Span;
+  readonly blocks: readonly HoverBlock[];
+}
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly label: string;
+  readonly tooltip: string;
+}
+
+export interface SignatureHelp {
+  readonly label: string;
+  /** Spans of `label`. */
+  readonly parameters: readonly Span[];
+  readonly active: number | undefined;
+}
+
+/** One line of `arity externs`. */
+export interface ExternListing extends Location {
+  readonly name: string;
+  readonly symbol: string;
+  readonly direction: "import" | "export";
+  readonly target: "native" | "wasm" | "javascript" | "c" | "python";
+  readonly parameters: readonly { readonly type: string; readonly name?: string }[];
+  readonly results: readonly { readonly type: string }[];
+  /** The declaration that it was compared with; lines count from 1. */
+  readonly foreign: { readonly path: string; readonly line: number; readonly signature: string } | undefined;
+}
+
+export type ParameterChange =
+  /** `argument` is the source text that each call gets. */
+  | { readonly kind: "add"; readonly index: number; readonly name: string; readonly argument: string }
+  | { readonly kind: "remove"; readonly index: number };
+
+/** A rewrite of several places, with those that it had to leave. */
+export interface Rewrite {
+  readonly edits: readonly FileEdit[];
+  /** How many places the edits change. */
+  readonly sites: number;
+  readonly left: readonly (Location & { readonly reason: string })[];
+}
+
+export interface Migration extends Rewrite {
+  /** What the user has still to do by hand, such as changes to a manifest. */
+  readonly steps: readonly string[];
+}

@@ -1,0 +1,80 @@
+import type { Value } from "../modules/scope";
+import { builtinShape } from "../shapes/builtins";
+import type { NamedShape, Shape, Variable } from "../shapes/shape";
+
+export interface Member {
+  readonly value: Value;
+  /** What the receiver fixes of the value's generic variables: the class's type arguments, and `this`. */
+  readonly bindings: ReadonlyMap<Variable, Shape>;
+}
+
+/** How classes enter inference. */
+export interface Classes {
+  /** `target` is resolved and is neither a variable nor unknown. For `C::m` it is the shape of the bare constructor `C`. */
+  member(target: Shape, name: string, through: "member" | "static"): Member | undefined;
+  /** Views two different classes as their nearest common ancestor. */
+  relate(actual: NamedShape, expected: NamedShape): readonly [NamedShape, NamedShape] | undefined;
+}
+
+/** Everything in which the languages, and the versions of one, differ once they are lowered. */
+export interface Conventions {
+  /** The shape of a literal, a collection or a wrapper. Inference itself asks for "unit", "bool" and "option". */
+  builtin(name: string, typeArguments: readonly Shape[]): Shape;
+  readonly classes: Classes | undefined;
+  /** A local `let` of a function is polymorphic. */
+  readonly generalisesLocals: boolean;
+  /** Only a binding of a plain value is polymorphic, and not that of a call's result. */
+  readonly restrictsToValues: boolean;
+  /** Inside a recursive function, the type variables that its head names may stand for something else at each call. */
+  readonly polymorphicRecursion: boolean;
+  /** Lambda arguments are inferred after the others, from which they learn their parameters' classes. */
+  readonly lambdasLast: boolean;
+  /** Only a direct call may leave out a parameter that has a default. */
+  readonly defaultsNeedDirectCall: boolean;
+  /** A function value must have its labels in the expected order. */
+  readonly labelOrderMatters: boolean;
+  /** `f()` calls an exact function whose parameters are all optional. */
+  readonly unitSkipsOptionals: boolean;
+  /** A curried call without labels may fill labelled parameters, if it fills all. */
+  readonly positionsFillLabels: boolean;
+  /** An exact function may stand where a curried one is expected. */
+  readonly exactFitsCurried: boolean;
+  /** An implementation may group its parameters otherwise than its signature does. */
+  readonly signatureIgnoresGrouping: boolean;
+  /** A statement must be unit, so a partial call there is an error. */
+  readonly statementsAreUnit: boolean;
+  /** A partial call given to `ignore` is an error. */
+  readonly ignoredPartialIsError: boolean;
+  /**
+   * - `interchangeable`: `P(1, 2)` and `P((1, 2))` are the same, and `P(_)` matches any count (ReScript).
+   * - `separate`: they differ, and `P(_)` matches any count (Reason).
+   * - `function`: counts are exact, and a bare constructor with fields is a function (Bosatsu).
+   * - `class`: counts are exact, and a bare constructor is the class itself (Skip).
+   */
+  readonly constructors: "interchangeable" | "separate" | "function" | "class";
+  /** A field may be named twice, unless the rest are copied from another value. */
+  readonly repeatedFieldsAllowed: boolean;
+  /** The most parameters or fields that a function, constructor or tuple may have. */
+  readonly maxFields: number;
+}
+
+/** What a language without labels, currying or classes needs; each language changes what it must. */
+export const PLAIN_CONVENTIONS: Conventions = {
+  builtin: builtinShape,
+  classes: undefined,
+  generalisesLocals: true,
+  restrictsToValues: false,
+  polymorphicRecursion: false,
+  lambdasLast: false,
+  defaultsNeedDirectCall: false,
+  labelOrderMatters: false,
+  unitSkipsOptionals: false,
+  positionsFillLabels: false,
+  exactFitsCurried: false,
+  signatureIgnoresGrouping: false,
+  statementsAreUnit: false,
+  ignoredPartialIsError: false,
+  constructors: "function",
+  repeatedFieldsAllowed: false,
+  maxFields: Infinity,
+};

@@ -1,0 +1,51 @@
+import type { Fact } from "../facts";
+import { locate, type Item, type Origin } from "../items/item";
+import type { Notation } from "./notation";
+import type { Severity } from "./settings";
+import type { Location, Span } from "../../text/span";
+
+export interface Related extends Location {
+  readonly message: string;
+}
+
+/** A fact in words. Its spans are of today's text: see `Item.locate`. */
+export interface Description {
+  readonly span: Span;
+  /** Plain text; names stand in backticks. */
+  readonly message: string;
+  readonly related: readonly Related[];
+  /** Where this fact's default differs from its rule's. */
+  readonly severity?: Severity;
+}
+
+export interface RuleContext {
+  /** The item whose spans the fact uses. */
+  readonly item: Item;
+  readonly notation: Notation;
+}
+
+/** A rule's page, in Markdown. `wrong` and `right` are whole files in `language`. */
+export interface Explanation {
+  /** One sentence, which also serves as the rule's summary. */
+  readonly what: string;
+  readonly why: string;
+  readonly language: "rescript" | "reason" | "skip" | "bosatsu" | "bitc";
+  readonly wrong: string;
+  readonly right: string;
+  /** The fixes on offer, and anything else to know. */
+  readonly fixes?: string;
+}
+
+export interface Rule<Described extends Fact = Fact> {
+  readonly id: Described["rule"];
+  readonly severity: Severity;
+  readonly explanation: Explanation;
+  describe(fact: Described, context: RuleContext): Description;
+}
+
+/** Points at a declaration, if it has a source. */
+export const relatedAt = (origin: Origin | undefined, message: string): Related[] =>
+  origin ? [{ ...locate(origin), message }] : [];
+
+export const definedAt = (origin: Origin | undefined, name: string | undefined): Related[] =>
+  relatedAt(origin, `${name === undefined ? "The function" : `\`${name}\``} is defined here.`);

@@ -1,0 +1,95 @@
+// Which files make up a project, as `bosatsu_libs.json` and each library's `<name>_conf.json` say.
+
+import { keepIfEqualJson, MemoTable } from "../../../engine/memo";
+import type { Host, Notice } from "../../../core/contract/language";
+import { rootOf } from "../../../core/modules/loose-project";
+import { isObject, parseJson } from "../../../text/json";
+import { ancestorsOf, childOf, isInside, parentOf, resolvePath } from "../../../text/paths";
+
+const MANIFEST = "bosatsu_libs.json";
+
+interface Library {
+  readonly name: string;
+  readonly folder: string;
+  readonly dependencies: readonly string[];
+}
+
+interface Manifest {
+  readonly libraries: readonly Library[];
+  readonly notices: readonly Notice[];
+}
+
+export interface Project {
+  /** That of the manifest, if there is one. */
+  readonly folder: string;
+  readonly library: string | undefined;
+  /** Where its packages are found, its own first. Empty for a file that is checked alone. */
+  readonly sources: readonly string[];
+  readonly notices: readonly Notice[];
+}
+
+export class Libraries {
+  private readonly manifests: MemoTable<string, Manifest | undefined>;
+  private readonly projects: MemoTable<string, Project>;
+
+  constructor(private readonly host: Host) {
+    this.manifests = new MemoTable(host.engine, (folder) => this.readManifest(folder), { reconcile: keepIfEqualJson });
+    this.projects = new MemoTable(host.engine, (folder) => this.findProject(folder), { reconcile: keepIfEqualJson });
+  }
+
+  projectOf(path: string): Project {
+    return this.projects.get(parentOf(path));
+  }
+
+  private findProject(folder: string): Project {
+    const root = rootOf(this.host, folder);
+    const loose = root === undefined ? [] : [root];
+    for (const above of ancestorsOf(folder)) {
+      const manifest = this.manifests.get(above);
+      if (!manifest) continue;
+      const { libraries, notices } = manifest;
+      const own = libraries
+        .filter((library) => isInside(folder, library.folder))
+        .sort((a, b) => b.folder.length - a.folder.length)[0];
+      // A file beside the libraries, such as a script, may use any of them.
+      if (!own) return { folder: above, library: undefined, sources: [above], notices };
+      const used = libraries.filter(({ name }) => own.dependencies.includes(name));
+      return { folder: above, library: own.name, sources: [own, ...used].map((library) => library.folder), notices };
+    }
+    return { folder: root ?? folder, library: undefined, sources: loose, notices: [] };
+  }
+
+  private readManifest(folder: string): Manifest | undefined {
+    const path = childOf(folder, MANIFEST);
+    const notices: Notice[] = [];
+    const entries = this.readObject(path, notices);
+    if (!entries) return undefined;
+    const libraries = Object.entries(entries).flatMap(([name, written]): Library[] => {
+      if (typeof written !== "string") {
+        notices.push({ kind: "broken", path, message: `${path}: the library \`${name}\` must name a folder.` });
+        return [];
+      }
+      const home = resolvePath(folder, written);
+      const configuration = this.readObject(childOf(home, `${name}_conf.json`), notices);
+      const dependencies = [configuration?.["public_deps"], configuration?.["private_deps"]].flatMap(dependencyNames);
+      return [{ name, folder: home, dependencies }];
+    });
+    return { libraries, notices };
+  }
+
+  /** Undefined if the file is missing; a broken one is noted, and counts as empty. */
+  private readObject(path: string, notices: Notice[]): Record<string, unknown> | undefined {
+    const text = this.host.text(path);
+    if (text === undefined) return undefined;
+    const { value, fault } = parseJson(text);
+    if (fault === undefined && isObject(value)) return value;
+    notices.push({ kind: "broken", path, message: `${path} cannot be read: ${fault ?? "it must hold an object"}.` });
+    return {};
+  }
+}
+
+/** Dependencies are an object by name; older configurations have a list of objects with names. */
+function dependencyNames(dependencies: unknown): string[] {
+  if (!Array.isArray(dependencies)) return isObject(dependencies) ? Object.keys(dependencies) : [];
+  return dependencies.flatMap((entry: unknown) => (isObject(entry) && typeof entry["name"] === "string" ? [entry["name"]] : []));
+}

@@ -1,0 +1,58 @@
+import { writtenGroups } from "../call";
+import { isJavaScriptFact, type CallbackProblem, type ComparedBinding } from "../facts";
+import type { FunctionType } from "../../../../core/syntax/tree";
+import { insert, replace, type TextEdit } from "../../../../text/edits";
+import { editsIn, type FixContext, type FixProvider } from "../../../../core/contract/fix";
+import { insertParameters, removeParameters } from "./parameter-lists";
+import { attributeText } from "./spelling";
+
+/** Makes a callback's type take what JavaScript passes. */
+export const matchCallback: FixProvider = (fact, context) => {
+  if (!isJavaScriptFact(fact) || fact.rule !== "extern-callback" || fact.problem.kind === "curry-runtime") return [];
+  const { node } = fact.problem.callback;
+  const fix = node && mend(fact, fact.problem, node, context);
+  return fix ? [{ title: fix.title, safe: false, edits: editsIn(context.item, fix.edits) }] : [];
+};
+
+function mend(
+  { call, nullableType }: ComparedBinding,
+  { kind, callback, called }: CallbackProblem,
+  node: FunctionType,
+  context: FixContext,
+): { title: string; edits: readonly TextEdit[] } | undefined {
+  const { item, notation } = context;
+  const groups = writtenGroups(node);
+  const parameters = groups.flatMap((group) => group.parameters).slice(Number(callback.bindsThis));
+  // The compiler leaves alone the parameters of a dotted binding, and refuses the attribute there.
+  const [open, close] = call.groups[0]?.convention === "curried" ? uncurried(node, context) : [];
+  /** A mended callback that still takes several arguments must take them at once. */
+  const kept = (edits: readonly TextEdit[], count: number): readonly TextEdit[] =>
+    callback.curried && count > 1 && open && close ? [open, ...edits, close] : edits;
+
+  switch (kind) {
+    case "curried":
+      return open && close && { title: `Add \`${attributeText("uncurry", notation)}\``, edits: [open, close] };
+    case "needs-more":
+      return {
+        title: "Drop the callback's parameters that get nothing",
+        edits: kept(removeParameters(groups, new Set(parameters.slice(called.passes))), called.passes),
+      };
+    case "skips-error": {
+      const [first] = parameters;
+      const error = notation.namedType(nullableType, ["exn"]);
+      const group = groups.find((each) => first && each.parameters.includes(first));
+      if (!first || !group || (callback.count >= called.passes && callback.count > 1)) return undefined;
+      if (callback.count >= called.passes)
+        return { title: "Take the error as the callback's parameter", edits: [replace(first.type, error)] };
+      return {
+        title: "Add the error parameter",
+        edits: kept(insertParameters(item, group, "before", first, [error]), callback.count + 1),
+      };
+    }
+  }
+}
+
+/** What goes before and after a function type. Without brackets the attribute would belong to its first parameter. */
+function uncurried(node: FunctionType, { notation }: FixContext): readonly [TextEdit, TextEdit] {
+  return [insert(node.start, `${attributeText("uncurry", notation)} (`), insert(node.end, ")")];
+}

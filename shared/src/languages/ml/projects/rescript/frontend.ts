@@ -1,0 +1,77 @@
+import type { PlacedFact } from "../../../../core/facts";
+import type { Frontend, Host, ProjectSummary, Unit } from "../../../../core/contract/language";
+import { conformance, type Conformance } from "../../../../core/modules/conformance";
+import type { Notation } from "../../../../core/contract/notation";
+import type { RescriptMode } from "../../../../core/contract/settings";
+import { reasonNotation } from "../../syntax/reason/notation";
+import { placedWhereBorrowed } from "./borrowed-values";
+import { uncurriedFile, type Dialect } from "../../lowering/dialect";
+import { rescriptNotation } from "../../syntax/rescript/notation";
+import { noticesOf } from "./notices";
+import { Package } from "./package";
+import { Projects } from "./projects";
+import type { SourceModule } from "./source-module";
+import { moduleNameOf } from "./sources";
+
+const MODE_NAMES: Readonly<Record<RescriptMode, string>> = {
+  "12": "ReScript 12",
+  "11-uncurried": "ReScript 11, uncurried",
+  "11-curried": "ReScript 11, curried",
+  "10": "ReScript 10",
+  "9": "ReScript 9",
+};
+
+/** ReScript and Reason. */
+export class RescriptFrontend implements Frontend {
+  readonly projects: Projects;
+
+  constructor(host: Host) {
+    this.projects = new Projects(host);
+  }
+
+  file(path: string): SourceModule {
+    return this.projects.ownerOf(path).file(path);
+  }
+
+  /** At the start of the file. */
+  dialect(path: string): Dialect {
+    return this.file(path).dialect();
+  }
+
+  units(path: string): readonly Unit[] {
+    return this.file(path).module.units();
+  }
+
+  fileFacts(path: string): readonly PlacedFact[] {
+    const facts = this.conformance(path)?.facts ?? [];
+    return facts.flatMap((placed) =>
+      placed.item.file.path === path ? placed : (placedWhereBorrowed(this.file(path).module, placed) ?? []),
+    );
+  }
+
+  /** An implementation against its interface file, if it has one. */
+  conformance(path: string): Conformance | undefined {
+    const file = this.file(path);
+    const files = file.isInterface ? undefined : file.owner.sources().modules.get(moduleNameOf(path));
+    const [signature] = files?.interfaces ?? [];
+    if (signature === undefined || files?.implementations.length !== 1 || files.implementations[0] !== path) return undefined;
+    return conformance(file.module, file.owner.file(signature).module, file.conventions());
+  }
+
+  builds(path: string): boolean {
+    return this.projects.ownerOf(path).sources().paths.has(path);
+  }
+
+  project(path: string): ProjectSummary {
+    const owner = this.projects.ownerOf(path);
+    const notices = owner instanceof Package ? noticesOf(this.projects, owner, path) : [];
+    return { folder: owner.folder, mode: MODE_NAMES[owner.dialect("rescript").mode], notices };
+  }
+
+  notation(path: string): Notation {
+    const file = this.file(path);
+    const dialect = file.dialect();
+    if (dialect.syntax === "reason") return reasonNotation(dialect);
+    return rescriptNotation(dialect.mode === "11-curried" && file.asksForUncurried() ? uncurriedFile(dialect) : dialect);
+  }
+}

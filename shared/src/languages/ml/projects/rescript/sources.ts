@@ -1,0 +1,86 @@
+import type { Host } from "../../../../core/contract/language";
+import { baseNameOf, childOf, extensionOf, resolvePath } from "../../../../text/paths";
+import type { Dialect } from "../../lowering/dialect";
+import type { Manifest } from "./manifest";
+
+export interface SourceKind {
+  readonly syntax: Dialect["syntax"];
+  readonly isInterface: boolean;
+  /** The last major version that builds it. */
+  readonly lastVersion: number;
+}
+
+const KINDS: ReadonlyMap<string, SourceKind> = new Map([
+  [".res", { syntax: "rescript", isInterface: false, lastVersion: Infinity }],
+  [".resi", { syntax: "rescript", isInterface: true, lastVersion: Infinity }],
+  [".re", { syntax: "reason", isInterface: false, lastVersion: 10 }],
+  [".rei", { syntax: "reason", isInterface: true, lastVersion: 10 }],
+  [".ml", { syntax: "ocaml", isInterface: false, lastVersion: 11 }],
+  [".mli", { syntax: "ocaml", isInterface: true, lastVersion: 11 }],
+]);
+
+export const sourceKindOf = (path: string): SourceKind | undefined => KINDS.get(extensionOf(path));
+
+export function moduleNameOf(path: string): string {
+  const name = baseNameOf(path);
+  return name.charAt(0).toUpperCase() + name.slice(1, name.lastIndexOf("."));
+}
+
+/** The files of one module name. */
+export interface ModuleFiles {
+  readonly implementations: string[];
+  readonly interfaces: string[];
+  readonly isDev: boolean;
+}
+
+export interface Sources {
+  readonly paths: ReadonlySet<string>;
+  readonly modules: ReadonlyMap<string, ModuleFiles>;
+}
+
+export class SourceList implements Sources {
+  readonly paths = new Set<string>();
+  readonly modules = new Map<string, ModuleFiles>();
+
+  add(path: string, isDev = false): void {
+    const kind = sourceKindOf(path);
+    if (!kind || this.paths.has(path)) return;
+    this.paths.add(path);
+    const name = moduleNameOf(path);
+    let files = this.modules.get(name);
+    if (!files) this.modules.set(name, (files = { implementations: [], interfaces: [], isDev }));
+    (kind.isInterface ? files.interfaces : files.implementations).push(path);
+  }
+}
+
+/** The files that a manifest names, of the kinds that are accepted. */
+export function listSources(host: Host, root: string, manifest: Manifest, accepts: (kind: SourceKind) => boolean): Sources {
+  const list = new SourceList();
+  for (const { folder, recursive, isDev, only, excluded } of manifest.sources) {
+    const top = resolvePath(root, folder);
+    const followed = new Set<string>();
+    for (let waiting = [top], at; (at = waiting.pop()) !== undefined;) {
+      for (const { name, kind, isLink } of host.entries(at)) {
+        if (kind === "file") {
+          const sourceKind = sourceKindOf(name);
+          const isListed = at !== top || ((only?.includes(name) ?? true) && !excluded.includes(name));
+          if (sourceKind && isListed && accepts(sourceKind)) list.add(childOf(at, name), isDev);
+          continue;
+        }
+        const isOutput = at === root && name === "lib";
+        if (!recursive || isOutput || name === "node_modules" || name.startsWith(".") || manifest.ignoredFolders.includes(name))
+          continue;
+        const path = childOf(at, name);
+        if (isLink) {
+          // A link into the folders that are walked anyway, or above them, would list files twice or never end.
+          const real = childOf(host.realPath(path), "");
+          const walked = [childOf(host.realPath(top), ""), ...followed];
+          if (walked.some((each) => each.startsWith(real) || real.startsWith(each))) continue;
+          followed.add(real);
+        }
+        waiting.push(path);
+      }
+    }
+  }
+  return list;
+}

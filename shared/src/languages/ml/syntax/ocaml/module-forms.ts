@@ -1,0 +1,91 @@
+// The parts of the module language that OCaml and Reason share.
+
+import type { Declaration, ModuleNode, Name, TypeNode, TypeRefinement } from "../../../../core/syntax/tree";
+import { NONE, unknownType } from "../../lowering/nodes";
+import { isSymbol, type Reader } from "./reader";
+
+export interface FunctorParameter {
+  readonly start: number;
+  readonly name: string | undefined;
+  readonly type: ModuleNode | undefined;
+}
+
+export const functorOf = (parameters: readonly FunctorParameter[], result: ModuleNode): ModuleNode =>
+  parameters.reduceRight<ModuleNode>(
+    (body, { start, name, type: parameterType }) => ({
+      kind: "functor",
+      start,
+      end: body.end,
+      parameter: name,
+      parameterType,
+      body,
+    }),
+    result,
+  );
+
+export const sealed = (module: ModuleNode, signature: ModuleNode): ModuleNode => ({
+  kind: "seal",
+  start: Math.min(module.start, signature.start),
+  end: Math.max(module.end, signature.end),
+  module,
+  signature,
+});
+
+export const unknownModule = (reader: Reader, start: number): ModuleNode => ({ kind: "unknown", start, end: reader.previousEnd });
+
+export function modulePath(reader: Reader): ModuleNode {
+  const path = reader.upperPath();
+  return { kind: "path", start: path.start, end: path.end, namespace: "module", path };
+}
+
+export function moduleTypePath(reader: Reader): ModuleNode {
+  const { start } = reader.token;
+  const path = reader.typePath("a module type", true);
+  return path ? { kind: "path", start, end: path.end, namespace: "moduleType", path } : unknownModule(reader, start);
+}
+
+/** Whether an `and` goes on with a `with`, and not with the recursive modules around it. */
+const continuesRefinements = (reader: Reader): boolean =>
+  reader.at("and") && (isSymbol(reader.peek(), "type") || isSymbol(reader.peek(), "module"));
+
+/** `with module A = B` only makes types known that are provisional without it, so it is passed over. */
+function skipModuleRefinement(reader: Reader): void {
+  reader.expect("module");
+  reader.upperPath();
+  if (!reader.accept(":=")) reader.expect("=");
+  do {
+    reader.upperPath();
+    while (reader.at("(")) reader.skipBrackets();
+  } while (reader.accept("."));
+}
+
+/** Reads each `with …` after a module type. The two syntaxes differ in how `readHead` finds a type's name and parameters. */
+export function refined(
+  reader: Reader,
+  written: ModuleNode,
+  readHead: () => Pick<TypeRefinement, "path" | "parameters">,
+  readType: () => TypeNode,
+): ModuleNode {
+  const types: TypeRefinement[] = [];
+  if (!reader.at("with")) return written;
+  while (reader.at("with") || continuesRefinements(reader)) {
+    reader.next();
+    if (!reader.accept("type")) {
+      skipModuleRefinement(reader);
+      continue;
+    }
+    const { path, parameters } = readHead();
+    const removes = reader.accept(":=");
+    if (!removes) reader.expectPrefix("=");
+    const isPrivate = reader.accept("private") || reader.accept("pri");
+    const type = readType();
+    if (!isPrivate) types.push({ path, parameters, type, removes });
+  }
+  return { kind: "refine", start: written.start, end: reader.previousEnd, signature: written, types };
+}
+
+/** Of a class only the name of its type is kept. */
+export function classTypes(names: readonly Name[], start: number, end: number): Declaration {
+  const types = names.map((name) => ({ start: name.start, end: name.end, name, parameters: NONE, alias: unknownType(name) }));
+  return { kind: "types", start, end, recursive: false, types };
+}

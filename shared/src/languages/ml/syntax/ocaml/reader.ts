@@ -1,0 +1,188 @@
+import type { Span } from "../../../../text/span";
+import { MAX_NESTING } from "../../../../core/limits";
+import { Cursor, TooDeep, type Scanner, type Token } from "../../../../core/syntax/cursor";
+import type { Name, ParameterType, Path, TypeNode } from "../../../../core/syntax/tree";
+import type { Dialect } from "../../lowering/dialect";
+import { attributedType, parameterType } from "../../lowering/functions";
+import { attribute, nameOf, NONE, pathOf, type WrittenAttribute } from "../../lowering/nodes";
+import { startsWord } from "./lexemes";
+
+export const isSymbol = (token: Token, symbol: string): boolean => token.text === symbol && token.kind === "symbol";
+
+/** 1 for a token that opens a bracket, -1 for one that closes it, else 0. */
+export function bracketStep({ kind, text }: Token): number {
+  if (kind !== "symbol") return 0;
+  const first = text[0];
+  if (first === "(" || first === "[" || first === "{") return 1;
+  return first === ")" || first === "]" || first === "}" || text === "|]" ? -1 : 0;
+}
+
+/** A cursor with the small forms that OCaml and Reason spell alike. */
+export class Reader extends Cursor {
+  private typeAttributes: Map<TypeNode, readonly WrittenAttribute[]> | undefined = undefined;
+
+  constructor(
+    text: string,
+    offset: number,
+    scanner: Scanner,
+    public dialect: Dialect,
+  ) {
+    super(text, offset, scanner);
+  }
+
+  spanFrom(start: number): Span {
+    return { start, end: this.previousEnd };
+  }
+
+  atPrefix(symbol: string): boolean {
+    return this.token.kind === "symbol" && this.token.text.startsWith(symbol);
+  }
+
+  /** Takes `symbol` also where the scanner joined it to an operator after it, as in `x=-1`. */
+  acceptPrefix(symbol: string): boolean {
+    if (!this.atPrefix(symbol)) return false;
+    if (this.token.text.length === symbol.length) this.next();
+    else this.resumeAt(this.token.start + symbol.length);
+    return true;
+  }
+
+  expectPrefix(symbol: string): void {
+    if (!this.acceptPrefix(symbol)) this.expected(`\`${symbol}\``);
+  }
+
+  lowerName(what = "a name"): Name {
+    const token = this.expectKind("lower", what);
+    return nameOf(token.text, token);
+  }
+
+  upperName(what: string): Name {
+    const token = this.expectKind("upper", what);
+    return nameOf(token.text, token);
+  }
+
+  anyName(what: string): Name {
+    return this.atKind("upper") ? this.upperName(what) : this.lowerName(what);
+  }
+
+  /** Reads each `A.` that comes next. */
+  qualifiers(): readonly string[] {
+    let modules: string[] | undefined;
+    while (this.atKind("upper") && isSymbol(this.peek(), ".")) {
+      (modules ??= []).push(this.next().text);
+      this.next();
+    }
+    return modules ?? NONE;
+  }
+
+  lowerPath(what = "a name"): Path {
+    const { start } = this.token;
+    return pathOf(this.qualifiers(), this.lowerName(what).text, this.spanFrom(start));
+  }
+
+  /** `A.B.C`, up to any dot that something else follows. */
+  upperPath(what = "a module name"): Path {
+    const { start } = this.token;
+    let modules: string[] | undefined;
+    let name = this.expectKind("upper", what).text;
+    while (this.at(".") && this.peek().kind === "upper") {
+      (modules ??= []).push(name);
+      this.next();
+      name = this.next().text;
+    }
+    return pathOf(modules ?? NONE, name, this.spanFrom(start));
+  }
+
+  /** A type's or a module type's path. Undefined where it goes through a functor, as `F(A).t` does. */
+  typePath(what: string, mayBeUpper: boolean): Path | undefined {
+    const { start } = this.token;
+    let modules = this.qualifiers();
+    let applies = false;
+    while (this.atKind("upper") && isSymbol(this.peek(), "(") && this.attempt(() => this.skipApplication())) {
+      applies = true;
+      modules = this.qualifiers();
+    }
+    const name = mayBeUpper ? this.anyName(what) : this.lowerName(what);
+    return applies ? undefined : pathOf(modules, name.text, this.spanFrom(start));
+  }
+
+  /** Reads the `'a 'b.` that starts a polymorphic type, if there is one. */
+  quantifiers(): readonly string[] {
+    let token = this.token;
+    const variables: string[] = [];
+    for (; isSymbol(token, "'"); token = this.after(this.after(token))) variables.push(this.after(token).text);
+    if (variables.length === 0 || !isSymbol(token, ".")) return NONE;
+    this.token = token;
+    this.next();
+    return variables;
+  }
+
+  /** A declared type's parameter, with any variance. */
+  typeParameter(): string {
+    if (!this.accept("+")) this.accept("-");
+    if (this.accept("_")) return "_";
+    this.expect("'");
+    return this.anyName("a type variable").text;
+  }
+
+  /** `bs.send.pipe`, whose parts may be reserved words. */
+  attributeName(): string {
+    let name = "";
+    for (;;) {
+      if (!startsWord(this.text.charCodeAt(this.token.start))) this.expected("an attribute's name");
+      name += this.next().text;
+      if (!this.accept(".")) return name;
+      name += ".";
+    }
+  }
+
+  /** Reads from an opening `[@` to its `]`. Only the payload of `send.pipe` is parsed, by `readType`. */
+  attribute(readType: () => TypeNode): WrittenAttribute {
+    const { start } = this.next();
+    const name = this.attributeName();
+    const type = name.endsWith("send.pipe") && this.accept(":") ? readType() : undefined;
+    const strings: string[] = [];
+    const words: string[] = [];
+    this.skipToCloser((token) => {
+      if (token.kind === "string") strings.push(token.text);
+      else if (token.kind === "lower") words.push(token.text);
+    });
+    this.expect("]");
+    return attribute(name, this.spanFrom(start), strings, words, type);
+  }
+
+  /** Passes an opening bracket and all up to its closer. */
+  skipBrackets(): void {
+    const opener = this.next().text;
+    this.skipToCloser();
+    if (opener.startsWith("[") && this.accept("|]")) return;
+    this.expect(opener === "(" ? ")" : opener === "{" ? "}" : "]");
+  }
+
+  /** Gives a type its attributes, and keeps them in case it turns out to be a parameter. */
+  attributed(written: TypeNode, attributes: readonly WrittenAttribute[]): TypeNode {
+    if (attributes.length === 0) return written;
+    const type = attributedType(this.dialect, written, attributes);
+    this.typeAttributes ??= new Map();
+    this.typeAttributes.set(type, [...(this.typeAttributes.get(written) ?? NONE), ...attributes]);
+    return type;
+  }
+
+  parameterOfType(type: TypeNode, start: number, label?: string, optional = false): ParameterType {
+    return parameterType(type, this.spanFrom(start), label, optional, this.typeAttributes?.get(type));
+  }
+
+  /** Stops before the closer of the bracket that the cursor is in. */
+  private skipToCloser(visit?: (token: Token) => void): void {
+    for (let depth = 0; (depth += bracketStep(this.token)) >= 0; this.next()) {
+      if (this.atKind("end") || this.atKind("invalid")) this.expected("a closing bracket");
+      if (depth > MAX_NESTING) throw new TooDeep({ start: this.token.start, end: this.token.end });
+      visit?.(this.token);
+    }
+  }
+
+  private skipApplication(): Token {
+    this.next();
+    while (this.at("(")) this.skipBrackets();
+    return this.expect(".");
+  }
+}

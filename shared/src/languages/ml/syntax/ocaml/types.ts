@@ -1,0 +1,140 @@
+import type { FieldDeclaration, ParameterType, TypeNode } from "../../../../core/syntax/tree";
+import { functionType } from "../../lowering/functions";
+import { enclose, namedType, NONE, typeVariable, unknownType, type WrittenAttribute } from "../../lowering/nodes";
+import { moduleType } from "./modules";
+import { isSymbol, type Reader } from "./reader";
+
+/** The attributes that come next and start with `opener`. */
+export function attributes(reader: Reader, opener: "[@" | "[@@"): readonly WrittenAttribute[] {
+  let found: WrittenAttribute[] | undefined;
+  while (reader.at(opener)) (found ??= []).push(reader.attribute(() => type(reader)));
+  return found ?? NONE;
+}
+
+/** An attribute after a type belongs to all of it: in `a -> b -> c [@bs]` the whole chain is dotted. */
+export function type(reader: Reader): TypeNode {
+  let result = reader.attributed(bareType(reader), attributes(reader, "[@"));
+  while (reader.accept("as")) {
+    reader.typeParameter();
+    result = reader.attributed(result, attributes(reader, "[@"));
+  }
+  return result;
+}
+
+/** A type that may start with `'a.`, without the attributes after it. */
+export function polymorphicType(reader: Reader): TypeNode {
+  const { start } = reader.token;
+  const variables = reader.quantifiers();
+  const body = bareType(reader);
+  if (reader.accept("as")) reader.typeParameter();
+  return variables.length === 0 ? body : { kind: "forall", start, end: body.end, variables, type: body };
+}
+
+function bareType(reader: Reader): TypeNode {
+  reader.enter();
+  const parameters: ParameterType[] = [];
+  for (;;) {
+    const { start } = reader.token;
+    const optional = reader.accept("?");
+    const label = reader.atKind("lower") && isSymbol(reader.peek(), ":") ? reader.next().text : undefined;
+    if (label !== undefined) reader.next();
+    const operand = tupleType(reader);
+    if (reader.atPrefix("->")) {
+      parameters.push(reader.parameterOfType(operand, start, label, optional));
+      reader.acceptPrefix("->");
+      continue;
+    }
+    reader.leave();
+    const [first] = parameters;
+    const end = parameters.at(-1)?.end ?? start;
+    return first ? functionType(reader.dialect, parameters, { start: first.start, end }, operand) : operand;
+  }
+}
+
+/** `a * b`: a tuple's elements, or a constructor's fields. */
+export function factors(reader: Reader): TypeNode[] {
+  const elements = [appliedType(reader)];
+  while (reader.acceptPrefix("*")) elements.push(appliedType(reader));
+  return elements;
+}
+
+function tupleType(reader: Reader): TypeNode {
+  const { start } = reader.token;
+  const elements = factors(reader);
+  return elements.length === 1 && elements[0] ? elements[0] : { kind: "tuple", start, end: reader.previousEnd, elements };
+}
+
+const atTypeName = (reader: Reader): boolean => reader.atKind("lower") || reader.atKind("upper") || reader.at("#");
+
+function namedBy(reader: Reader, start: number, typeArguments: readonly TypeNode[]): TypeNode {
+  const isClass = reader.accept("#");
+  const path = reader.typePath("a type", false);
+  return path && !isClass ? namedType(path, typeArguments, reader.spanFrom(start)) : unknownType(reader.spanFrom(start));
+}
+
+function appliedType(reader: Reader): TypeNode {
+  const { start } = reader.token;
+  let result = simpleType(reader);
+  while (atTypeName(reader)) result = namedBy(reader, start, [result]);
+  return result;
+}
+
+function simpleType(reader: Reader): TypeNode {
+  const { start } = reader.token;
+  if (atTypeName(reader)) return namedBy(reader, start, NONE);
+  if (reader.accept("'")) return typeVariable(reader.anyName("a type variable").text, reader.spanFrom(start));
+  if (reader.accept("_")) return typeVariable(undefined, reader.spanFrom(start));
+  if (reader.acceptPrefix("<")) return objectType(reader, start);
+  if (reader.at("[") || reader.at("[<") || reader.at("[>") || reader.at("[|")) return variantType(reader);
+  if (reader.at("[%")) {
+    reader.skipBrackets();
+    return unknownType(reader.spanFrom(start));
+  }
+  if (!reader.accept("(")) return reader.expected("a type");
+  if (reader.accept("module")) {
+    const module = moduleType(reader);
+    reader.expect(")");
+    return { kind: "package", start, end: reader.previousEnd, module };
+  }
+  const types = reader.separated(")", () => type(reader));
+  return types.length === 1 && types[0] ? enclose(types[0], start, reader.previousEnd) : namedBy(reader, start, types);
+}
+
+function objectType(reader: Reader, start: number): TypeNode {
+  const fields: FieldDeclaration[] = [];
+  while (!reader.atPrefix(">") && !reader.accept("..")) {
+    if (reader.atKind("lower") && isSymbol(reader.peek(), ":")) {
+      const name = reader.next();
+      reader.next();
+      const fieldType = reader.attributed(polymorphicType(reader), attributes(reader, "[@"));
+      fields.push({ start: name.start, end: reader.previousEnd, name: name.text, optional: false, type: fieldType });
+    } else type(reader);
+    if (!reader.accept(";")) break;
+    attributes(reader, "[@");
+  }
+  reader.expectPrefix(">");
+  return { kind: "record", start, end: reader.previousEnd, flavour: "object", fields };
+}
+
+function variantType(reader: Reader): TypeNode {
+  const { start } = reader.next();
+  const fields: FieldDeclaration[] = [];
+  reader.accept("|");
+  while (!reader.at("]") && !reader.at(">")) {
+    if (reader.accept("`")) {
+      const name = reader.anyName("a tag");
+      let payload = unknownType(name);
+      if (reader.accept("of")) {
+        reader.accept("&");
+        do payload = bareType(reader);
+        while (reader.accept("&"));
+      }
+      attributes(reader, "[@");
+      fields.push({ start: name.start, end: reader.previousEnd, name: name.text, optional: false, type: payload });
+    } else type(reader);
+    if (!reader.accept("|")) break;
+  }
+  if (reader.accept(">")) while (reader.accept("`")) reader.next();
+  reader.expect("]");
+  return { kind: "record", start, end: reader.previousEnd, flavour: "tag", fields };
+}

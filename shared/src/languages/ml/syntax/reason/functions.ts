@@ -1,0 +1,165 @@
+import { MAX_NESTING } from "../../../../core/limits";
+import type { Token } from "../../../../core/syntax/cursor";
+import type { Expression, Lambda, ParameterNode } from "../../../../core/syntax/tree";
+import { bracketStep, isSymbol } from "../ocaml/reader";
+import type { Dot } from "../../lowering/calls";
+import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
+import { binding, NONE, opaque, wildcard } from "../../lowering/nodes";
+import { braced } from "./braces";
+import { expression, nestedExpression, type Context } from "./expressions";
+import { valueText, type Parser } from "./parser";
+import { annotatedPattern, withAnnotation } from "./patterns";
+import { type, typeBeforeArrow } from "./types";
+
+/** No pattern or type holds one of these. A default value or a payload may. */
+const ONLY_IN_EXPRESSIONS = new Set([";", "let", "switch", "if", "fun", "->", "|>", "++", "==", "##"]);
+
+/** Whether a lambda starts here. In a guard none does, since the `=>` ends the guard. */
+export function atLambda(parser: Parser, context: Context): boolean {
+  const { token } = parser;
+  if (context === "guard") return false;
+  const isBare = token.kind === "lower" || isSymbol(token, "_");
+  const closer = isBare ? token : parser.at("(") ? parameterListEnd(parser) : undefined;
+  if (!closer) return false;
+  const following = parser.after(closer);
+  if (!isSymbol(following, ":")) return isSymbol(following, "=>");
+  if (
+    isBare &&
+    (context === "then" || (context === "annotatable" && token.kind === "lower" && endsAnnotation(parser, following)))
+  ) {
+    return false;
+  }
+  if (isSymbol(parser.peek(), "~") || isSymbol(parser.peek(), ".")) return true;
+
+  // `(a): t => e` is a lambda, `(a + b): t => u` is annotated, and in `c ? (a) : b => b` the colon is the ternary's.
+  const began = parser.mark();
+  const arrow = parser.attempt(() => {
+    parser.resumeAt(following.end);
+    typeBeforeArrow(parser);
+    return parser.at("=>") ? parser.token : undefined;
+  });
+  parser.reset(began);
+  if (!arrow || (context === "then" && !hasSpareColon(parser, arrow))) return false;
+  return isBare || holdsLabel(parser, closer) || readsAsParameters(parser);
+}
+
+/** Whether a type and nothing else follows the colon, as in `(f: a => b)`. */
+function endsAnnotation(parser: Parser, colon: Token): boolean {
+  const began = parser.mark();
+  const ends = parser.attempt(() => {
+    parser.resumeAt(colon.end);
+    type(parser);
+    return parser.at(",") || parser.at(":>") || bracketStep(parser.token) < 0;
+  });
+  parser.reset(began);
+  return ends === true;
+}
+
+/** The `)` of the bracket at the cursor, unless it is plain on the way that these are no parameters. */
+function parameterListEnd(parser: Parser): Token | undefined {
+  let mayHoldExpressions = false;
+  let depth = 0;
+  for (let token = parser.token; token.kind !== "end" && depth <= MAX_NESTING; token = parser.after(token)) {
+    if (token.kind !== "symbol") continue;
+    const { text } = token;
+    depth += bracketStep(token);
+    if (depth === 0) return token;
+    if (text === "~" || text === "[@" || text === "[%") mayHoldExpressions = true;
+    else if (mayHoldExpressions ? depth === 1 && (text === ";" || text === "let") : ONLY_IN_EXPRESSIONS.has(text)) break;
+  }
+  return undefined;
+}
+
+function holdsLabel(parser: Parser, closer: Token): boolean {
+  let depth = 0;
+  for (let token = parser.token; token !== closer; token = parser.after(token)) {
+    depth += bracketStep(token);
+    if (depth === 1 && isSymbol(token, "~")) return true;
+  }
+  return false;
+}
+
+function readsAsParameters(parser: Parser): boolean {
+  const began = parser.mark();
+  const head = parser.attempt(() => parameterList(parser, parser.token.start));
+  parser.reset(began);
+  return head !== undefined;
+}
+
+/** Whether, after `from`, the expression has a colon that no `?` of its own takes. */
+function hasSpareColon(parser: Parser, from: Token): boolean {
+  let depth = 0;
+  let questions = 0;
+  for (let token = from; token.kind !== "end" && (depth += bracketStep(token)) >= 0; token = parser.after(token)) {
+    if (depth > 0 || token.kind !== "symbol") continue;
+    if (token.text === ";" || token.text === "," || token.text === "|" || token.text === "let") break;
+    if (token.text === "?") questions++;
+    else if (token.text === ":" && questions-- === 0) return true;
+  }
+  return false;
+}
+
+/** `x => e` or `(a, b): t => e`. `start` is that of any `fun` before it. */
+export function arrowFunction(parser: Parser, context: Context, start = parser.token.start): Expression {
+  const head = parser.at("(") ? parameterList(parser, start) : bareParameter(parser);
+  const resultType = parser.accept(":") ? typeBeforeArrow(parser) : undefined;
+  if (!parser.at("{")) parser.expect("=>");
+  return lambdaOf(parser, resultType ? { ...head, resultType } : head, nestedExpression(parser, context));
+}
+
+/** What follows the name in `let f(a, b) = e` and `pub m(a) {…}`. */
+export function definition(parser: Parser): Expression {
+  const head = parameterList(parser, parser.token.start);
+  const resultType = parser.accept(":") ? type(parser) : undefined;
+  const body = parser.acceptPrefix("=") ? expression(parser) : parser.at("{") ? braced(parser) : parser.expected("`=`");
+  return lambdaOf(parser, { ...head, resultType, form: "definition" }, body);
+}
+
+function lambdaOf(parser: Parser, head: LambdaHead, body: Expression): Expression {
+  if (head.parameters.length > 0 || !head.abstractTypes) return lambda(parser.dialect, head, body);
+  // `(type a) => e` takes no argument.
+  return body.kind === "lambda" ? withAbstractTypes(body, head.abstractTypes) : opaque(NONE, parser.spanFrom(head.start));
+}
+
+export const withAbstractTypes = (value: Lambda, names: readonly string[]): Lambda => ({
+  ...value,
+  abstractTypes: [...names, ...(value.abstractTypes ?? NONE)],
+});
+
+function bareParameter(parser: Parser): LambdaHead {
+  const name = parser.next();
+  const only = name.kind === "lower" ? binding(valueText(name.text), name) : wildcard(name);
+  return {
+    start: name.start,
+    parameters: [parameter(only)],
+    parametersSpan: parser.spanFrom(name.start),
+    dots: NONE,
+    abstractTypes: undefined,
+  };
+}
+
+function parameterList(parser: Parser, start: number): LambdaHead {
+  parser.enter();
+  const opener = parser.expect("(");
+  const parameters: ParameterNode[] = [];
+  let dots: Dot[] | undefined;
+  let abstractTypes: string[] | undefined;
+  if (parser.at(".")) dots = [{ start: parser.token.start, end: parser.next().end, index: 0 }];
+  while (!parser.at(")")) {
+    if (parser.accept("type")) (abstractTypes ??= []).push(parser.lowerName("a type's name").text);
+    else parameters.push(parser.at("~") ? labelledParameter(parser) : parameter(annotatedPattern(parser)));
+    if (!parser.accept(",")) break;
+  }
+  parser.expect(")");
+  parser.leave();
+  return { start, parameters, parametersSpan: parser.spanFrom(opener.start), dots: dots ?? NONE, abstractTypes };
+}
+
+function labelledParameter(parser: Parser): ParameterNode {
+  const { start } = parser.next();
+  const label = parser.lowerName("a label");
+  const bound = parser.accept("as") ? annotatedPattern(parser) : withAnnotation(parser, binding(valueText(label.text), label));
+  const optional = parser.acceptPrefix("=");
+  const initial = optional && !parser.accept("?") ? expression(parser) : undefined;
+  return parameter(bound, parser.spanFrom(start), label.text, optional, initial);
+}

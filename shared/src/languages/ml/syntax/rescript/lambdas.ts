@@ -1,0 +1,96 @@
+import type { Token } from "../../../../core/syntax/cursor";
+import type { Expression, ParameterNode } from "../../../../core/syntax/tree";
+import type { Dot } from "../../lowering/calls";
+import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
+import { binding, opaque, wildcard } from "../../lowering/nodes";
+import { parseAttributes } from "./attributes";
+import { parseAnnotatedExpression, parseExpression, type Context } from "./expressions";
+import { isCloser, isOpener, isSymbol, type Parser } from "./parser";
+import { annotatedPattern, parseAnnotatedPattern } from "./patterns";
+import { parseTypeWithoutArrow } from "./types";
+
+/** Seeing one of these before any label settles that brackets hold no parameters. */
+const NOT_IN_PATTERNS = new Set(["let", "switch", "if", "->", "external", "open", "try", "|>", "++", "&&", "||", "=="]);
+
+/** Whether a lambda starts here. */
+export function atLambda(parser: Parser, context: Context): boolean {
+  let { token } = parser;
+  if (parser.atKeyword("async") && parser.dialect.version >= 10 && !isSymbol(parser.peek(), "=>")) token = parser.peek();
+  if (token.kind === "lower" || isSymbol(token, "_")) return isSymbol(parser.after(token), "=>");
+  if (!isSymbol(token, "(")) return false;
+  let previous = token;
+  for (let depth = 1; depth > 0; previous = token) {
+    token = parser.after(token);
+    if (token.kind === "end") return false;
+    if (token.kind !== "symbol") continue;
+    if (isOpener(token)) depth++;
+    else if (isCloser(token)) depth--;
+    else if (depth === 1 && (token.text === "~" || token.text === ".") && (isSymbol(previous, "(") || isSymbol(previous, ",")))
+      return true;
+    else if (depth === 1 && token.text === "~" && !isSymbol(previous, ":") && !isSymbol(previous, "=>")) return true;
+    else if (NOT_IN_PATTERNS.has(token.text)) return false;
+  }
+  const following = parser.after(token);
+  return isSymbol(following, "=>") || (isSymbol(following, ":") && hasResultType(parser, following, context));
+}
+
+function hasResultType(parser: Parser, colon: Token, context: Context): boolean {
+  if (context === "consequent") return false;
+  const began = parser.mark();
+  parser.resumeAt(colon.end);
+  const found = parser.attempt(() => parseTypeWithoutArrow(parser)) !== undefined && parser.at("=>");
+  parser.reset(began);
+  return found;
+}
+
+/** Up to and including `=>`. */
+export function parseLambdaHead(parser: Parser): LambdaHead {
+  const { start } = parser.token;
+  const isAsync = parser.atKeyword("async") && !isSymbol(parser.peek(), "=>");
+  if (isAsync) parser.next();
+  const listStart = parser.token.start;
+  const parameters: ParameterNode[] = [];
+  let dots: Dot[] | undefined;
+  let abstractTypes: string[] | undefined;
+  if (!parser.at("(")) {
+    const token = parser.next();
+    parameters.push(parameter(token.kind === "lower" ? binding(token.text, token) : wildcard(token)));
+  } else {
+    parser.bracketed("(", ")", () => {
+      if (parser.at(".")) (dots ??= []).push({ start: parser.token.start, end: parser.next().end, index: parameters.length });
+      const from = parser.token.start;
+      parseAttributes(parser);
+      if (parser.accept("type")) while (parser.atKind("lower")) (abstractTypes ??= []).push(parser.next().text);
+      else if (!parser.at(")")) parameters.push(parseParameter(parser, from));
+    });
+  }
+  const parametersSpan = parser.from(listStart);
+  const resultType = parser.accept(":") ? parseTypeWithoutArrow(parser) : undefined;
+  parser.expect("=>");
+  return { start, parameters, parametersSpan, dots, resultType, isAsync, abstractTypes, form: "written" };
+}
+
+function parseParameter(parser: Parser, start: number): ParameterNode {
+  if (!parser.accept("~")) return parameter(parseAnnotatedPattern(parser), parser.from(start));
+  const label = parser.expectKind("lower", "a label");
+  const pattern = parser.accept("as") ? parseAnnotatedPattern(parser) : annotatedPattern(parser, binding(label.text, label));
+  const optional = parser.accept("=");
+  const initial = optional && !parser.accept("?") ? parseAnnotatedExpression(parser) : undefined;
+  return parameter(pattern, parser.from(start), label.text, optional, initial);
+}
+
+export function parseLambda(parser: Parser, context: Context): Expression {
+  const head = parseLambdaHead(parser);
+  const nests = !parser.at("{");
+  if (nests) parser.enter();
+  const body = parseExpression(parser, context);
+  if (nests) parser.leave();
+  if (head.parameters.length > 0 || !head.abstractTypes) return lambda(parser.dialect, head, body);
+  // `(type a) => e` takes no argument, except in some uncurried releases.
+  const scoped = withAbstractTypes(body, head.abstractTypes);
+  return parser.dialect.uncurried || scoped === body ? opaque([scoped], parser.from(head.start)) : scoped;
+}
+
+export function withAbstractTypes(value: Expression, names: readonly string[]): Expression {
+  return value.kind === "lambda" ? { ...value, abstractTypes: [...names, ...(value.abstractTypes ?? [])] } : value;
+}

@@ -1,0 +1,179 @@
+import type { FieldNode, Pattern, PatternArgument } from "../../../../core/syntax/tree";
+import { binding, enclose, literalPattern, NONE, pathOf, tagPattern, wildcard } from "../../lowering/nodes";
+import { parseAnnotation, parseAttributes } from "./attributes";
+import { parseModuleType } from "./modules";
+import { isSymbol, type Parser } from "./parser";
+import { TEMPLATE } from "./scanner";
+import { parseType } from "./types";
+
+export function parsePattern(parser: Parser): Pattern {
+  const first = parseAtom(parser);
+  if (!parser.at("|") && !parser.at("as")) return first;
+  const patterns = [first];
+  for (;;) {
+    if (parser.accept("|")) patterns.push(parseAtom(parser));
+    else if (parser.accept("as")) patterns.push(binding(parser.token.text, parser.expectKind("lower", "a name")));
+    else return { kind: "all", start: first.start, end: parser.previousEnd, patterns };
+  }
+}
+
+export function parseAnnotatedPattern(parser: Parser): Pattern {
+  return annotatedPattern(parser, parsePattern(parser));
+}
+
+/** Adds a following `: type`. */
+export function annotatedPattern(parser: Parser, pattern: Pattern): Pattern {
+  if (!parser.accept(":")) return pattern;
+  const type = parseType(parser);
+  return { kind: "annotate", start: pattern.start, end: parser.previousEnd, pattern, type };
+}
+
+const opaquePattern = (parser: Parser, start: number, parts: readonly Pattern[] = NONE): Pattern => ({
+  kind: "opaque",
+  start,
+  end: parser.previousEnd,
+  parts,
+});
+
+function parseAtom(parser: Parser): Pattern {
+  parseAttributes(parser);
+  const { token } = parser;
+  const { start } = token;
+  if (token.kind === "lower") {
+    if (parser.atCollection("list") || parser.atCollection("dict")) return parseCollection(parser, parser.next().text, start);
+    if (parser.atKeyword("lazy") && parser.dialect.version < 12) return parsePrefixed(parser);
+    parser.next();
+    const isTagged = parser.atKind("other") && parser.touching();
+    return isTagged ? literalPattern("string", { start, end: parser.next().end }) : binding(token.text, token);
+  }
+  if (token.kind === "upper") return parseConstructor(parser);
+  switch (token.kind === "symbol" ? token.text : "") {
+    case "_":
+      return wildcard(parser.next());
+    case "true":
+    case "false":
+      return literalPattern("bool", parser.next());
+    case "(": {
+      const elements = parser.bracketed("(", ")", parseAnnotatedPattern);
+      const [first] = elements;
+      if (!first) return literalPattern("unit", parser.from(start));
+      return elements.length === 1
+        ? enclose(first, start, parser.previousEnd)
+        : { kind: "tuple", start, end: parser.previousEnd, elements };
+    }
+    case "[":
+      return parseCollection(parser, "array", start);
+    case "{":
+      return {
+        kind: "record",
+        start,
+        fields: parser.bracketed("{", "}", parseField).flat(),
+        end: parser.previousEnd,
+        flavour: "record",
+      };
+    case "#":
+      if (isSymbol(parser.peek(), "...")) return parseTypeSpread(parser, parser.next().start);
+      return tagPattern(
+        parser.tagName(),
+        parser.at("(") ? parser.bracketed("(", ")", parseAnnotatedPattern) : NONE,
+        parser.from(start),
+      );
+    case "...":
+      return parseTypeSpread(parser, start);
+    case "exception":
+      return parsePrefixed(parser);
+    case "module":
+      return parseUnpack(parser);
+    case "%":
+      return opaquePattern(parser, parseAnnotation(parser).start);
+    default: {
+      const type = parseConstant(parser);
+      if (parser.accept("..")) parseConstant(parser);
+      return literalPattern(type, parser.from(start));
+    }
+  }
+}
+
+/** Gives the constant's type. */
+function parseConstant(parser: Parser): string {
+  if (parser.at("-") || parser.at("+") || parser.at("-.")) parser.next();
+  const { kind, text } = parser.token;
+  const isString = kind === "string" || (kind === "other" && text === TEMPLATE);
+  if (!isString && kind !== "integer" && kind !== "float" && kind !== "character") parser.expected("a pattern");
+  parser.next();
+  return isString ? "string" : kind === "character" ? "char" : text;
+}
+
+/** `lazy p` and `exception p`. */
+function parsePrefixed(parser: Parser): Pattern {
+  const { start } = parser.next();
+  parser.enter();
+  const inner = parseAtom(parser);
+  parser.leave();
+  return opaquePattern(parser, start, [inner]);
+}
+
+function parseTypeSpread(parser: Parser, start: number): Pattern {
+  parser.expect("...");
+  parser.path("lower", "the name of a type");
+  return opaquePattern(parser, start);
+}
+
+function parseConstructor(parser: Parser): Pattern {
+  const path = parser.path("upper", "a constructor");
+  const { start } = parser.token;
+  const written = parser.at("(") ? parser.bracketed("(", ")", parseAnnotatedPattern) : undefined;
+  const argumentsSpan = written && parser.from(start);
+  const patterns = argumentsSpan && written.length === 0 ? [literalPattern("unit", argumentsSpan)] : written;
+  const given = patterns?.map((pattern): PatternArgument => ({
+    start: pattern.start,
+    end: pattern.end,
+    label: undefined,
+    pattern,
+  }));
+  return {
+    kind: "constructor",
+    start: path.start,
+    end: parser.previousEnd,
+    path,
+    arguments: given,
+    argumentsSpan,
+    named: false,
+    open: false,
+  };
+}
+
+function parseField(parser: Parser): readonly FieldNode<Pattern>[] {
+  parseAttributes(parser);
+  if (parser.accept("_")) return NONE;
+  const isPunnedOption = parser.accept("?");
+  const path = parser.path("lower", "the name of a field");
+  if (parser.accept(":")) return [{ path, forwarded: parser.accept("?"), value: parsePattern(parser) }];
+  const value = binding(
+    path.name,
+    pathOf(NONE, path.name, { start: path.modules.length === 0 ? path.start : path.end - path.name.length, end: path.end }),
+  );
+  return [{ path, forwarded: isPunnedOption, value }];
+}
+
+function parseCollection(parser: Parser, type: string, start: number): Pattern {
+  const elements: Pattern[] = [];
+  const spreads: Pattern[] = [];
+  parser.bracketed(type === "array" ? "[" : "{", type === "array" ? "]" : "}", () => {
+    if (type !== "dict") return (parser.accept("...") ? spreads : elements).push(parseAnnotatedPattern(parser));
+    parser.expectKind("string", "a key");
+    parser.expect(":");
+    const from = parser.token.start;
+    return elements.push(parser.accept("?") ? opaquePattern(parser, from, [parsePattern(parser)]) : parsePattern(parser));
+  });
+  return { kind: "collection", start, end: parser.previousEnd, type, elements, spreads };
+}
+
+function parseUnpack(parser: Parser): Pattern {
+  const { start } = parser.next();
+  parser.open("(");
+  const name = parser.accept("_") ? "_" : parser.expectKind("upper", "the name of a module").text;
+  const type = parser.accept(":") ? parseModuleType(parser) : undefined;
+  parser.close(")");
+  return { kind: "unpack", start, end: parser.previousEnd, name, type };
+}

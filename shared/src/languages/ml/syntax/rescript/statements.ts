@@ -1,0 +1,157 @@
+import type { Declaration } from "../../../../core/syntax/tree";
+import { afterFileAttribute } from "../../lowering/dialect";
+import { statement } from "../../lowering/control";
+import type { WrittenAttribute } from "../../lowering/nodes";
+import { attributedExpression } from "../../lowering/functions";
+import { madePrivate, valueDeclarations } from "../../lowering/values";
+import { parseAnnotation, parseAnnotationName, parseAttributes } from "./attributes";
+import { parseLet } from "./bindings";
+import { parseExpression } from "./expressions";
+import { parseModule, parseModuleDeclaration, parseModuleType } from "./modules";
+import { isCloser, isSymbol, isWord, type Parser } from "./parser";
+import { recovering } from "./recovery";
+import { salvageStatement } from "./salvage";
+import { parseExtensions, parseTypeDeclarations } from "./type-declarations";
+import { parsePolymorphicType } from "./types";
+
+export type Place = "structure" | "signature" | "block";
+
+/** Parses one statement or item with its semicolons, and adds what it declares to `into`. */
+export function parseStatement(parser: Parser, place: Place, into: Declaration[]): void {
+  if (!parser.at(";")) {
+    append(into, recovering(parser, { unit: "statement", parse: parseWhole, salvage: salvageStatement }, place));
+  }
+  while (parser.accept(";"));
+}
+
+function append(into: Declaration[], declarations: readonly Declaration[]): void {
+  for (const declaration of declarations) into.push(declaration);
+}
+
+export function expectEndOfStatement(parser: Parser): void {
+  const { token } = parser;
+  const ends =
+    token.startsLine || token.kind === "end" || parser.at(";") || (!parser.isTopLevel && (parser.at("}") || parser.at("|")));
+  if (!ends && !(parser.isInPayload && parser.at(")")))
+    parser.expected(isCloser(token) ? "the end of the statement" : "`;` or a line break");
+}
+
+function parseWhole(parser: Parser, place: Place): readonly Declaration[] {
+  const { start } = parser.token;
+  if (place !== "block") parser.typeAliases = undefined;
+  const attributes = parseAttributes(parser);
+  if (parser.atKeyword("export") && (isSymbol(parser.peek(), "let") || isSymbol(parser.peek(), "type")) && atGenTypeWord(parser))
+    parser.next();
+  const isLet = parser.at("let") || (parser.atKeyword("export") && atGenTypeWord(parser));
+  if (isLet && place !== "signature") return parseLet(parser, start, attributes, place);
+  if (isLet) return parseValue(parser, start, attributes);
+  if (parser.atKeyword("import") && atGenTypeWord(parser)) return parseImport(parser);
+  const declarations =
+    parseDeclaration(parser, place, start, attributes) ??
+    (place === "signature"
+      ? parser.expected("a declaration")
+      : [statement(attributedExpression(parser.dialect, parseExpression(parser), attributes))]);
+  expectEndOfStatement(parser);
+  return declarations;
+}
+
+function parseDeclaration(
+  parser: Parser,
+  place: Place,
+  start: number,
+  attributes: readonly WrittenAttribute[],
+): readonly Declaration[] | undefined {
+  switch (parser.atKind("symbol") ? parser.token.text : "") {
+    case "external":
+      return parseValue(parser, start, attributes);
+    case "type":
+      return parseTypeDeclarations(parser, start, attributes);
+    case "exception":
+      parser.next();
+      return parseExtensions(parser, start, true);
+    case "module":
+      return isSymbol(parser.peek(), "(") ? undefined : [parseModuleDeclaration(parser, start, place === "signature")];
+    case "open":
+    case "include": {
+      const exported = parser.next().text === "include";
+      if (!exported) parser.accept("!");
+      const module = exported && place === "signature" ? parseModuleType(parser) : parseModule(parser);
+      return [{ kind: "open", start, end: parser.previousEnd, module, exported }];
+    }
+    case "@@":
+      parser.dialect = afterFileAttribute(parser.dialect, parseAnnotation(parser), parser.text);
+      return [];
+    case "%%":
+      return parseItemExtension(parser, place);
+    default:
+      return undefined;
+  }
+}
+
+function parseValue(parser: Parser, start: number, attributes: readonly WrittenAttribute[]): Declaration[] {
+  const keyword = parser.next();
+  const name = parser.name("lower", "a name");
+  parser.expect(":");
+  const type = parsePolymorphicType(parser);
+  let external;
+  if (keyword.text === "external") {
+    parser.expect("=");
+    external = {
+      symbol: parser.expectKind("string", "the JavaScript name in quotes").text,
+      keyword: { start: keyword.start, end: keyword.end },
+    };
+    while (parser.atKind("string") && !parser.token.startsLine) parser.next();
+  }
+  return valueDeclarations(parser.dialect, { start, end: parser.previousEnd, name, type, attributes, external });
+}
+
+/** Before 10, `export` and `import` start items for genType. */
+function atGenTypeWord(parser: Parser): boolean {
+  const following = parser.peek();
+  return parser.dialect.version === 9 && !following.startsLine && (isWord(following) || isSymbol(following, "{"));
+}
+
+/** `import a: t from "m"`, or `import {a as b: t} from "m"`. */
+function parseImport(parser: Parser): Declaration[] {
+  const parseImported = (): Declaration[] => {
+    parseAttributes(parser);
+    const first = parser.name("lower", "a name");
+    const name = parser.accept("as") ? parser.name("lower", "a name") : first;
+    parser.expect(":");
+    return valueDeclarations(parser.dialect, {
+      start: first.start,
+      name,
+      type: parsePolymorphicType(parser),
+      end: parser.previousEnd,
+      attributes: [],
+    });
+  };
+  parser.next();
+  const declarations = parser.at("{") ? parser.bracketed("{", "}", parseImported).flat() : parseImported();
+  if (parser.acceptWord("from"))
+    do parser.next();
+    while (parser.accept("."));
+  return declarations;
+}
+
+function parseItemExtension(parser: Parser, place: Place): Declaration[] {
+  if (!isSymbol(parser.peek(), "private")) {
+    parseAnnotation(parser);
+    return [];
+  }
+  parseAnnotationName(parser);
+  parser.open("(");
+  const declarations: Declaration[] = [];
+  const { isInPayload } = parser;
+  parser.isInPayload = true;
+  try {
+    while (!parser.at(")")) {
+      declarations.push(...parseWhole(parser, place));
+      parser.accept(";");
+    }
+  } finally {
+    parser.isInPayload = isInPayload;
+  }
+  parser.close(")");
+  return madePrivate(declarations);
+}

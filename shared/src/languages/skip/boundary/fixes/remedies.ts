@@ -1,0 +1,44 @@
+import type { Remedy } from "../facts";
+import type { Item } from "../../../../core/items/item";
+import { listed, quoted } from "../../../../core/wording/phrases";
+import type { Fix, FixProvider } from "../../../../core/contract/fix";
+import { boxFix } from "./box";
+
+export const remedyFixes: FixProvider = (fact, { item }) =>
+  ("remedies" in fact ? fact.remedies() : []).flatMap((remedy) => {
+    const fix = fixOf(remedy, item);
+    // Two such fixes in different files would each declare the box class.
+    return fix ? [remedy.is === "constraint" || !mayDeclareBox(remedy) ? fix : { ...fix, declares: "box class" }] : [];
+  });
+
+function mayDeclareBox(remedy: Extract<Remedy, { is: "box" | "wrapper" }>): boolean {
+  return remedy.is === "wrapper" || remedy.uses.some(({ box }) => box.declaration.length > 0);
+}
+
+function fixOf(remedy: Remedy, item: Item): Fix | undefined {
+  switch (remedy.is) {
+    case "box":
+      return boxFix(remedy.uses);
+    case "wrapper": {
+      const edits = remedy.extern.wrap(remedy.variables, item);
+      return (
+        edits && {
+          title: `Write a boxing wrapper for ${quoted(remedy.extern.name)} (the foreign side gets pointers)`,
+          safe: false,
+          edits,
+        }
+      );
+    }
+    case "constraint": {
+      const { constraint, on } = remedy;
+      const edits = on.flatMap(({ routine, variable }) => routine.constrain(variable, constraint, item) ?? []);
+      const own = on
+        .filter(({ routine }) => routine === on[0]?.routine)
+        .map(({ variable }) => quoted(`${variable.name ?? "_"}: ${constraint}`));
+      const routines = listed([...new Set(on.map(({ routine }) => quoted(routine.name)))]);
+      return edits.length === on.length
+        ? { title: `Add the constraint ${listed(own)} to ${routines}`, safe: false, edits }
+        : undefined;
+    }
+  }
+}

@@ -1,0 +1,87 @@
+// What the checks of generic externs need of a language.
+
+import type { FileEdit } from "../../../../text/edits";
+import type { Instantiation } from "../../../../core/analysis";
+import type { Item, Origin } from "../../../../core/items/item";
+import type { Value } from "../../../../core/modules/scope";
+import type { Variable } from "../../../../core/shapes/shape";
+import type { ForeignSide } from "../../../../slots/comparison";
+import type { Constraint } from "./constraints";
+import type { FlatSignature } from "../../../../slots/flat-signature";
+import type { Part } from "../../../../slots/slots";
+import type { Target } from "../../../../slots/targets";
+
+/** What each type parameter flattens to. */
+export type Bindings = ReadonlyMap<Variable, readonly Part[]>;
+
+export interface Requirement {
+  readonly variable: Variable;
+  readonly constraint: Constraint;
+}
+
+export interface SequentialCase {
+  /** As it is written: "[T: single]". */
+  readonly text: string;
+  /** All must hold; a fallback has none. */
+  readonly requirements: readonly Requirement[];
+}
+
+/** What a function's head says about slots. */
+export interface Contract {
+  readonly variables: readonly Variable[];
+  /** Checked at each call. */
+  readonly requirements: readonly Requirement[];
+  /** What the requirements and the bounds fix of the type parameters. */
+  readonly assumed: Bindings;
+  readonly cases: readonly SequentialCase[];
+  /** With a hole for each type parameter, fixed or not. */
+  readonly extern: FlatSignature | undefined;
+}
+
+/** A function or method. The object lasts across edits. */
+export interface Routine {
+  readonly name: string;
+  readonly origin: Origin;
+  value(): Value;
+  contract(): Contract;
+  /** The other side of an extern. */
+  foreignSides(): readonly ForeignSide[];
+  /** Whether a call may choose any type for a type parameter: it is not the class's, and no class or trait bounds it. */
+  isFree(variable: Variable): boolean;
+  /** Writes a constraint on one of its type parameters. Undefined if that is not the user's to change. */
+  constrain(variable: Variable, constraint: string, from: Item): FileEdit | undefined;
+  /** Makes an extern take boxes, behind a function that has its name and boxes the arguments. */
+  wrap(variables: readonly Variable[], from: Item): readonly FileEdit[] | undefined;
+}
+
+/** One use of a routine. */
+export interface Use {
+  readonly item: Item;
+  readonly instantiation: Instantiation;
+  readonly callee: Routine;
+  readonly caller: Routine | undefined;
+  /** The sequential case of the caller that it lies in. */
+  readonly caseIndex: number | undefined;
+  /** For the callee's type parameters, with a hole for each of the caller's. */
+  readonly bindings: Bindings;
+}
+
+/** How to put a value behind a pointer at some place. */
+export interface BoxSpelling {
+  readonly name: string;
+  /** Follows a box to give its content. */
+  readonly unwrap: string;
+  /** Declares the class, where none is in scope. */
+  readonly declaration: readonly FileEdit[];
+}
+
+/** All the code that one program is built from. Each answer is memoised. */
+export interface ProgramView {
+  /** As the user set it. */
+  target(): Target | undefined;
+  /** Every function with constraints or cases, and every extern that is generic or shares its symbol. */
+  contracted(): readonly Routine[];
+  /** Only items that mention the routine are inferred for this. */
+  usesOf(routine: Routine, within: "generic code" | "all code"): readonly Use[];
+  boxAt(item: Item): BoxSpelling | undefined;
+}

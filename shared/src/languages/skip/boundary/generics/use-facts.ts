@@ -1,0 +1,56 @@
+import type { Span } from "../../../../text/span";
+import { caseTaken } from "./cases";
+import { fillSignature, partsOf } from "../../../../slots/flat-signature";
+import { assuming, brokenRequirements } from "./obligations";
+import type { ProgramChecker } from "./program-checker";
+import { boxingRemedies, callerConstraintRemedies, externConstraintRemedies, wrapperRemedies } from "./remedies";
+import type { Routine, Use } from "./routine";
+import type { GenericParameter, Remedy, SlotFact } from "../facts";
+import { fill, holesOf, isSettled, isUnknown, UNKNOWN_PARTS } from "../../../../slots/slots";
+
+/** The name with its arguments, and without a receiver or what is piped in. */
+export function spanOfUse({ instantiation: { call, span } }: Use): Span {
+  const end = call?.call.argumentsSpan?.end;
+  return end !== undefined && end > span.start ? { start: span.start, end } : span;
+}
+
+/** One mistake gives one finding, so a use has at most one fact. */
+export function factAt(checker: ProgramChecker, use: Use): SlotFact | undefined {
+  const { target } = checker;
+  const span = spanOfUse(use);
+  const [broken] = brokenRequirements(use);
+  if (broken) {
+    const parts = assuming(use, use.bindings.get(broken.variable) ?? UNKNOWN_PARTS);
+    const remedies = (): Remedy[] => [...callerConstraintRemedies(checker, use, broken), ...boxingRemedies(checker, use)];
+    return { rule: "extern-constraint", problem: "broken", span, use, ...broken, parts, target, remedies };
+  }
+  for (const obligation of checker.settledAt(use)) {
+    const { aspect, goal, bindings, chain } = obligation;
+    if (aspect === "cases" && caseTaken(goal.contract(), bindings) === "none") {
+      const remedies = (): Remedy[] => boxingRemedies(checker, use);
+      return { rule: "extern-constraint", problem: "uncovered", span, use, chain, routine: goal, bindings, target, remedies };
+    }
+    const { extern } = goal.contract();
+    const against = checker.disagreement(obligation);
+    if (!against || !extern) continue;
+    const signature = fillSignature(extern, (variable) => bindings.get(variable));
+    const remedies = (): Remedy[] => [...boxingRemedies(checker, use, extern.symbol), ...wrapperRemedies(goal)];
+    return { rule: "extern-varying-parameters", span, use, chain, extern: goal, signature, target, against, remedies };
+  }
+  return undefined;
+}
+
+/** For an extern whose count of slots depends on a type parameter that nothing fixes. */
+export function genericParameterFact(checker: ProgramChecker, routine: Routine, span: Span): GenericParameter | undefined {
+  const { extern: signature, assumed } = routine.contract();
+  const parts = signature ? [...partsOf(signature), ...(signature.diverges ? [] : signature.result)] : [];
+  // An option of a `single` is still open: it is one slot for a reference, and two for anything else.
+  const open = parts.filter((part) => {
+    const fixed = fill([part], (variable) => assumed.get(variable));
+    return !isSettled(fixed) && !isUnknown(fixed);
+  });
+  const variables = holesOf(open);
+  if (!signature || variables.length === 0) return undefined;
+  const remedies = (): Remedy[] => [...externConstraintRemedies(checker, routine, variables), ...wrapperRemedies(routine)];
+  return { rule: "extern-generic-parameter", span, signature, variables, remedies };
+}

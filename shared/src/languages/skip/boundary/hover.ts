@@ -1,0 +1,179 @@
+import type { Instantiation, Trace } from "../../../core/analysis";
+import { caseTaken } from "./generics/cases";
+import { constraintOf } from "./generics/constraints";
+import { fillSignature, partsOf, type FlatSignature } from "../../../slots/flat-signature";
+import { flatten } from "./flatten";
+import { assuming, assumingAll, partsAtStake } from "./generics/obligations";
+import type { Use } from "./generics/routine";
+import { holesOf, isSettled, isUnknown, type Part } from "../../../slots/slots";
+import { lowered, machineType, machineTypes } from "../../../slots/targets";
+import { slotCount, slotsText } from "../../../slots/wording";
+import type { Host, Unit } from "../../../core/contract/language";
+import type { Shape, Variable } from "../../../core/shapes/shape";
+import { quoted } from "../../../core/wording/phrases";
+import { shapeText } from "../../../core/wording/shape-text";
+import { signatureAs } from "./checks";
+import type { SkipTarget } from "./linkage";
+import type { SkipPrograms } from "./programs";
+import { layoutsAt, type Crossing, type SkipRoutine } from "./routine";
+import type { SkipFrontend } from "../model";
+import { skipNotation } from "../notation";
+import { innermost, touches, type Span } from "../../../text/span";
+import type { Hover, HoverBlock } from "../../../core/contract/answers";
+import { mainSide, sideBlocks } from "../../../slots/answers";
+
+const MAX_ROWS = 24;
+
+const text = (words: string): HoverBlock => ({ kind: "text", text: words });
+
+/** The extern or export whose name, or whose foreign annotation, is at an offset. */
+export function declarationAt(
+  programs: SkipPrograms,
+  path: string,
+  offset: number,
+): { routine: SkipRoutine; span: Span } | undefined {
+  for (const routine of programs.notable(path)) {
+    const { name, annotations } = routine.declared.syntax();
+    const spans = [name, ...annotations.filter((each) => /^cpp_|export$/.test(each.name))].map((span) =>
+      routine.declared.item.locate(span),
+    );
+    const span = spans.find((each) => touches(each, offset));
+    if (span) return { routine, span };
+  }
+  return undefined;
+}
+
+export class SkipHover {
+  constructor(
+    private readonly host: Host,
+    private readonly frontend: SkipFrontend,
+    private readonly programs: SkipPrograms,
+  ) {}
+
+  at(path: string, offset: number, trace: Trace | undefined): Hover | undefined {
+    const declaration = declarationAt(this.programs, path, offset);
+    const blocks = declaration ? this.ofDeclaration(declaration.routine) : [];
+    if (declaration && blocks.length > 0) return { span: declaration.span, blocks };
+    const units = this.frontend.units(path);
+    const unit = units.find(({ item }) => offset <= item.end) ?? units.at(-1);
+    return unit && (this.ofUseIn(unit, offset) ?? this.ofTypeIn(unit, offset, trace ?? unit.trace()));
+  }
+
+  private targetOf(path: string): SkipTarget {
+    return this.host.settings(path).skip?.target ?? "native";
+  }
+
+  private ofDeclaration(routine: SkipRoutine): HoverBlock[] {
+    const { path } = routine.declared.item.file;
+    return routine
+      .crossings()
+      .flatMap((crossing) => [
+        ...this.ofCrossing(routine, crossing, signatureAs(routine, crossing), path),
+        ...(holesOf(partsOf(crossing.signature)).length > 0 && !crossing.isExempt ? this.instantiations(routine, crossing) : []),
+      ]);
+  }
+
+  /** A table for the target in use, and one for wasm where that has a foreign side of its own. */
+  private ofCrossing(routine: SkipRoutine, crossing: Crossing, signature: FlatSignature, path: string): HoverBlock[] {
+    const sides = routine.sidesOf(crossing);
+    const own = crossing.targets.includes(this.targetOf(path)) ? this.targetOf(path) : crossing.targets[0];
+    return crossing.targets.flatMap((target) => {
+      const side = mainSide(
+        signature,
+        sides.filter((each) => each.target === target),
+      );
+      if (target !== own && !side) return [];
+      const verb = crossing.direction === "import" ? "Calls" : "Exported as";
+      const total = slotCount(partsOf(lowered(signature, target)));
+      const where = target === "wasm" ? "on wasm" : "natively";
+      return [text(`${verb} ${quoted(crossing.symbol)} with ${total} ${where}.`), ...sideBlocks(signature, target, side)];
+    });
+  }
+
+  /** In every program of the workspace that can see the extern. */
+  private instantiations(routine: SkipRoutine, { symbol }: Crossing): HoverBlock[] {
+    const target = this.targetOf(routine.declared.item.file.path);
+    const rows = new Map<string, { readonly cells: string[]; readonly calls: Set<Instantiation> }>();
+    for (const { use, obligation } of this.programs.checkersReaching(routine).flatMap((checker) => checker.callsOf(symbol))) {
+      if (obligation.goal !== routine) continue;
+      const parts = partsAtStake(obligation);
+      const cells = [instantiationText(use), machineTypes(parts, target) || "none", `${parts.length}`];
+      const row = rows.get(cells.join()) ?? { cells, calls: new Set() };
+      rows.set(cells.join(), row);
+      row.calls.add(use.instantiation);
+    }
+    if (rows.size === 0) return [text("No instantiation is in use.")];
+    const shown = [...rows.values()].slice(0, MAX_ROWS).map(({ cells, calls }) => [...cells, `${calls.size}`]);
+    const rest = rows.size > MAX_ROWS ? [text(`And ${rows.size - MAX_ROWS} more.`)] : [];
+    return [{ kind: "table", header: ["Instantiation", "Slots", "Total", "Calls"], rows: shown }, ...rest];
+  }
+
+  private ofUseIn(unit: Unit, offset: number): Hover | undefined {
+    const { item } = unit;
+    const { path } = item.file;
+    const instantiation = innermost(unit.analysis().instantiations, offset, ({ span }) =>
+      span.end > span.start ? item.locate(span) : undefined,
+    );
+    const use = instantiation && this.programs.useAt(item, instantiation);
+    const declared = use && this.frontend.functionOf(use.instantiation.value);
+    if (!use || !declared) return undefined;
+    const routine = this.programs.routineOf(declared);
+    const bindings = assumingAll(use, use.bindings);
+    const known = (variable: Variable): readonly Part[] | undefined => {
+      const parts = bindings.get(variable);
+      return parts && !isUnknown(parts) ? parts : routine.contract().assumed.get(variable);
+    };
+    const imports = routine.crossings().filter(({ direction }) => direction === "import");
+    const blocks = imports.flatMap((crossing) =>
+      this.ofCrossing(routine, crossing, fillSignature(crossing.signature, known), path),
+    );
+    const lines = this.programs
+      .checkerOf(path)
+      .settledAt(use)
+      .flatMap((obligation) => {
+        const contract = obligation.goal.contract();
+        if (obligation.aspect === "cases") {
+          const taken = caseTaken(contract, obligation.bindings);
+          const which =
+            typeof taken === "number" ? `case ${taken + 1}, ${quoted(contract.cases[taken]?.text ?? "")},` : "no case";
+          return [`Takes ${which} of ${quoted(obligation.goal.name)}.`];
+        }
+        const reaches = obligation.aspect === "parameters" && obligation.chain.length > 0;
+        return reaches
+          ? [`Reaches ${quoted(contract.extern?.symbol ?? "")} with ${slotsText(partsAtStake(obligation), this.targetOf(path))}.`]
+          : [];
+      });
+    blocks.push(...[...new Set(lines)].map(text));
+    return blocks.length > 0 ? { span: item.locate(use.instantiation.span), blocks } : undefined;
+  }
+
+  private ofTypeIn({ item }: Unit, offset: number, { typeNames, constructors }: Trace): Hover | undefined {
+    const written: { span: Span; shape: Shape }[] = [
+      ...typeNames,
+      ...constructors.map(({ site, constructor }) => ({ span: site.path, shape: constructor.result })),
+    ];
+    const found = innermost(written, offset, ({ span }) => (span.end > span.start ? item.locate(span) : undefined));
+    if (!found) return undefined;
+    const open = flatten(found.shape, layoutsAt(this.frontend, item.file.path));
+    const assumed = assuming(this.programs.placeOf(item, found.span), open);
+    const parts = isUnknown(assumed) ? open : assumed;
+    if (isUnknown(parts)) return undefined;
+    const target = this.targetOf(item.file.path);
+    const layout = isSettled(parts) ? `, so it is ${quoted(constraintOf(parts))}` : "";
+    const blocks = [text(`${quoted(shapeText(found.shape, skipNotation))} flattens to ${slotsText(parts, target)}${layout}.`)];
+    const rows = parts
+      .slice(0, MAX_ROWS)
+      .map((part) => [part.is === "unknown" ? "" : part.path.replace(/^\./, ""), machineType(part, target)]);
+    if (rows.length > 1) blocks.push({ kind: "table", header: ["Field", `Slot (${target})`], rows });
+    return { span: item.locate(found.span), blocks };
+  }
+}
+
+/** `digest<Pair>`, for the outer call. */
+function instantiationText({ callee, instantiation }: Use): string {
+  const shapes = callee.contract().variables.map((variable) => instantiation.bindings.get(variable));
+  return skipNotation.namedType(
+    callee.name,
+    shapes.map((shape) => (shape ? shapeText(shape, skipNotation) : "_")),
+  );
+}

@@ -1,0 +1,85 @@
+// Which foreign declarations a Skip symbol is compared with.
+
+import type { ForeignSide } from "../../../slots/comparison";
+import type { Counterpart } from "../../../foreign/counterpart";
+import { nearest, outermost } from "../../../foreign/sources";
+import { MemoTable } from "../../../engine/memo";
+import type { Host } from "../../../core/contract/language";
+import { CReader, type Build } from "../../../foreign/c/reader";
+import { WasmHostReader } from "../../../foreign/wasm-host/reader";
+import { linkagesOf, type Linkage, type SkipTarget } from "./linkage";
+import type { SkipFrontend, SkipPackage } from "../model";
+import { baseNameOf, parentOf } from "../../../text/paths";
+
+/** Build scripts choose the files and are never run, so the names of files have to tell. */
+const BUILDS: Readonly<Record<SkipTarget, Build>> = {
+  native: {
+    defines: { SKIP64: true, SKIP32: false, __wasm__: false, __wasm32__: false, __EMSCRIPTEN__: false, __wasi__: false },
+    compiles: (path) => !/32_specific\.|(?:^|[_.-])wasm(?:32)?\./.test(baseNameOf(path)),
+  },
+  wasm: {
+    defines: { SKIP64: false, SKIP32: true, __wasm__: true, __wasm32__: true, __APPLE__: false, __linux__: false, _WIN32: false },
+    compiles: (path) => !baseNameOf(path).includes("64_specific."),
+  },
+};
+
+/** Equal for one declaration that two builds read alike. */
+const identityOf = ({ path, span, parameters, result }: Counterpart): string =>
+  JSON.stringify([path, span.start, parameters.map(({ machine }) => machine), result.machine]);
+
+export class SkipSides {
+  private readonly c: Readonly<Record<SkipTarget, CReader>>;
+  private readonly hosts: WasmHostReader;
+  private readonly symbols: MemoTable<SkipPackage, ReadonlySet<string>>;
+  private readonly sides: MemoTable<string, readonly ForeignSide[]>;
+
+  constructor(
+    private readonly host: Host,
+    private readonly frontend: SkipFrontend,
+  ) {
+    this.c = { native: new CReader(host, BUILDS.native), wasm: new CReader(host, BUILDS.wasm) };
+    this.hosts = new WasmHostReader(host);
+    const symbolsByFile = new MemoTable(host.engine, (path: string) => {
+      const functions = /@cpp_|@(?:wasm_)?export/.test(host.text(path) ?? "") ? frontend.functions(path) : [];
+      return functions.flatMap(linkagesOf).map(({ symbol }) => symbol);
+    });
+    this.symbols = new MemoTable(host.engine, (owner) => new Set(owner.files().flatMap((path) => symbolsByFile.get(path))));
+    this.sides = new MemoTable(host.engine, (key) => this.search(...(JSON.parse(key) as Parameters<SkipSides["search"]>)));
+  }
+
+  /** On the target that is set, or else on every target that the symbol exists on. */
+  find(path: string, linkage: Linkage, target = this.host.settings(path).skip?.target): readonly ForeignSide[] {
+    const targets = linkage.targets.filter((each) => target === undefined || each === target);
+    return this.sides.get(JSON.stringify([path, linkage.symbol, linkage.direction, targets]));
+  }
+
+  private search(path: string, symbol: string, direction: Linkage["direction"], targets: readonly SkipTarget[]): ForeignSide[] {
+    const owner = this.frontend.packageOf(path);
+    const related = owner ? [owner, ...owner.dependencies()] : [];
+    const folders = outermost([...this.host.roots(), ...related.map(({ folder }) => folder)]);
+    const among = (find: (folder: string) => readonly Counterpart[]): Counterpart[] =>
+      folders.flatMap(find).filter((counterpart) => {
+        // What lies in an unrelated package that declares the symbol too is that package's own counterpart.
+        const holder = this.frontend.packageOf(counterpart.path);
+        return !holder || related.includes(holder) || !this.symbols.get(holder).has(symbol);
+      });
+    // One definition serves an import, but everyone who declares an export calls it.
+    const chosen = (found: readonly Counterpart[]): readonly Counterpart[] =>
+      direction === "import" ? nearest(found, owner?.folder ?? parentOf(path)) : found;
+
+    const inBuilds = targets.map((target) => among((folder) => this.c[target].find(folder, symbol)));
+    const sides = new Map<string, ForeignSide>();
+    inBuilds.forEach((found, index) => {
+      const definitions = found.filter(({ isDefinition }) => isDefinition === (direction === "import"));
+      for (const counterpart of chosen(definitions.length > 0 || direction === "export" ? definitions : found)) {
+        const identity = identityOf(counterpart);
+        const portable = targets.length > 1 && inBuilds.every((others) => others.some((other) => identityOf(other) === identity));
+        const target = portable ? "native" : targets[index];
+        if (target && !sides.has(identity)) sides.set(identity, { counterpart, target, portable });
+      }
+    });
+    const hosts = targets.includes("wasm") ? chosen(among((folder) => this.hosts.find(folder, symbol))) : [];
+    const fitting = hosts.filter(({ isDefinition }) => direction === "import" || !isDefinition);
+    return [...sides.values(), ...fitting.map((counterpart) => ({ counterpart, target: "wasm", portable: false }) as const)];
+  }
+}

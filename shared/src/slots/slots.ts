@@ -1,0 +1,75 @@
+// A slot is one machine parameter. A type that mentions type parameters flattens to slots with holes in them.
+
+import type { Variable } from "../core/shapes/shape";
+
+/**
+ * A `reference` is a pointer that the collector follows, and a `raw` pointer is not. `boxed` is any value of a language that
+ * has one representation for all. Of an `immediate` or `single` slot only what a constraint promises is known.
+ */
+export type SlotKind = "i1" | "i8" | "i16" | "i32" | "i64" | "double" | "reference" | "raw" | "boxed" | "immediate" | "single";
+
+export interface Slot {
+  readonly is: "slot";
+  readonly kind: SlotKind;
+  /** The fields that lead to it, such as ".start.x". */
+  readonly path: string;
+}
+
+export type Part =
+  | Slot
+  /** The slots of whatever the type parameter stands for. */
+  | { readonly is: "hole"; readonly variable: Variable; readonly path: string }
+  /** An option of parts that are too open to tell whether it needs a flag. */
+  | { readonly is: "option"; readonly parts: readonly Part[]; readonly path: string }
+  | { readonly is: "unknown" };
+
+export const UNKNOWN_PARTS: readonly Part[] = [{ is: "unknown" }];
+
+/** A nest of pairs doubles with each level. Nothing real passes this many slots, so a type that would is unknown. */
+export const MAX_SLOTS = 1024;
+
+export const slot = (kind: SlotKind, path = ""): Slot => ({ is: "slot", kind, path });
+
+export const isSettled = (parts: readonly Part[]): parts is readonly Slot[] => parts.every((part) => part.is === "slot");
+
+export const isUnknown = (parts: readonly Part[]): boolean =>
+  parts.some((part) => part.is === "unknown" || (part.is === "option" && isUnknown(part.parts)));
+
+export const under = (prefix: string, parts: readonly Part[]): readonly Part[] =>
+  prefix === "" ? parts : parts.map((part) => (part.is === "unknown" ? part : { ...part, path: prefix + part.path }));
+
+/** A null reference can stand for "none". Without a reference, a flag goes first. */
+export function optionOf(parts: readonly Part[]): readonly Part[] {
+  if (parts.some((part) => part.is === "slot" && part.kind === "reference")) return parts;
+  if (parts.every((part) => part.is === "slot" && part.kind !== "single")) return [slot("i1", "?"), ...parts];
+  return [{ is: "option", parts, path: "" }];
+}
+
+/** Fills the holes for which `filling` has an answer. */
+export function fill(parts: readonly Part[], filling: (variable: Variable) => readonly Part[] | undefined): readonly Part[] {
+  if (isSettled(parts)) return parts;
+  const filled = parts.flatMap((part) => {
+    if (part.is === "hole") return under(part.path, filling(part.variable) ?? [{ ...part, path: "" }]);
+    return part.is === "option" ? under(part.path, optionOf(fill(part.parts, filling))) : [part];
+  });
+  return sizeOf(filled) > MAX_SLOTS ? UNKNOWN_PARTS : filled;
+}
+
+export const sizeOf = (parts: readonly Part[]): number =>
+  parts.reduce((size, part) => size + 1 + (part.is === "option" ? sizeOf(part.parts) : 0), 0);
+
+/** The type parameters on which the slots depend, each once. */
+export const holesOf = (parts: readonly Part[]): Variable[] => [
+  ...new Set(parts.flatMap((part) => (part.is === "hole" ? [part.variable] : part.is === "option" ? holesOf(part.parts) : []))),
+];
+
+/** Equal for parts that flatten alike, among those of one declaration. */
+export function keyOf(parts: readonly Part[]): string {
+  return parts
+    .map((part) => {
+      if (part.is === "slot") return part.kind;
+      if (part.is === "hole") return `<${part.variable.name ?? ""}>`;
+      return part.is === "option" ? `?(${keyOf(part.parts)})` : "?";
+    })
+    .join();
+}

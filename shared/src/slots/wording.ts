@@ -1,0 +1,111 @@
+// How messages and hovers speak of slots.
+
+import { baseNameOf } from "../text/paths";
+import type { Notation } from "../core/contract/notation";
+import type { Variable } from "../core/shapes/shape";
+import { capitalised, listed, plural, quoted } from "../core/wording/phrases";
+import { shapeText } from "../core/wording/shape-text";
+import { isHost, machineParameters, type ForeignSide, type Mismatch } from "./comparison";
+import type { Counterpart } from "../foreign/counterpart";
+import { partsOf, type FlatParameter, type FlatSignature } from "./flat-signature";
+import type { Use } from "../languages/skip/boundary/generics/routine";
+import { isSettled, type Part } from "./slots";
+import { machineType, machineTypes, type Target } from "./targets";
+
+export const LANGUAGE_NAMES: Readonly<Record<Counterpart["language"], string>> = {
+  c: "C",
+  typescript: "TypeScript",
+  javascript: "JavaScript",
+  python: "Python",
+};
+
+const MAX_LISTED = 12;
+
+const bracketed = (words: readonly string[]): string =>
+  words.length === 0 ? "" : ` (${[...words.slice(0, MAX_LISTED), ...(words.length > MAX_LISTED ? ["…"] : [])].join(", ")})`;
+
+/** "2 slots", "1 slot or more". */
+export function slotCount(parts: readonly Part[]): string {
+  const count = parts.filter((part) => part.is === "slot" || part.is === "option").length;
+  if (isSettled(parts)) return plural(count, "slot");
+  return count === 0 ? "any number of slots" : `${plural(count, "slot")} or more`;
+}
+
+/** "2 slots (i64, ptr)". */
+export const slotsText = (parts: readonly Part[], target: Target): string =>
+  slotCount(parts) + bracketed(parts.map((part) => machineType(part, target)));
+
+/** "the C function", "the TypeScript host". */
+export function sideName({ counterpart }: ForeignSide): string {
+  const noun = isHost(counterpart) ? "host" : counterpart.isDefinition ? "function" : "prototype";
+  return `the ${LANGUAGE_NAMES[counterpart.language]} ${noun}`;
+}
+
+export const placeText = ({ path, line }: Counterpart): string => `${baseNameOf(path)}:${line}`;
+
+/** "`T` = `Pair`", for the type parameters that a use binds. */
+export function typeArgumentsText(use: Use, variables: readonly Variable[], notation: Notation): string {
+  const texts = variables.flatMap((variable) => {
+    const shape = use.instantiation.bindings.get(variable);
+    return shape ? [quoted(`${variable.name ?? "_"} = ${shapeText(shape, notation)}`)] : [];
+  });
+  return listed(texts);
+}
+
+/** What the reader may not expect a parameter to add. */
+function surprise({ role, name, type, parts }: FlatParameter): string[] {
+  switch (role) {
+    case "class":
+      return ["a static method passes its class first"];
+    case "receiver":
+      return [`${quoted(name)} goes first`];
+    case "defaults":
+      return ["a hidden i64 before the defaulted parameters says which were supplied"];
+    case "result":
+      return ["the address of the result goes first"];
+    case "written":
+      return isSettled(parts) && parts.length !== 1
+        ? [`${quoted(name.startsWith("#") ? type : `${name}: ${type}`)} is ${plural(parts.length, "slot")}`]
+        : [];
+  }
+}
+
+export function surprisesOf(signature: FlatSignature): string {
+  const phrases = [...new Set(signature.parameters.flatMap(surprise))].slice(0, 3);
+  return phrases.length === 0 ? "" : ` ${capitalised(listed(phrases))}.`;
+}
+
+/** What this side does and what the other expects, as the rest of a sentence that starts with the symbol. */
+export function differenceText(mismatch: Mismatch): string {
+  const { signature, difference, counterpart, target } = mismatch;
+  const theirs = sideName(mismatch) + (target === "wasm" && !isHost(counterpart) ? " for wasm" : "");
+  const isImport = signature.direction === "import";
+  const [ownVerb, theirVerb] = isImport ? ["is called with", "takes"] : ["takes", "passes"];
+  const isBoxed = target === "c" || target === "python";
+  const parts = partsOf(signature);
+  switch (difference.in) {
+    case "count": {
+      const names = signature.parameters.map(({ name }) => name);
+      const own = isBoxed ? plural(parts.length, "argument") + bracketed(names) : slotsText(parts, target);
+      const parameters = machineParameters(mismatch).map(({ name, type }) => (isBoxed ? (name ?? type) : type || (name ?? "_")));
+      const count = difference.takes === 0 ? "none" : `${difference.takes}`;
+      return `${ownVerb} ${own}, but ${theirs} ${theirVerb} ${count}${bracketed(parameters)}`;
+    }
+    case "parameter": {
+      const { slot, parameter, position } = difference;
+      const type = machineType(slot, target) + (target === "wasm" && slot.kind === "reference" ? " pointer" : "");
+      const name = slot.path.startsWith("#") ? "" : ` (${quoted(slot.path)})`;
+      return `${ownVerb} ${type}${name} as parameter ${position}, but ${theirs} ${theirVerb} ${quoted(parameter.type)}`;
+    }
+    case "keywords":
+      return `is called by position, but ${theirs} needs a keyword argument`;
+    case "nature":
+      return `is a plain value, but in ${LANGUAGE_NAMES[counterpart.language]} it is a function`;
+    case "result": {
+      const { result, resultType } = signature;
+      const own = result.length === 0 ? "nothing" : `${machineTypes(result, target)} (${quoted(resultType)})`;
+      const [gives, gets] = isImport ? ["must return", "returns"] : ["returns", "expects"];
+      return `${gives} ${own}, but ${theirs} ${gets} ${quoted(counterpart.result.type)}`;
+    }
+  }
+}
