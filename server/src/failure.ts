@@ -12,3 +12,8 @@ export function causeOf(error: unknown): string {
   const system = "errno" in error && typeof error.errno === "number" ? getSystemErrorMap().get(error.errno) : undefined;
   return system?.[1] ?? error.message;
 }
+
+/** Standard error is the log, also in an editor. */
+export function logFault(error: unknown): void {
+  console.error("arity: internal error:", error);
+}

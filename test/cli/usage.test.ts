@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { RULES } from "@arity/shared/rules/index";
+import { RULES } from "@arity/shared/workspace/catalogue";
 import { arity, checkReport, readText, REPOSITORY, rescriptProject, scratchFolder } from "../support/product";
 import { ADD, WRONG } from "./samples";
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { RESCRIPT_MODES } from "@arity/shared/core/contract/settings";
-import { RULES } from "@arity/shared/rules/index";
+import { RULES } from "@arity/shared/workspace/catalogue";
 import { describe, expect, test } from "vitest";
 import { pathOf, ROOT, workspaceOf } from "../support/workspace";
 

@@ -1,5 +1,5 @@
 import { rulePage } from "@arity/shared/rules/page";
-import { RULES } from "@arity/shared/rules/index";
+import { RULES } from "@arity/shared/workspace/catalogue";
 import { expect, test } from "vitest";
 import { workspaceOf } from "../support/workspace";
 

@@ -1,11 +1,10 @@
 import { applyEdits } from "@arity/shared/text/edits";
-import { migrate } from "@arity/shared/languages/ml/migration/migrator";
 import { pathOf, ROOT, workspaceOf, type ProjectOptions } from "../support/workspace";
 
 /** The files of a project after a migration, with what that reports. Sites that are left read "src/A.res:2 reason". */
 export function migrated(files: Record<string, string>, to: 11 | 12, options: ProjectOptions = { mode: "11c" }) {
   const workspace = workspaceOf(files, options);
-  const { edits, sites, left, steps } = migrate(workspace, ROOT, to);
+  const { edits, sites, left, steps } = workspace.migrate(ROOT, to)!;
   const rewritten = Object.entries(files).map(([name, text]) => [
     name,
     applyEdits(

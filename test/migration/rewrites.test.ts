@@ -1,4 +1,3 @@
-import { migrationTargets } from "@arity/shared/languages/ml/migration/migrator";
 import { describe, expect, test } from "vitest";
 import { pathOf, workspaceOf } from "../support/workspace";
 import { migrated } from "./migrated";
@@ -101,7 +100,11 @@ test("curried sources are recognised after the manifest has been switched", () =
 });
 
 test("uncurried 11 goes on to 12", () => {
-  expect(migrationTargets(workspaceOf({ [MAIN]: "" }, { mode: "11u" }), pathOf(MAIN))).toEqual([12]);
+  expect(
+    workspaceOf({ [MAIN]: "" }, { mode: "11u" })
+      .migrator(pathOf(MAIN))
+      ?.targets(pathOf(MAIN)),
+  ).toEqual([12]);
   expect(migrated({ [MAIN]: "let f = a => Belt.Array.get(a)" }, 12, { mode: "11u" }).files[MAIN]).toBe(
     "let f = a => x => Belt.Array.get(a, x)",
   );

@@ -23,12 +23,16 @@ export interface Run {
   readonly stderr: string;
 }
 
+/** How the log starts a fault of ours. */
+export const FAULT_MARK = "arity: internal error:";
+
 export function arity(folder: string, ...args: string[]): Run {
   const { status, stdout, stderr } = spawnSync(process.execPath, [productBin(), ...args], {
     cwd: folder,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
+  if (stderr.includes(FAULT_MARK)) throw new Error(stderr);
   return { status, stdout, stderr };
 }
 

@@ -65,6 +65,9 @@ export interface ProjectOptions {
   /** npm packages, as `name@version`. */
   readonly packages?: readonly string[];
   readonly settings?: Settings;
+  readonly languages?: WorkspaceOptions["languages"];
+  /** Without it, a fault of ours fails the test. */
+  readonly logFault?: WorkspaceOptions["logFault"];
   readonly javascript?: (fileSystem: FileSystem) => WorkspaceOptions["javascript"];
 }
 
@@ -79,12 +82,16 @@ export function fileSystemOf(files: Files, { mode, packages = [] }: ProjectOptio
   return fileSystem;
 }
 
+function failTest(error: unknown): never {
+  throw error;
+}
+
 export class TestWorkspace extends Workspace {
   constructor(
     readonly fileSystem: MemoryFileSystem,
-    { settings, javascript }: ProjectOptions = {},
+    { settings, javascript, languages, logFault = failTest }: ProjectOptions = {},
   ) {
-    super({ fileSystem, roots: [ROOT], settings, javascript: javascript?.(fileSystem) });
+    super({ fileSystem, roots: [ROOT], settings, javascript: javascript?.(fileSystem), languages, logFault });
   }
 
   /** Saves a file, or with undefined deletes it. */

@@ -1,7 +1,8 @@
 // Applies fixes to the workspace's texts in memory, a round at a time: fixes that overlap wait for the next round.
 
+import type { Finding } from "@arity/shared/core/contract/answers";
+import type { Fix } from "@arity/shared/core/contract/fix";
 import type { Location } from "@arity/shared/text/span";
-import type { Finding, Fix } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import { changesOf, type TextChange } from "./text-changes";
 
@@ -36,20 +37,10 @@ class Claims {
   }
 }
 
-/** A fault in making a fix costs that finding its fixes, never the run. */
-export function fixesOf(finding: Finding): readonly Fix[] {
-  try {
-    return finding.fixes();
-  } catch (error) {
-    if (process.env.ARITY_DEBUG) console.error(error);
-    return [];
-  }
-}
-
 /** The fix to apply unasked. A hint marks code that works, so it is left as it is. */
 function automaticFix(finding: Finding, { unsafe, mayEdit }: FixPolicy): Fix | undefined {
   if (finding.severity === "hint") return undefined;
-  const allowed = fixesOf(finding).filter((fix) => fix.edits.every((edit) => mayEdit(edit.path)));
+  const allowed = finding.fixes().filter((fix) => fix.edits.every((edit) => mayEdit(edit.path)));
   return allowed.find((fix) => fix.safe) ?? (unsafe ? allowed[0] : undefined);
 }
 

@@ -1,12 +1,11 @@
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type { LineIndex } from "@arity/shared/text/line-index";
 import { childOf } from "@arity/shared/text/paths";
 import type { Location } from "@arity/shared/text/span";
-import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
-import type * as Api from "../api/types";
 import { checkerPath, shownPath } from "../native-paths";
-import { fixesOf } from "./fix-rounds";
 import type { Outcome } from "./session";
+import type * as Api from "../api/types";
 
 /** Puts the checker's paths and offsets in the user's terms. */
 export class Reporter {
@@ -45,7 +44,7 @@ export class Reporter {
       severity: finding.severity,
       message: finding.message,
       related: finding.related.map((related) => ({ ...this.place(related), message: related.message })),
-      fixes: fixesOf(finding).map(({ title, safe, edits }) => ({
+      fixes: finding.fixes().map(({ title, safe, edits }) => ({
         title,
         safe,
         edits: edits.map((edit) => ({ ...this.place(edit), text: edit.text })),

@@ -1,9 +1,11 @@
 import { statSync } from "node:fs";
-import type { Settings } from "@arity/shared/core/contract/settings";
 import type { Finding } from "@arity/shared/core/contract/answers";
+import type { Settings } from "@arity/shared/core/contract/settings";
+import { listed } from "@arity/shared/core/wording/phrases";
+import { LANGUAGE_NAMES } from "@arity/shared/workspace/catalogue";
 import { Workspace } from "@arity/shared/workspace/workspace";
 import type { Stats } from "../api/types";
-import { causeOf, Failure } from "../failure";
+import { causeOf, Failure, logFault } from "../failure";
 import { createJavaScriptService } from "../javascript/service";
 import { checkerPath } from "../native-paths";
 import { nodeFileSystem } from "../node-file-system";
@@ -48,13 +50,19 @@ export class Session {
     for (const each of written)
       (!Object.hasOwn(texts, each) && isFolder(each, cwd) ? this.folders : this.named).push(checkerPath(each, cwd));
     const javascript = watched?.observing(this.javascript) ?? this.javascript;
-    this.workspace = new Workspace({ fileSystem: watched ?? nodeFileSystem, roots: this.folders, settings, javascript });
+    this.workspace = new Workspace({
+      fileSystem: watched ?? nodeFileSystem,
+      roots: this.folders,
+      settings,
+      javascript,
+      logFault,
+    });
     for (const [each, text] of Object.entries(texts)) this.workspace.setText(checkerPath(each, cwd), text);
 
     const unserved = new Set(this.named.filter((path) => !this.workspace.serves(path)));
     this.unserved = written.filter((each) => unserved.has(checkerPath(each, cwd)));
     if (this.unserved.length === written.length) {
-      throw new Failure(`"${this.unserved.join('", "')}" is not a ReScript, Reason, Skip, Bosatsu or BitC source.`);
+      throw new Failure(`"${this.unserved.join('", "')}" is not a ${listed(LANGUAGE_NAMES, "or")} source.`);
     }
   }
 

@@ -1,5 +1,5 @@
-import { RULES, ruleById } from "@arity/shared/rules/index";
 import { rulePage } from "@arity/shared/rules/page";
+import { ruleById, RULES } from "@arity/shared/workspace/catalogue";
 import { Failure } from "../failure";
 import { EXIT, parse, type Command } from "./command";
 import { table } from "./help";

@@ -1,3 +1,5 @@
+import { listed } from "@arity/shared/core/wording/phrases";
+import { LANGUAGE_NAMES } from "@arity/shared/workspace/catalogue";
 import type { Command, Flag } from "./command";
 
 const EXIT_STATUS = "Exit status: 0 no error, 1 errors found, 2 could not run.\n";
@@ -22,6 +24,6 @@ export function overview(commands: readonly Command[]): string {
     ["--version", "Show the version"],
     ["--help", "Show this help, or after a command its flags"],
   ]);
-  const purpose = "Finds calls with the wrong number of arguments in ReScript, Reason, Skip, Bosatsu and BitC.";
+  const purpose = `Finds calls with the wrong number of arguments in ${listed(LANGUAGE_NAMES)}.`;
   return `${purpose}\n\nUsage: arity COMMAND\n\n${rows}\n${EXIT_STATUS}`;
 }

@@ -1,4 +1,4 @@
-import { causeOf, Failure } from "../failure";
+import { causeOf, Failure, logFault } from "../failure";
 import { VERSION } from "../version";
 import { check } from "./check";
 import { alternatives, EXIT, type Command, type ExitStatus } from "./command";
@@ -30,7 +30,7 @@ function dispatch(args: readonly string[]): Promise<ExitStatus> {
 
 async function fail(error: unknown): Promise<never> {
   await tell(error instanceof Failure ? error.message : `Internal error, please report it: ${causeOf(error)}`);
-  if (process.env.ARITY_DEBUG) console.error(error);
+  if (!(error instanceof Failure) || process.env.ARITY_DEBUG) logFault(error);
   process.exit(EXIT.failure);
 }
 

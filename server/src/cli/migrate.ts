@@ -1,6 +1,5 @@
-import { plural } from "@arity/shared/core/wording/phrases";
-import { migrate as planMigration } from "@arity/shared/languages/ml/migration/migrator";
 import type { Migration } from "@arity/shared/core/contract/answers";
+import { plural } from "@arity/shared/core/wording/phrases";
 import { replaceFiles } from "../checking/replace-files";
 import { Reporter } from "../checking/report";
 import { isFolder, Session } from "../checking/session";
@@ -48,9 +47,9 @@ export const migrate: Command<typeof FLAGS> = {
     for (const path of files) workspace.check(path);
     const status = await tellNotices(session, files);
     if (status === EXIT.failure) throw new Failure("No file was changed.");
-    if (!files.some((path) => /\.res?i?$/.test(path))) throw new Failure(`There is no ReScript source under "${folder}".`);
 
-    const migration = planMigration(workspace, checkerPath(folder), flags.to === "11" ? 11 : 12);
+    const migration = workspace.migrate(checkerPath(folder), Number(flags.to));
+    if (!migration) throw new Failure(`There is no ReScript source under "${folder}".`);
     const changes = changesOf(workspace, migration.edits);
     const extent = changes.length === 0 ? "nothing" : `${plural(migration.sites, "site")} in ${plural(changes.length, "file")}`;
     if (flags.diff) {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { JavaScriptService, Resolution, SignatureRequest } from "@arity/shared/foreign/typescript/service";
+import { causeOf } from "../failure";
 import type { FromWorker, ToWorker, WorkerSettings } from "./messages";
 
 export interface ServiceOptions {
@@ -65,7 +66,7 @@ class WorkerService implements DisposableJavaScriptService {
     try {
       this.worker ??= this.start();
     } catch (error) {
-      return this.crashed(error instanceof Error ? error.message : String(error));
+      return this.crashed(causeOf(error));
     }
     this.worker.postMessage({ kind: "resolve", requests: job.requests } satisfies ToWorker);
     if (this.sent.length === 1) this.wait();

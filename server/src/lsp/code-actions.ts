@@ -1,7 +1,5 @@
-import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams } from "vscode-languageserver/node";
 import { parametersAt } from "@arity/shared/workspace/features/change-parameters";
-import { migrationTargets } from "@arity/shared/languages/ml/migration/migrator";
-import { fixesOf } from "../checking/fix-rounds";
+import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams } from "vscode-languageserver/node";
 import type { Context, Feature } from "./context";
 import { diagnosticOf } from "./diagnostics/convert";
 import { CHANGE_PARAMETERS_COMMAND, MIGRATE_COMMAND, type ChangeParametersArguments, type MigrateArguments } from "./extensions";
@@ -19,7 +17,7 @@ const quickFixes: Provider = ({ workspace, documents }, path, { range }) => {
   const touched = findings.filter(({ span }) => span.start <= end && start <= span.end).slice(0, MAX_FINDINGS);
   const innermostFirst = touched.sort((a, b) => a.span.end - a.span.start - (b.span.end - b.span.start));
   return innermostFirst.flatMap((finding) =>
-    fixesOf(finding).map(({ title, safe, edits }, index) => ({
+    finding.fixes().map(({ title, safe, edits }, index) => ({
       title,
       diagnostics: [diagnosticOf(documents, finding)],
       isPreferred: safe && index === 0,
@@ -41,7 +39,7 @@ const commandAction = (title: string, command: string, argument: object): CodeAc
 });
 
 const migrations: Provider = ({ workspace }, path, { textDocument: { uri } }) =>
-  migrationTargets(workspace, path).map((to) =>
+  (workspace.migrator(path)?.targets(path) ?? []).map((to) =>
     commandAction(`Migrate this project to ReScript ${to}, uncurried`, MIGRATE_COMMAND, { uri, to } satisfies MigrateArguments),
   );
 

@@ -1,10 +1,9 @@
 // Rewrites of a whole project. They run as commands, not as ready edits, because they are slow and have something to report.
 
-import { ErrorCodes, LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver/node";
+import type { Rewrite } from "@arity/shared/core/contract/answers";
 import { plural } from "@arity/shared/core/wording/phrases";
 import { changeParameters } from "@arity/shared/workspace/features/change-parameters";
-import { migrate } from "@arity/shared/languages/ml/migration/migrator";
-import type { Rewrite } from "@arity/shared/core/contract/answers";
+import { ErrorCodes, LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver/node";
 import { Reporter } from "../checking/report";
 import { leftAfterEdits } from "../checking/text-changes";
 import type { Context, Feature } from "./context";
@@ -48,7 +47,8 @@ async function apply(
 
 function runMigration(context: Context, { uri, to }: MigrateArguments): Promise<void> {
   const { folder } = context.workspace.project(sourceOf(context, uri));
-  const migration = migrate(context.workspace, folder, to);
+  const migration = context.workspace.migrate(folder, to);
+  if (!migration) throw new ResponseError(LSPErrorCodes.RequestFailed, "This project has nothing to migrate.");
   return apply(context, `Migrate to ReScript ${to}`, folder, migration, migration.steps);
 }
 

@@ -1,9 +1,11 @@
-import { DidChangeConfigurationNotification, MessageType } from "vscode-languageserver/node";
+import { SETTINGS_SECTIONS } from "@arity/shared/workspace/catalogue";
 import { readSettings } from "@arity/shared/workspace/settings-format";
+import { DidChangeConfigurationNotification, MessageType } from "vscode-languageserver/node";
 import type { Feature } from "./context";
 import { showMessage } from "./status";
 
 const SECTION = "arity";
+const OWN_KEYS = ["rules", "exclude", ...SETTINGS_SECTIONS.map(({ name }) => name)];
 
 /** The first check waits for the settings, so that it shows nothing that they switch off, but not for a client that never answers. */
 const ANSWER_MS = 1000;
@@ -22,7 +24,7 @@ function withoutUnset(value: unknown): unknown {
 /** Only Arity's own keys, since a client may send all that it has, and keeps its own beside ours, such as `trace`. */
 function ownPart(sent: unknown): Record<string, unknown> | undefined {
   const value = withoutUnset(isRecord(sent) && SECTION in sent ? sent[SECTION] : sent);
-  const own = isRecord(value) ? Object.entries(value).filter(([key]) => /^(rules|exclude|rescript|skip)(\.|$)/.test(key)) : [];
+  const own = isRecord(value) ? Object.entries(value).filter(([key]) => OWN_KEYS.includes(key.split(".")[0] ?? "")) : [];
   return own.length > 0 ? Object.fromEntries(own) : undefined;
 }
 

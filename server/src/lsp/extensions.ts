@@ -25,7 +25,7 @@ export const MIGRATE_COMMAND = "arity.migrate";
 export interface MigrateArguments {
   /** Of any source of the project. */
   readonly uri: string;
-  readonly to: 11 | 12;
+  readonly to: number;
 }
 
 export const CHANGE_PARAMETERS_COMMAND = "arity.changeParameters";

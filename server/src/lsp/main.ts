@@ -1,5 +1,6 @@
-import type { InitializeParams, InitializeResult } from "vscode-languageserver/node";
 import { Workspace } from "@arity/shared/workspace/workspace";
+import type { InitializeParams, InitializeResult } from "vscode-languageserver/node";
+import { logFault } from "../failure";
 import { createJavaScriptService } from "../javascript/service";
 import { checkerPath } from "../native-paths";
 import { VERSION } from "../version";
@@ -58,6 +59,7 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
   const workspace = new Workspace({
     fileSystem: watching.fileSystem,
     roots: [],
+    logFault,
     javascript: watching.fileSystem.observing(javascript),
   });
   const documents = new Documents(workspace, parameters.capabilities);
@@ -73,7 +75,7 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
   };
   watching.start(context);
   documents.changeFolders(foldersOf(parameters), []);
-  scheduler.on("failed", (error) => console.error(error));
+  scheduler.on("failed", logFault);
   connection.onShutdown(() => {
     scheduler.stop();
     javascript.dispose();
@@ -86,7 +88,7 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
 export function serve(): void {
   const channel = new Channel();
   // One fault must not cost the user the whole server.
-  process.on("uncaughtException", (error) => console.error(error));
+  process.on("uncaughtException", logFault);
   channel.connection.onInitialize((parameters) => initialize(channel, parameters));
   channel.connection.listen();
 }

@@ -1,8 +1,6 @@
 // Inference yields facts. Rules word them, and fixes read them.
 
 import type { Span } from "../text/span";
-import type { JavaScriptFact } from "../languages/ml/javascript/facts";
-import type { SlotFact } from "../languages/skip/boundary/facts";
 import type { Item, Origin } from "./items/item";
 import type { Value } from "./modules/scope";
 import type { Constructor, FunctionShape, Parameter, Shape } from "./shapes/shape";
@@ -18,7 +16,7 @@ export interface Callee {
 }
 
 export interface TooFewArguments {
-  readonly rule: "too-few-arguments";
+  readonly kind: "short-call";
   readonly call: Call;
   readonly callee: Callee;
   /** Every parameter that got no argument and still could, in order, optional ones too. */
@@ -31,7 +29,7 @@ export interface TooFewArguments {
 
 /** A partial call in another file, whose closure is taken for a value here. */
 export interface ImportedPartial {
-  readonly rule: "too-few-arguments";
+  readonly kind: "imported-partial";
   readonly span: Span;
   readonly callee: Callee;
   readonly remaining: readonly Parameter[];
@@ -39,7 +37,7 @@ export interface ImportedPartial {
 }
 
 export interface TooManyArguments {
-  readonly rule: "too-many-arguments";
+  readonly kind: "long-call";
   readonly call: Call;
   readonly callee: Callee;
   readonly surplus: readonly Argument[];
@@ -51,7 +49,7 @@ export interface TooManyArguments {
 }
 
 export interface UnknownLabel {
-  readonly rule: "unknown-label";
+  readonly kind: "unknown-label";
   readonly site: Call | Construct | ConstructorPattern;
   readonly name: string | undefined;
   readonly origin: Origin | undefined;
@@ -64,9 +62,9 @@ export interface UnknownLabel {
   readonly unfilled: readonly Parameter[];
 }
 
-/** A function that stands where one of another arity (`arity-mismatch`) or convention (`calling-convention`) is needed. */
-export interface FunctionMismatch<Rule> {
-  readonly rule: Rule;
+/** A function that stands where one of another arity or convention is needed. */
+export interface FunctionMismatch {
+  readonly kind: "other-arity" | "other-convention";
   readonly span: Span;
   readonly place: "argument" | "value" | "implementation" | "import" | "export";
   /** The function, where it is written at `span`. */
@@ -80,17 +78,17 @@ export interface FunctionMismatch<Rule> {
   readonly expectedBy: { readonly name: string | undefined; readonly origin: Origin | undefined } | undefined;
 }
 
-export type MismatchSite = Pick<FunctionMismatch<never>, "span" | "place" | "expression" | "name" | "expectedBy">;
+export type MismatchSite = Pick<FunctionMismatch, "span" | "place" | "expression" | "name" | "expectedBy">;
 
 /** A dotted call of a curried function, or a plain call of a dotted one. */
 export interface CallConvention {
-  readonly rule: "calling-convention";
+  readonly kind: "call-convention";
   readonly call: Call;
   readonly callee: Callee;
 }
 
 export interface ConstructorFields {
-  readonly rule: "constructor-arity";
+  readonly kind: "field-count";
   readonly site: Construct | ConstructorPattern;
   readonly constructor: Constructor;
   /** Those of the form that the site uses, or of the only form that there is. */
@@ -101,32 +99,23 @@ export interface ConstructorFields {
 }
 
 export interface SizeLimit {
-  readonly rule: "constructor-arity";
+  readonly kind: "size-limit";
   readonly span: Span;
   readonly what: "function" | "constructor" | "tuple";
   readonly size: number;
   readonly limit: number;
 }
 
-/** A curried call that builds a closure, which is thrown away (`discarded-partial`) or kept (`implicit-partial`). */
-export interface Closure<Rule> {
-  readonly rule: Rule;
+/** A curried call that builds a closure, which is thrown away or kept. */
+export interface ClosureCall {
+  readonly kind: "discarded-closure" | "hidden-closure";
   readonly call: Call;
   readonly callee: Callee;
   readonly remaining: readonly Parameter[];
 }
 
-/** A site that stops building in uncurried mode. */
-export interface UncurriedBreak {
-  readonly rule: "implicit-partial";
-  readonly span: Span;
-  readonly reason: string;
-  /** The rewrite, in spans of the item; undefined where it is left to the author. */
-  readonly edits: readonly { readonly span: Span; readonly text: string }[] | undefined;
-}
-
-export interface Fault<Rule> {
-  readonly rule: Rule;
+export interface Fault {
+  readonly kind: "syntax-error" | "internal-error";
   readonly span: Span;
   readonly message: string;
 }
@@ -136,23 +125,20 @@ export type Fact =
   | ImportedPartial
   | TooManyArguments
   | UnknownLabel
-  | FunctionMismatch<"arity-mismatch">
-  | FunctionMismatch<"calling-convention">
+  | FunctionMismatch
   | CallConvention
   | ConstructorFields
   | SizeLimit
-  | Closure<"discarded-partial">
-  | Closure<"implicit-partial">
-  | UncurriedBreak
-  | Fault<"syntax-error">
-  | Fault<"internal-error">
-  | SlotFact
-  | JavaScriptFact;
-
-export type FactOf<Id extends Fact["rule"]> = Extract<Fact, { rule: Id }>;
+  | ClosureCall
+  | Fault;
 
 /** A fact with the item whose spans it uses. */
 export interface PlacedFact {
   readonly item: Item;
   readonly fact: Fact;
 }
+
+export const syntaxFault = (span: Span, message: string): Fault => ({ kind: "syntax-error", span, message });
+
+export const syntaxFacts = (item: Item): PlacedFact[] =>
+  item.problems.map((problem) => ({ item, fact: syntaxFault(problem, problem.message) }));

@@ -1,12 +1,12 @@
-import type { Fact } from "../core/facts";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Notation } from "../core/contract/notation";
+import type { Fact } from "../core/facts";
 import type { Parameter } from "../core/shapes/shape";
 import type { Call } from "../core/syntax/tree";
 import { gapsOf } from "../core/wording/alignment";
 import { isElement, reachableParameters, returnedFunction } from "../core/wording/calls";
 import { isUnitParameter, mentioned, required } from "../core/wording/parameters";
 import { insert, type TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { fateOf } from "./reading/fate";
 import { addArguments, writtenArguments } from "./writing/arguments";
 
@@ -18,7 +18,7 @@ export function placeholderFor(parameter: Parameter, notation: Notation): string
 
 /** Completes a short call with placeholders, each where the other arguments' shapes show that it belongs. */
 export function addMissingArguments(fact: Fact, context: FixContext): readonly Fix[] {
-  if ((fact.rule !== "too-few-arguments" && fact.rule !== "discarded-partial") || !("call" in fact)) return [];
+  if (fact.kind !== "short-call" && fact.kind !== "discarded-closure") return [];
   const { item, notation, evidence } = context;
   const { call, callee } = fact;
   const { gaps, dropsUnit } = gapsOf(fact);
@@ -39,7 +39,7 @@ export function addMissingArguments(fact: Fact, context: FixContext): readonly F
     );
   }
   // A complete call would leave those who call its result with nothing to call.
-  const fate = fact.rule === "too-few-arguments" && !fact.use ? fateOf(evidence, item, call) : undefined;
+  const fate = fact.kind === "short-call" && !fact.use ? fateOf(evidence, item, call) : undefined;
   const mayGiveFunction = returnedFunction(callee.shape) !== undefined || gaps.some(({ before }) => before);
   if (fate && fate.calls.length + fate.expected.length > 0 && !mayGiveFunction) return [];
 

@@ -1,17 +1,17 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact } from "../core/facts";
 import type { Parameter } from "../core/shapes/shape";
 import type { Lambda, ParameterNode } from "../core/syntax/tree";
 import { reachableParameters } from "../core/wording/calls";
 import { plural } from "../core/wording/phrases";
 import type { TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { misfitOf } from "./reading/mismatch";
 import { addParameters, nestedLambdas, removeParameters } from "./writing/heads";
 import { FreshNames, wordsOf } from "./writing/names";
 
 /** Gives a lambda the parameters that it lacks, or takes away surplus ones that it does not use. */
 export function callbackParameters(fact: Fact, context: FixContext): readonly Fix[] {
-  const misfit = fact.rule === "arity-mismatch" ? misfitOf(fact, context) : undefined;
+  const misfit = fact.kind === "other-arity" ? misfitOf(fact, context) : undefined;
   const lambda = misfit?.expression;
   if (!misfit || lambda?.kind !== "lambda" || (lambda.form !== "written" && lambda.form !== "definition")) return [];
   const { expected } = misfit.fact;

@@ -1,3 +1,4 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Callee, Fact } from "../core/facts";
 import { matchGroup } from "../core/inference/matching";
 import { groupsOf, stagesOf } from "../core/shapes/chain";
@@ -8,7 +9,6 @@ import { isElement, reachableParameters } from "../core/wording/calls";
 import { isUnitParameter, parameterName, required } from "../core/wording/parameters";
 import { listed, plural, quoted } from "../core/wording/phrases";
 import type { TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { planClosure } from "./reading/closure-plan";
 import { callChain, fateOf, type Fate } from "./reading/fate";
 import { arrowFor } from "./writing/arrows";
@@ -20,9 +20,9 @@ const MAX_NAMES_IN_TITLE = 4;
 
 /** `add(1)` becomes `b => add(1, b)`. */
 export function curry(fact: Fact, context: FixContext): readonly Fix[] {
-  if (fact.rule === "implicit-partial" && "call" in fact) return curryFix(fact, context, true);
+  if (fact.kind === "hidden-closure") return curryFix(fact, context, true);
   // Where a curried closure is taken for a value, writing it out changes nothing.
-  if (fact.rule !== "too-few-arguments" || !("call" in fact) || fact.use || isElement(fact.call)) return [];
+  if (fact.kind !== "short-call" || fact.use || isElement(fact.call)) return [];
   if (gapsOf(fact).dropsUnit || hasClash(fact)) return [];
   return curryJoined(fact, context) ?? curryFix(fact, context, false);
 }

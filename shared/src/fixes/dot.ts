@@ -1,3 +1,4 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { CallConvention, Fact, TooFewArguments } from "../core/facts";
 import { matchGroup } from "../core/inference/matching";
 import { expand, isData } from "../core/shapes/instantiate";
@@ -6,14 +7,13 @@ import { isUnitParameter, required } from "../core/wording/parameters";
 import { quoted } from "../core/wording/phrases";
 import { replace, type TextEdit } from "../text/edits";
 import { curryFix } from "./curry";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { addDot, argumentList, dropDot, fillsHole, pipedArgument, unpipe } from "./writing/arguments";
 import type { Site } from "./writing/site";
 
 /** `f(1)` becomes `f(. 1)`, or the reverse, whichever the callee takes. */
 export function dot(fact: Fact, context: FixContext): readonly Fix[] {
-  if (fact.rule === "too-few-arguments" && "call" in fact) return loneUnit(fact, context);
-  if (fact.rule !== "calling-convention" || !("call" in fact)) return [];
+  if (fact.kind === "short-call") return loneUnit(fact, context);
+  if (fact.kind !== "call-convention") return [];
   const { call, callee } = fact;
   const record = context.evidence.tree(context.item)?.calls.get(call);
   // The function of the other convention is further down the chain, which is for regrouping to mend.

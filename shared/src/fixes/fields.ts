@@ -1,16 +1,16 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { ConstructorFields, Fact } from "../core/facts";
 import type { Parameter } from "../core/shapes/shape";
 import { plural } from "../core/wording/phrases";
 import { insert, remove, replace, type TextEdit } from "../text/edits";
 import type { Span } from "../text/span";
 import { placeholderFor } from "./add-arguments";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { insertEntries, isBracketed, removeEntries, type List } from "./writing/lists";
 import { contains, skipSpacesBack, type Site } from "./writing/site";
 
 /** Gives a constructor or a pattern the fields that it lacks, or takes the surplus away. */
 export function fields(fact: Fact, context: FixContext): readonly Fix[] {
-  if (fact.rule !== "constructor-arity" || !("site" in fact)) return [];
+  if (fact.kind !== "field-count") return [];
   const { site, constructor, missing, surplus } = fact;
   if (
     site.arguments &&

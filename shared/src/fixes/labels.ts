@@ -1,5 +1,6 @@
-import type { ConstructorFields, Fact, TooManyArguments, UnknownLabel } from "../core/facts";
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Notation } from "../core/contract/notation";
+import type { ConstructorFields, Fact, TooManyArguments, UnknownLabel } from "../core/facts";
 import { surplusOf } from "../core/wording/alignment";
 import { isElement } from "../core/wording/calls";
 import { intendedLabel } from "../core/wording/nearest-name";
@@ -7,15 +8,14 @@ import { required } from "../core/wording/parameters";
 import { listed, quoted } from "../core/wording/phrases";
 import { insert, replace, type TextEdit } from "../text/edits";
 import type { Span } from "../text/span";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { argumentList } from "./writing/arguments";
 import { isBracketed } from "./writing/lists";
 
 /** Renames or drops an unknown label, or labels an argument that has none. */
 export function labels(fact: Fact, context: FixContext): readonly Fix[] {
-  if (fact.rule === "too-many-arguments") return addLabels(fact, context);
-  if (fact.rule === "constructor-arity" && "site" in fact) return nameFields(fact, context);
-  return fact.rule === "unknown-label"
+  if (fact.kind === "long-call") return addLabels(fact, context);
+  if (fact.kind === "field-count") return nameFields(fact, context);
+  return fact.kind === "unknown-label"
     ? [...renameLabel(fact, context), ...dropLabel(fact, context), ...dropNames(fact, context)]
     : [];
 }

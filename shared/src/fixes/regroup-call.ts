@@ -1,3 +1,4 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Callee, Fact } from "../core/facts";
 import { matchGroup } from "../core/inference/matching";
 import { stagesOf } from "../core/shapes/chain";
@@ -7,7 +8,6 @@ import type { Call } from "../core/syntax/tree";
 import { cannotFit } from "../core/wording/alignment";
 import { groupingOf } from "../core/wording/arity";
 import { quoted } from "../core/wording/phrases";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { callChain, fateOf } from "./reading/fate";
 import { distribute, rebracketEdits, type Distribution } from "./writing/brackets";
 import { plainConvention } from "./writing/site";
@@ -50,7 +50,7 @@ function isCoincidence(
   { last }: Distribution,
 ): boolean {
   const whole = calls.at(-1);
-  if (fact.rule !== "too-many-arguments" || shape.convention !== "exact" || !whole) return false;
+  if (fact.kind !== "long-call" || shape.convention !== "exact" || !whole) return false;
   const stages = stagesOf(shape).slice(0, last + 1);
   const { pairs } = matchGroup(
     stages.flatMap(({ parameters }) => parameters),
@@ -66,10 +66,9 @@ function isCoincidence(
 }
 
 function callOf(fact: Fact): Call | undefined {
-  if (fact.rule === "unknown-label") return fact.site.kind === "call" ? fact.site : undefined;
-  const isAboutCount =
-    fact.rule === "too-few-arguments" || fact.rule === "too-many-arguments" || fact.rule === "calling-convention";
-  return isAboutCount && "call" in fact && !("further" in fact && fact.further) ? fact.call : undefined;
+  if (fact.kind === "unknown-label") return fact.site.kind === "call" ? fact.site : undefined;
+  if (fact.kind === "long-call") return fact.further ? undefined : fact.call;
+  return fact.kind === "short-call" || fact.kind === "call-convention" ? fact.call : undefined;
 }
 
 function titleOf({ name }: Callee, { groupOf, last }: Distribution): string {

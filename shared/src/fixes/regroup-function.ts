@@ -1,3 +1,4 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact } from "../core/facts";
 import { expand, isData } from "../core/shapes/instantiate";
 import type { FunctionShape } from "../core/shapes/shape";
@@ -5,7 +6,6 @@ import type { Convention, Expression, Lambda } from "../core/syntax/tree";
 import { groupingOf, type Group } from "../core/wording/arity";
 import { required } from "../core/wording/parameters";
 import { insert, replace, type TextEdit } from "../text/edits";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { differingGroups, endsOpen, misfitOf, sizeOf, type Misfit } from "./reading/mismatch";
 import { gatherEdits, spreadEdits } from "./regroup-tuple";
 import { adapterEdits } from "./writing/adapter";
@@ -51,7 +51,7 @@ function regroupLambda({ fact }: Misfit, lambda: Lambda, plain: Convention, cont
   const groups = wanted.map((_, index) => wanted.slice(0, index + 1)).findLast((leading) => totals.includes(sizeOf(leading)));
   const [first] = groups ?? [];
   if (!groups || !first || (sizeOf(groups) < (totals.at(-1) ?? 0) && !endsOpen(fact.expected))) return [];
-  if (fact.rule === "calling-convention" && sizeOf([first]) === heads[0]) {
+  if (fact.kind === "other-convention" && sizeOf([first]) === heads[0]) {
     const title = lambda.dot ? "Drop the dot" : "Add the dot";
     const list = parametersOf(context, lambda);
     const isSimple = list && list.entries.length > 0 && lambda.body.kind !== "lambda" && lambda.form === "written";
@@ -117,7 +117,7 @@ function wrap({ fact, expression }: Misfit, plain: Convention, context: FixConte
   const differing = differingGroups(withDefaults(fact.actual, expression, context), fact.expected);
   if (differing) {
     const marked = fact.expected.convention === "exact" ? "an uncurried" : "a curried";
-    const title = `Regroup: wrap it in ${fact.rule === "arity-mismatch" ? "a" : marked} lambda`;
+    const title = `Regroup: wrap it in ${fact.kind === "other-arity" ? "a" : marked} lambda`;
     return wrapper(`${title} that takes ${sizesOf(differing.expected)}`, true, adapterEdits(context, { ...base, ...differing }));
   }
   // A lambda is better mended by its own parameters.

@@ -1,3 +1,4 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact } from "../core/facts";
 import { expand } from "../core/shapes/instantiate";
 import { UNKNOWN, type Parameter } from "../core/shapes/shape";
@@ -6,7 +7,6 @@ import { reachableParameters } from "../core/wording/calls";
 import { required } from "../core/wording/parameters";
 import { insert, remove, type TextEdit } from "../text/edits";
 import type { Span } from "../text/span";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { fateOf } from "./reading/fate";
 import { charAt, nextToken, type Site } from "./writing/site";
 
@@ -23,14 +23,15 @@ export function regroupTuple(fact: Fact, context: FixContext): readonly Fix[] {
   const { item, evidence } = context;
   if (entries.length > parameters.length) {
     const size = entries.length - parameters.length + 1;
-    const shapes = "argumentShapes" in fact ? (fact.argumentShapes ?? []).map((shape) => expand(shape)) : [];
+    const shapes =
+      fact.kind === "short-call" || fact.kind === "long-call" ? (fact.argumentShapes ?? []).map((shape) => expand(shape)) : [];
     // An argument that is such a tuple already leaves the others surplus.
     if (shapes.some((shape) => shape.kind === "tuple" && shape.elements.length === size)) return [];
     return offer(item, "Regroup: gather them into a tuple", true, gatherEdits(entries, parameters));
   }
 
   const edits = spreadEdits(context, entries, parameters);
-  if (edits && fact.rule === "too-few-arguments" && "call" in fact) {
+  if (edits && fact.kind === "short-call") {
     const { calls, expected } = fateOf(evidence, item, fact.call);
     if (calls.length + expected.length > 0 && expand(fact.callee.shape.result).kind !== "function") return [];
   }
@@ -38,16 +39,16 @@ export function regroupTuple(fact: Fact, context: FixContext): readonly Fix[] {
 }
 
 function entriesOf(fact: Fact): { entries: Entry[]; parameters: Parameter[] } | undefined {
-  if (fact.rule === "constructor-arity" && "site" in fact && !fact.site.named && fact.constructor.positional) {
+  if (fact.kind === "field-count" && !fact.site.named && fact.constructor.positional) {
     const entries = (fact.site.arguments ?? []).map((each) => ({
       ...each,
       content: "value" in each ? each.value : each.pattern,
     }));
     return entries.length === fact.given ? { entries, parameters: [...fact.fields] } : undefined;
   }
-  if ((fact.rule !== "too-few-arguments" && fact.rule !== "too-many-arguments") || !("call" in fact) || "further" in fact)
+  if (fact.kind !== "short-call" && (fact.kind !== "long-call" || fact.further)) return undefined;
+  if (required(fact.kind === "short-call" ? fact.remaining : fact.unfilled).some(({ label }) => label !== undefined))
     return undefined;
-  if (required("remaining" in fact ? fact.remaining : fact.unfilled).some(({ label }) => label !== undefined)) return undefined;
   const given = fact.call.arguments.filter(({ label }) => !label);
   const entries = given.map(({ start, end, role, value }) => ({ start, end, content: role === "written" ? value : undefined }));
   return { entries, parameters: required(reachableParameters(fact.callee.shape)).filter(({ label }) => label === undefined) };

@@ -1,16 +1,16 @@
+import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact, TooManyArguments, UnknownLabel } from "../core/facts";
 import { surplusOf } from "../core/wording/alignment";
 import { required } from "../core/wording/parameters";
 import { quoted, quotedOr } from "../core/wording/phrases";
 import { remove } from "../text/edits";
-import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import { removeArguments } from "./writing/arguments";
 import { isBracketed, removeEntries } from "./writing/lists";
 
 /** Takes out surplus arguments, or one with an unknown label, unless the call would then be short. */
 export function removeSurplusArguments(fact: Fact, context: FixContext): readonly Fix[] {
-  if (fact.rule === "too-many-arguments") return fact.unfilled.length === 0 ? removeSurplus(fact, context) : [];
-  return fact.rule === "unknown-label" ? removeLabelled(fact, context) : [];
+  if (fact.kind === "long-call") return fact.unfilled.length === 0 ? removeSurplus(fact, context) : [];
+  return fact.kind === "unknown-label" ? removeLabelled(fact, context) : [];
 }
 
 function removeSurplus(fact: TooManyArguments, context: FixContext): Fix[] {

@@ -11,6 +11,9 @@ export type ForeignType =
   /** JavaScript's view of a wasm value. An `offset` is a number that is declared to point into the module's memory. */
   | { readonly is: "number" | "bigint" | "boolean" | "offset" };
 
+/** Nested arrays multiply. Nothing real passes a struct of this many fields by value, so one that has more is unknown. */
+export const MAX_STRUCT_FIELDS = 1024;
+
 export const UNKNOWN_TYPE: ForeignType = { is: "unknown" };
 
 export interface TypedParameter extends ForeignParameter {

@@ -1,13 +1,13 @@
-import type { FunctionMismatch } from "../core/facts";
 import type { Notation } from "../core/contract/notation";
+import type { Rule } from "../core/contract/rule";
+import type { FunctionMismatch } from "../core/facts";
 import { expand } from "../core/shapes/instantiate";
 import type { FunctionShape, Parameter } from "../core/shapes/shape";
 import { groupingOf, groupsText, type Group } from "../core/wording/arity";
 import { reachableParameters } from "../core/wording/calls";
 import { demandOf, relatedOf, subjectOf, writtenGroups } from "./mismatch-wording";
-import type { Rule } from "../core/contract/rule";
 
-export const arityMismatch: Rule<FunctionMismatch<"arity-mismatch">> = {
+export const arityMismatch: Rule<FunctionMismatch> = {
   id: "arity-mismatch",
   severity: "error",
   explanation: {
@@ -57,7 +57,7 @@ function isTupleOf([only, ...others]: readonly Parameter[], size: number): boole
 }
 
 function advice(
-  { expression }: FunctionMismatch<string>,
+  { expression }: FunctionMismatch,
   actual: readonly Parameter[],
   expected: readonly Parameter[],
   notation: Notation,

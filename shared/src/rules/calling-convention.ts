@@ -1,12 +1,12 @@
-import type { CallConvention, FactOf } from "../core/facts";
 import type { Notation } from "../core/contract/notation";
+import { definedAt, type Description, type Rule, type RuleContext } from "../core/contract/rule";
+import type { CallConvention, FunctionMismatch } from "../core/facts";
 import type { FunctionShape, Parameter } from "../core/shapes/shape";
 import { calleeName, overlooked, ownSpan, reachableParameters } from "../core/wording/calls";
 import { counted } from "../core/wording/parameters";
 import { demandOf, relatedOf, subjectOf, writtenGroups } from "./mismatch-wording";
-import { definedAt, type Description, type Rule, type RuleContext } from "../core/contract/rule";
 
-export const callingConvention: Rule<FactOf<"calling-convention">> = {
+export const callingConvention: Rule<CallConvention | FunctionMismatch> = {
   id: "calling-convention",
   severity: "error",
   explanation: {
@@ -22,7 +22,7 @@ library is still curried, so its functions need a wrapper before they can be pas
   },
 
   describe(fact, context) {
-    if ("call" in fact) return describeCall(fact, context);
+    if (fact.kind === "call-convention") return describeCall(fact, context);
     const { item, notation } = context;
     const takes = (parameters: readonly Parameter[]): string => counted(parameters, "parameter", notation);
     const written =

@@ -1,12 +1,12 @@
-import type { ConstructorFields, FactOf } from "../core/facts";
 import type { Notation } from "../core/contract/notation";
+import { definedAt, type Rule } from "../core/contract/rule";
+import type { ConstructorFields, SizeLimit } from "../core/facts";
 import { expand } from "../core/shapes/instantiate";
 import { counted, mentioned, required } from "../core/wording/parameters";
 import { capitalised, plural, quoted } from "../core/wording/phrases";
 import { cover, type Span } from "../text/span";
-import { definedAt, type Rule } from "../core/contract/rule";
 
-export const constructorArity: Rule<FactOf<"constructor-arity">> = {
+export const constructorArity: Rule<ConstructorFields | SizeLimit> = {
   id: "constructor-arity",
   severity: "error",
   explanation: {
@@ -21,7 +21,7 @@ A constructor is never applied in part, and a pattern names every field. In Reas
   },
 
   describe(fact, { item, notation }) {
-    if ("limit" in fact) {
+    if (fact.kind === "size-limit") {
       const parts = plural(fact.size, { function: "parameter", constructor: "field", tuple: "element" }[fact.what]);
       return {
         span: item.locate(fact.span),

@@ -1,9 +1,9 @@
-import type { Closure } from "../core/facts";
+import { definedAt, type Rule } from "../core/contract/rule";
+import type { ClosureCall } from "../core/facts";
 import { calleeName, ownSpan } from "../core/wording/calls";
 import { closureCounts } from "./closure-wording";
-import { definedAt, type Rule } from "../core/contract/rule";
 
-export const discardedPartial: Rule<Closure<"discarded-partial">> = {
+export const discardedPartial: Rule<ClosureCall> = {
   id: "discarded-partial",
   severity: "warning",
   explanation: {

@@ -1,10 +1,9 @@
-import type { FactOf } from "../core/facts";
-import { calleeName, ownSpan } from "../core/wording/calls";
-import { capitalised } from "../core/wording/phrases";
-import { closureCounts } from "./closure-wording";
 import { definedAt, type Rule } from "../core/contract/rule";
+import type { ClosureCall } from "../core/facts";
+import { calleeName, ownSpan } from "../core/wording/calls";
+import { closureCounts } from "./closure-wording";
 
-export const implicitPartial: Rule<FactOf<"implicit-partial">> = {
+export const implicitPartial: Rule<ClosureCall> = {
   id: "implicit-partial",
   severity: "hint",
   explanation: {
@@ -21,10 +20,6 @@ including those where no count is visibly wrong.`,
 
   describe(fact, context) {
     const { item } = context;
-    if ("reason" in fact) {
-      const message = capitalised(fact.reason).replace(/[^.?]$/, "$&.");
-      return { span: item.locate(fact.span), message, related: [], severity: "error" };
-    }
     return {
       span: item.locate(ownSpan(fact.call)),
       message: `${calleeName(fact.call, fact.callee, item)} does not run yet: ${closureCounts(fact, context)}, so it builds a closure.`,

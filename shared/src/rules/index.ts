@@ -1,24 +1,18 @@
-import type { PlacedFact } from "../core/facts";
-import type { Notation } from "../core/contract/notation";
+import type { Rule, RulePage } from "../core/contract/rule";
+import type { Fact } from "../core/facts";
 import { arityMismatch } from "./arity-mismatch";
 import { callingConvention } from "./calling-convention";
 import { constructorArity } from "./constructor-arity";
 import { discardedPartial } from "./discarded-partial";
-import { externCallback } from "../languages/ml/javascript/rules/extern-callback";
-import { externConstraint } from "../languages/skip/boundary/rules/extern-constraint";
-import { externGenericParameter } from "../languages/skip/boundary/rules/extern-generic-parameter";
-import { externMismatch } from "../slots/extern-mismatch";
-import { externVaryingParameters } from "../languages/skip/boundary/rules/extern-varying-parameters";
 import { implicitPartial } from "./implicit-partial";
 import { internalError } from "./internal-error";
-import type { Description, Rule } from "../core/contract/rule";
 import { syntaxError } from "./syntax-error";
 import { tooFewArguments } from "./too-few-arguments";
 import { tooManyArguments } from "./too-many-arguments";
 import { unknownLabel } from "./unknown-label";
 
-/** In the order of the manual. */
-export const RULES: readonly Rule[] = [
+/** The rules about counts, in the order of the manual. */
+export const COUNT_RULES: readonly RulePage[] = [
   tooFewArguments,
   tooManyArguments,
   unknownLabel,
@@ -27,21 +21,25 @@ export const RULES: readonly Rule[] = [
   callingConvention,
   discardedPartial,
   implicitPartial,
-  externVaryingParameters,
-  externGenericParameter,
-  externConstraint,
-  externMismatch,
-  externCallback,
-  syntaxError,
-  internalError,
 ];
 
-const BY_ID = new Map<string, Rule>(RULES.map((rule) => [rule.id, rule]));
+/** The rules about the check itself, with which the manual ends. */
+export const FAULT_RULES: readonly RulePage[] = [syntaxError, internalError];
 
-export const ruleById = (id: string): Rule | undefined => BY_ID.get(id);
+const RULE_BY_KIND: Readonly<Record<Fact["kind"], Rule<Fact>>> = {
+  "short-call": tooFewArguments,
+  "imported-partial": tooFewArguments,
+  "long-call": tooManyArguments,
+  "unknown-label": unknownLabel,
+  "other-arity": arityMismatch,
+  "field-count": constructorArity,
+  "size-limit": constructorArity,
+  "other-convention": callingConvention,
+  "call-convention": callingConvention,
+  "discarded-closure": discardedPartial,
+  "hidden-closure": implicitPartial,
+  "syntax-error": syntaxError,
+  "internal-error": internalError,
+};
 
-export function describeFact({ item, fact }: PlacedFact, notation: Notation): Description {
-  const rule = BY_ID.get(fact.rule);
-  if (!rule) throw new Error(`There is no rule ${fact.rule}.`);
-  return rule.describe(fact, { item, notation });
-}
+export const ruleOf = (fact: Fact): Rule<Fact> => RULE_BY_KIND[fact.kind];

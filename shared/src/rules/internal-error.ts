@@ -1,7 +1,7 @@
-import type { Fault } from "../core/facts";
 import type { Rule } from "../core/contract/rule";
+import type { Fault } from "../core/facts";
 
-export const internalError: Rule<Fault<"internal-error">> = {
+export const internalError: Rule<Fault> = {
   id: "internal-error",
   severity: "error",
   explanation: {

@@ -1,13 +1,13 @@
 // What `arity-mismatch` and `calling-convention` both say of a function that does not fit its place.
 
+import { relatedAt, type Related } from "../core/contract/rule";
 import type { FunctionMismatch } from "../core/facts";
 import { CALL, UNKNOWN, type Parameter } from "../core/shapes/shape";
 import type { Expression } from "../core/syntax/tree";
 import type { Group } from "../core/wording/arity";
 import { quoted } from "../core/wording/phrases";
-import { relatedAt, type Related } from "../core/contract/rule";
 
-type Mismatch = FunctionMismatch<string>;
+type Mismatch = FunctionMismatch;
 
 /** Starts a sentence. */
 export function subjectOf({ name, place, expression, nested }: Mismatch): string {

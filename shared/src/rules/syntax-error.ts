@@ -1,7 +1,7 @@
-import type { Fault } from "../core/facts";
 import type { Rule } from "../core/contract/rule";
+import type { Fault } from "../core/facts";
 
-export const syntaxError: Rule<Fault<"syntax-error">> = {
+export const syntaxError: Rule<Fault> = {
   id: "syntax-error",
   severity: "error",
   explanation: {

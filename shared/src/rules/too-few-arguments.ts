@@ -1,11 +1,11 @@
-import type { FactOf, ImportedPartial, TooFewArguments } from "../core/facts";
+import { definedAt, relatedAt, type Description, type Rule, type RuleContext } from "../core/contract/rule";
+import type { ImportedPartial, TooFewArguments } from "../core/facts";
 import type { Parameter } from "../core/shapes/shape";
 import type { Call } from "../core/syntax/tree";
 import { gapsOf } from "../core/wording/alignment";
 import { calleeName, isElement, overlooked, ownSpan, reachableParameters } from "../core/wording/calls";
 import { counted, mentioned, nameList, required } from "../core/wording/parameters";
 import { capitalised, plural, quoted } from "../core/wording/phrases";
-import { definedAt, relatedAt, type Description, type Rule, type RuleContext } from "../core/contract/rule";
 
 const USES = {
   value: { sentence: "So it builds a closure, which is then used as a value.", related: "The closure is used as a value here." },
@@ -19,7 +19,7 @@ const USES = {
   },
 } as const;
 
-export const tooFewArguments: Rule<FactOf<"too-few-arguments">> = {
+export const tooFewArguments: Rule<TooFewArguments | ImportedPartial> = {
   id: "too-few-arguments",
   severity: "error",
   explanation: {
@@ -35,7 +35,7 @@ the use. A piped value, the value before a Bosatsu dot and the lambda that \`<-\
 Curry the call, join \`f(1)(2)\` into \`f(1, 2)\`, spread a tuple, or add the missing arguments.`,
   },
 
-  describe: (fact, context) => ("call" in fact ? describeCall(fact, context) : describeImported(fact, context)),
+  describe: (fact, context) => (fact.kind === "short-call" ? describeCall(fact, context) : describeImported(fact, context)),
 };
 
 /** The parameters up to the last that the call fills or leaves. */

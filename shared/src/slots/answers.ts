@@ -1,13 +1,13 @@
 // Hovers and listings that Skip and Bosatsu have in common.
 
+import type { ExternListing, HoverBlock } from "../core/contract/answers";
+import { quoted } from "../core/wording/phrases";
+import type { Location } from "../text/span";
 import { isHost, mismatchesOf, type ForeignSide } from "./comparison";
 import { partsOf, type FlatSignature } from "./flat-signature";
 import { slotTable } from "./slot-table";
 import { lowered, machineType, type Target } from "./targets";
-import { LANGUAGE_NAMES, placeText } from "./wording";
-import { quoted } from "../core/wording/phrases";
-import type { Location } from "../text/span";
-import type { ExternListing, HoverBlock } from "../core/contract/answers";
+import { FOREIGN_NAMES, placeText } from "./wording";
 
 /** The one to show of several: one that disagrees, else C before a host, and a definition before a declaration. */
 export function mainSide(signature: FlatSignature, sides: readonly ForeignSide[]): ForeignSide | undefined {
@@ -23,7 +23,7 @@ export function sideBlocks(signature: FlatSignature, target: Target, side: Forei
     table,
     {
       kind: "text",
-      text: `${LANGUAGE_NAMES[counterpart.language]}, at ${quoted(placeText(counterpart))}: ${quoted(counterpart.text)}`,
+      text: `${FOREIGN_NAMES[counterpart.language]}, at ${quoted(placeText(counterpart))}: ${quoted(counterpart.text)}`,
     },
   ];
 }

@@ -1,14 +1,10 @@
-import { isHost } from "./comparison";
-import { isJavaScriptFact } from "../languages/ml/javascript/facts";
-import type { SlotMismatch } from "../languages/skip/boundary/facts";
-import { differenceText, surprisesOf } from "./wording";
-import type { FactOf } from "../core/facts";
-import { quoted } from "../core/wording/phrases";
-import { describeJavaScriptMismatch } from "../languages/ml/javascript/rules/extern-mismatch";
-import { foreignRelated } from "../languages/skip/boundary/rules/wording";
 import type { Description, Rule, RuleContext } from "../core/contract/rule";
+import { quoted } from "../core/wording/phrases";
+import { isHost } from "./comparison";
+import type { SlotMismatch } from "./facts";
+import { differenceText, foreignRelated, surprisesOf } from "./wording";
 
-export const externMismatch: Rule<FactOf<"extern-mismatch">> = {
+export const externMismatch: Rule<SlotMismatch> = {
   id: "extern-mismatch",
   severity: "error",
   explanation: {
@@ -27,8 +23,7 @@ The examples stand against \`void seek(int64_t offset)\` in C. An \`?Int\` is tw
     fixes: "Make the declaration match the foreign side.",
   },
 
-  describe: (fact, context) =>
-    isJavaScriptFact(fact) ? describeJavaScriptMismatch(fact, context) : describeSlots(fact, context),
+  describe: describeSlots,
 };
 
 function describeSlots({ span, flat, mismatches }: SlotMismatch, { item }: RuleContext): Description {

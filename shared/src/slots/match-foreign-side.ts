@@ -1,19 +1,18 @@
-import { mismatchesOf, parameterDifference, resultFits, type Mismatch } from "./comparison";
-import type { FlatParameter } from "./flat-signature";
-import type { SlotMismatch, WrittenExtern } from "../languages/skip/boundary/facts";
-import { LANGUAGE_NAMES } from "./wording";
+import { editsIn, type Fix, type FixContext, type FixProvider } from "../core/contract/fix";
 import type { Call } from "../core/syntax/tree";
 import { quoted } from "../core/wording/phrases";
-import { remove, replace, type FileEdit, type TextEdit } from "../text/edits";
-import { editsIn, type Fix, type FixContext, type FixProvider } from "../core/contract/fix";
 import { addArguments, removeArguments, type Addition } from "../fixes/writing/arguments";
 import { insertEntries, removeEntries } from "../fixes/writing/lists";
 import type { Site } from "../fixes/writing/site";
+import { remove, replace, type FileEdit, type TextEdit } from "../text/edits";
 import { align, type Step } from "./alignment";
+import { mismatchesOf, parameterDifference, resultFits, type Mismatch } from "./comparison";
+import type { SlotMismatch, WrittenExtern } from "./facts";
+import type { FlatParameter } from "./flat-signature";
+import { FOREIGN_NAMES } from "./wording";
 
 /** Rewrites an extern, and its calls if their arguments have to change. */
-export const matchForeignSide: FixProvider = (fact, context) => {
-  if (fact.rule !== "extern-mismatch" || !("mismatches" in fact)) return [];
+export const matchForeignSide: FixProvider<SlotMismatch> = (fact, context) => {
   const {
     written,
     mismatches: [first],
@@ -46,7 +45,7 @@ function rewritten({ flat, sides }: SlotMismatch, written: WrittenExtern, side: 
     signature = { ...signature, parameters: changed.parameters };
   }
   if (mismatchesOf(signature, sides).length > 0) return undefined;
-  const title = `Make ${quoted(written.name)} match the ${LANGUAGE_NAMES[side.counterpart.language]} declaration`;
+  const title = `Make ${quoted(written.name)} match the ${FOREIGN_NAMES[side.counterpart.language]} declaration`;
   return { title, safe: false, edits: [...editsIn(written.item, edits), ...callEdits] };
 }
 

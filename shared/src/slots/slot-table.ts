@@ -1,11 +1,11 @@
 // Each source parameter beside its slots and the foreign parameters.
 
-import { asSeenBy, machineParameters, type ForeignSide } from "./comparison";
 import type { TypedParameter } from "../foreign/counterpart";
+import { asSeenBy, machineParameters, type ForeignSide } from "./comparison";
 import type { FlatSignature } from "./flat-signature";
 import { under } from "./slots";
 import { lowered, machineType, machineTypes, type Target } from "./targets";
-import { LANGUAGE_NAMES } from "./wording";
+import { FOREIGN_NAMES } from "./wording";
 
 export interface Table {
   readonly header: readonly string[];
@@ -41,5 +41,5 @@ export function slotTable(flat: FlatSignature, target: Target, side: ForeignSide
   ]);
   const header = ["Parameter", target === "native" || target === "wasm" ? `Slot (${target})` : "Slot"];
   if (!side) return { header, rows: rows.map((row) => row.slice(0, 2)) };
-  return { header: [...header, LANGUAGE_NAMES[side.counterpart.language]], rows };
+  return { header: [...header, FOREIGN_NAMES[side.counterpart.language]], rows };
 }

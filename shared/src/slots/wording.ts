@@ -1,18 +1,15 @@
 // How messages and hovers speak of slots.
 
-import { baseNameOf } from "../text/paths";
-import type { Notation } from "../core/contract/notation";
-import type { Variable } from "../core/shapes/shape";
+import type { Related } from "../core/contract/rule";
 import { capitalised, listed, plural, quoted } from "../core/wording/phrases";
-import { shapeText } from "../core/wording/shape-text";
-import { isHost, machineParameters, type ForeignSide, type Mismatch } from "./comparison";
 import type { Counterpart } from "../foreign/counterpart";
+import { baseNameOf } from "../text/paths";
+import { isHost, machineParameters, type ForeignSide, type Mismatch } from "./comparison";
 import { partsOf, type FlatParameter, type FlatSignature } from "./flat-signature";
-import type { Use } from "../languages/skip/boundary/generics/routine";
 import { isSettled, type Part } from "./slots";
 import { machineType, machineTypes, type Target } from "./targets";
 
-export const LANGUAGE_NAMES: Readonly<Record<Counterpart["language"], string>> = {
+export const FOREIGN_NAMES: Readonly<Record<Counterpart["language"], string>> = {
   c: "C",
   typescript: "TypeScript",
   javascript: "JavaScript",
@@ -38,19 +35,10 @@ export const slotsText = (parts: readonly Part[], target: Target): string =>
 /** "the C function", "the TypeScript host". */
 export function sideName({ counterpart }: ForeignSide): string {
   const noun = isHost(counterpart) ? "host" : counterpart.isDefinition ? "function" : "prototype";
-  return `the ${LANGUAGE_NAMES[counterpart.language]} ${noun}`;
+  return `the ${FOREIGN_NAMES[counterpart.language]} ${noun}`;
 }
 
 export const placeText = ({ path, line }: Counterpart): string => `${baseNameOf(path)}:${line}`;
-
-/** "`T` = `Pair`", for the type parameters that a use binds. */
-export function typeArgumentsText(use: Use, variables: readonly Variable[], notation: Notation): string {
-  const texts = variables.flatMap((variable) => {
-    const shape = use.instantiation.bindings.get(variable);
-    return shape ? [quoted(`${variable.name ?? "_"} = ${shapeText(shape, notation)}`)] : [];
-  });
-  return listed(texts);
-}
 
 /** What the reader may not expect a parameter to add. */
 function surprise({ role, name, type, parts }: FlatParameter): string[] {
@@ -100,7 +88,7 @@ export function differenceText(mismatch: Mismatch): string {
     case "keywords":
       return `is called by position, but ${theirs} needs a keyword argument`;
     case "nature":
-      return `is a plain value, but in ${LANGUAGE_NAMES[counterpart.language]} it is a function`;
+      return `is a plain value, but in ${FOREIGN_NAMES[counterpart.language]} it is a function`;
     case "result": {
       const { result, resultType } = signature;
       const own = result.length === 0 ? "nothing" : `${machineTypes(result, target)} (${quoted(resultType)})`;
@@ -109,3 +97,9 @@ export function differenceText(mismatch: Mismatch): string {
     }
   }
 }
+
+export const foreignRelated = ({ counterpart: { language, path, span, text } }: ForeignSide): Related => ({
+  path,
+  span,
+  message: `The ${FOREIGN_NAMES[language]} side is ${quoted(text)}.`,
+});

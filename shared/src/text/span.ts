@@ -34,3 +34,6 @@ export function innermost<T>(candidates: Iterable<T>, offset: number, span: (can
   }
   return best;
 }
+
+/** Where a finding about a whole file goes. */
+export const FILE_START: Span = { start: 0, end: 0 };

@@ -1,8 +1,9 @@
 // The disk and the editor's unsaved text, as things that memos can depend on.
 
-import { Region, type Engine, type Source } from "../engine/engine";
 import type { FolderEntry } from "../core/contract/language";
+import { causeOf } from "../core/faults";
 import { MAX_FILE_BYTES } from "../core/limits";
+import { Region, type Engine, type Source } from "../engine/engine";
 import { decode } from "../text/encoding";
 import { ancestorsOf, baseNameOf, childOf, isInside, parentOf } from "../text/paths";
 import { FileTooLarge, type FileSystem } from "./file-system";
@@ -45,8 +46,6 @@ interface Listing {
 }
 
 type Content = string | Unreadable | undefined;
-
-const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Cells are kept by real path, so a file that is reached through a link is the same file. */
 export class FileStore {

@@ -1,32 +1,31 @@
 // From a file's facts to its findings.
 
-import type { PlacedFact } from "../core/facts";
-import { Unwinding } from "../engine/engine";
-import { UnparsedFile, type FileFault } from "../core/items/source-file";
+import type { FileReport, Finding } from "../core/contract/answers";
+import type { Fix } from "../core/contract/fix";
 import type { Frontend } from "../core/contract/language";
+import type { Notation } from "../core/contract/notation";
+import { detection, type Detection } from "../core/contract/rule";
+import { syntaxFacts, syntaxFault, type Fact, type Fault, type PlacedFact } from "../core/facts";
+import { internalFault } from "../core/faults";
+import { UnparsedFile } from "../core/items/source-file";
 import { MAX_FILE_BYTES } from "../core/limits";
-import type { Severity } from "../core/contract/settings";
 import type { Call } from "../core/syntax/tree";
 import { fixesFor } from "../fixes/index";
-import { describeFact, ruleById } from "../rules/index";
-import { uncurriedBreaks } from "../languages/ml/migration/migrator";
+import { ruleOf } from "../rules/index";
+import { FILE_START } from "../text/span";
 import { evidenceOf } from "./features/references";
-import type { FileReport, Finding } from "../core/contract/answers";
 import { isSuppressed, maySuppress } from "./suppression";
 import type { Workspace } from "./workspace";
 
 export const EMPTY_REPORT: FileReport = { findings: [], calls: 0, resolvedCalls: 0 };
 
-const START = { start: 0, end: 0 };
+export const TOO_LARGE = syntaxFault(
+  FILE_START,
+  `This file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB, which is Arity's limit. It is not checked.`,
+);
 
-export const TOO_LARGE: FileFault = {
-  rule: "syntax-error",
-  span: START,
-  message: `This file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB, which is Arity's limit. It is not checked.`,
-};
-
-export function faultReport(workspace: Workspace, path: string, { rule, span, message }: FileFault): FileReport {
-  const severity = severityOf(workspace, path, rule, undefined);
+export function faultReport(workspace: Workspace, path: string, { kind: rule, span, message }: Fault): FileReport {
+  const severity = workspace.settings(path).rules?.[rule] ?? "error";
   return {
     ...EMPTY_REPORT,
     findings: severity === "off" ? [] : [{ path, span, rule, severity, message, related: [], fixes: () => [] }],
@@ -38,14 +37,9 @@ export function reportOf(workspace: Workspace, path: string, frontend: Frontend)
   try {
     return buildReport(workspace, path, frontend);
   } catch (error) {
-    if (error instanceof Unwinding) throw error;
     if (error instanceof UnparsedFile) return faultReport(workspace, path, error.fault);
-    const cause = error instanceof Error ? error.message : String(error);
-    return faultReport(workspace, path, {
-      rule: "internal-error",
-      span: START,
-      message: `Arity could not check this file: ${cause}`,
-    });
+    const fault = internalFault(workspace.host, error, FILE_START);
+    return faultReport(workspace, path, { ...fault, message: `Arity could not check this file: ${fault.message}` });
   }
 }
 
@@ -54,48 +48,51 @@ function buildReport(workspace: Workspace, path: string, frontend: Frontend): Fi
   let calls = 0;
   let resolvedCalls = 0;
   for (const unit of frontend.units(path)) {
-    const { item } = unit;
     const analysis = unit.analysis();
     calls += analysis.calls;
     resolvedCalls += analysis.resolvedCalls;
-    for (const span of item.problems) facts.push({ item, fact: { rule: "syntax-error", span, message: span.message } });
+    for (const placed of syntaxFacts(unit.item)) facts.push(placed);
     for (const placed of analysis.facts) facts.push(placed);
   }
-  const migrating = workspace.settings(path).rescript?.target === "uncurried";
-  const breaks = migrating ? uncurriedBreaks(workspace, path) : [];
-  const all = [
-    ...withoutRepeats(facts, breaks.length > 0),
-    ...frontend.fileFacts(path),
-    ...breaks,
-    ...boundaryFacts(workspace, path),
-  ];
+  const breaks = workspace.migrator(path)?.breaks(path) ?? [];
+  const replaced = new Set(breaks.map(({ rule }) => rule.id));
+  const shared = [...withoutRepeats(facts), ...frontend.fileFacts(path)]
+    .map(({ item, fact }) => detection(item, fact, ruleOf(fact), [fixesFor]))
+    .filter(({ rule }) => !replaced.has(rule.id));
+  const all = [...shared, ...breaks, ...atBoundary(workspace, path)];
   return { findings: all.length === 0 ? [] : findingsOf(workspace, path, frontend, all), calls, resolvedCalls };
 }
 
 /** Foreign code is not even read if nobody wants to hear of it. */
-function boundaryFacts(workspace: Workspace, path: string): readonly PlacedFact[] {
+function atBoundary(workspace: Workspace, path: string): readonly Detection[] {
   const boundary = workspace.boundary(path);
   const { rules } = workspace.settings(path);
-  return boundary && !boundary.rules?.every((rule) => rules?.[rule] === "off") ? boundary.facts(path) : [];
+  return boundary && !boundary.rules?.every((rule) => rules?.[rule] === "off") ? boundary.detections(path) : [];
 }
 
 /** A partial call may be misused in many places, and is one mistake. Nor does it need a hint besides. */
-function withoutRepeats(facts: readonly PlacedFact[], dropHints: boolean): PlacedFact[] {
-  const blamed = new Set<Call>();
-  const once = facts.filter(({ fact }) => {
-    if (fact.rule !== "too-few-arguments" || !("call" in fact)) return true;
-    return !blamed.has(fact.call) && blamed.add(fact.call).size > 0;
+function withoutRepeats(facts: readonly PlacedFact[]): PlacedFact[] {
+  const firstBlame = new Map<Call, Fact>();
+  for (const { fact } of facts) {
+    if (fact.kind === "short-call" && !firstBlame.has(fact.call)) firstBlame.set(fact.call, fact);
+  }
+  return facts.filter(({ fact }) => {
+    if (fact.kind === "short-call") return firstBlame.get(fact.call) === fact;
+    return fact.kind !== "hidden-closure" || !firstBlame.has(fact.call);
   });
-  return once.filter(
-    ({ fact }) => fact.rule !== "implicit-partial" || !("call" in fact) || !(dropHints || blamed.has(fact.call)),
-  );
 }
 
-function severityOf(workspace: Workspace, path: string, rule: string, own: Severity | undefined): Severity | "off" {
-  return workspace.settings(path).rules?.[rule] ?? own ?? ruleById(rule)?.severity ?? "error";
+/** A fault in making a fix costs that finding its fixes, never the run. */
+function fixesOf(workspace: Workspace, detected: Detection, notation: Notation): readonly Fix[] {
+  try {
+    return detected.fixes({ item: detected.item, notation, evidence: evidenceOf(workspace) });
+  } catch (error) {
+    workspace.host.logFault(error);
+    return [];
+  }
 }
 
-function findingsOf(workspace: Workspace, path: string, frontend: Frontend, facts: readonly PlacedFact[]): Finding[] {
+function findingsOf(workspace: Workspace, path: string, frontend: Frontend, detections: readonly Detection[]): Finding[] {
   const notation = frontend.notation(path);
   const real = workspace.host.realPath(path);
   const lines = maySuppress(workspace.text(path) ?? "") ? workspace.lines(path) : undefined;
@@ -103,15 +100,16 @@ function findingsOf(workspace: Workspace, path: string, frontend: Frontend, fact
   const asAsked = <Placed extends { readonly path: string }>(placed: Placed): Placed =>
     placed.path === real ? { ...placed, path } : placed;
   const findings = new Map<string, Finding>();
-  for (const placed of facts) {
-    const { rule } = placed.fact;
-    const owner = placed.item.file.path;
+  for (const detected of detections) {
+    const { item } = detected;
+    const rule = detected.rule.id;
+    const owner = item.file.path;
     if (owner !== path && owner !== real) continue;
-    const { span, message, related, severity: own } = describeFact(placed, notation);
-    const severity = severityOf(workspace, path, rule, own);
+    const { span, message, related, severity: own } = detected.describe({ item, notation });
+    const severity = workspace.settings(path).rules?.[rule] ?? own ?? detected.rule.severity;
     if (severity === "off" || (lines && isSuppressed(lines, lines.positionAt(span.start).line, rule))) continue;
     const fixes: Finding["fixes"] = () =>
-      fixesFor(placed, notation, evidenceOf(workspace)).map((fix) => ({ ...fix, edits: fix.edits.map(asAsked) }));
+      fixesOf(workspace, detected, notation).map((fix) => ({ ...fix, edits: fix.edits.map(asAsked) }));
     findings.set(`${span.start} ${span.end} ${message}`, {
       path,
       span,

@@ -1,8 +1,8 @@
 // Reads settings from JSON, and says exactly what is wrong with any that are not right.
 
-import { RESCRIPT_MODES, type Settings } from "../core/contract/settings";
-import { RULES } from "../rules/index";
+import type { Settings, SettingsSection } from "../core/contract/settings";
 import { isObject, parseJson } from "../text/json";
+import { RULES, SETTINGS_SECTIONS } from "./catalogue";
 
 /** The format of `arity.json`. A file without `version` has this one. */
 const FORMAT_VERSION = 1;
@@ -53,6 +53,9 @@ function undotted([name, value]: [string, unknown]): [string, unknown][] {
 
 const sectionOf = (members: Readonly<Record<string, Check>>): Check => section(new Map(Object.entries(members)));
 
+const languageSection = ({ choices }: SettingsSection): Check =>
+  section(new Map(Object.entries(choices).map(([name, values]) => [name, oneOf(...values)])));
+
 function settingsCheck(): Check {
   const severity = oneOf("off", "hint", "warning", "error");
   return sectionOf({
@@ -60,14 +63,13 @@ function settingsCheck(): Check {
     version: checked(`${FORMAT_VERSION}, the format that this release of Arity reads`, (value) => value === FORMAT_VERSION),
     rules: section(new Map(RULES.map((rule) => [rule.id, severity]))),
     exclude: checked("a list of patterns", (value) => Array.isArray(value) && value.every((each) => typeof each === "string")),
-    rescript: sectionOf({ mode: oneOf(...RESCRIPT_MODES), target: oneOf("uncurried") }),
-    skip: sectionOf({ target: oneOf("native", "wasm"), proposedSyntax: oneOf(true, false) }),
+    ...Object.fromEntries(SETTINGS_SECTIONS.map((each) => [each.name, languageSection(each)])),
   });
 }
 
 export function readSettings(value: unknown): ReadSettings {
   const problems: string[] = [];
-  return { settings: settingsCheck()(value, "", problems) ?? {}, problems };
+  return { settings: (settingsCheck()(value, "", problems) ?? {}) as Settings, problems };
 }
 
 export function parseSettings(text: string): ReadSettings {
@@ -79,12 +81,5 @@ export function parseSettings(text: string): ReadSettings {
 export const mergeSettings = (base: Settings, overrides: Settings): Settings => ({
   rules: { ...base.rules, ...overrides.rules },
   exclude: [...(base.exclude ?? []), ...(overrides.exclude ?? [])],
-  rescript: {
-    mode: overrides.rescript?.mode ?? base.rescript?.mode,
-    target: overrides.rescript?.target ?? base.rescript?.target,
-  },
-  skip: {
-    target: overrides.skip?.target ?? base.skip?.target,
-    proposedSyntax: overrides.skip?.proposedSyntax ?? base.skip?.proposedSyntax,
-  },
+  ...Object.fromEntries(SETTINGS_SECTIONS.map(({ name }) => [name, { ...base[name], ...overrides[name] }])),
 });

@@ -1,44 +1,47 @@
+import type { ExternListing, FileReport, Migration } from "../core/contract/answers";
+import type { Boundary } from "../core/contract/boundary";
+import {
+  parsedUnits,
+  type Frontend,
+  type Host,
+  type Language,
+  type Migrator,
+  type Notice,
+  type ProjectSummary,
+  type Unit,
+} from "../core/contract/language";
+import type { Settings } from "../core/contract/settings";
 import { Engine } from "../engine/engine";
 import { Input, MemoTable } from "../engine/memo";
-import { UnparsedFile } from "../core/items/source-file";
-import type { Frontend, Host, Notice, ProjectSummary, Unit } from "../core/contract/language";
-import type { Settings } from "../core/contract/settings";
-import type { JavaScriptService } from "../foreign/typescript/service";
+import { LANGUAGES, type Services } from "../languages/index";
 import { LineIndex } from "../text/line-index";
-import { baseNameOf, extensionOf, parentOf } from "../text/paths";
-import type { Boundary } from "../core/contract/boundary";
-import { Configuration } from "./configuration";
+import { baseNameOf, parentOf } from "../text/paths";
+import { Configuration, SETTINGS_FILE } from "./configuration";
 import { discover, type Discovery } from "./discovery";
 import { FileStore } from "./file-store";
 import type { FileSystem } from "./file-system";
-import { LANGUAGES, SUPPORTING_EXTENSIONS, type RunningLanguage, type ServedLanguage } from "../languages/index";
 import { EMPTY_REPORT, faultReport, reportOf, TOO_LARGE } from "./report";
-import type { ExternListing, FileReport } from "../core/contract/answers";
+import { Router } from "./router";
 
-export interface WorkspaceOptions {
+export interface WorkspaceOptions extends Services {
   readonly fileSystem: FileSystem;
   readonly roots: readonly string[];
   /** They win over `arity.json`. */
   readonly settings?: Settings | undefined;
-  /** Without it, bindings are not compared with JavaScript. */
-  readonly javascript?: JavaScriptService | undefined;
+  /** Gets each fault of ours, which has also become a finding or cost one its fixes. */
+  readonly logFault: (error: unknown) => void;
+  readonly languages?: readonly Language<Services>[] | undefined;
 }
-
-const LANGUAGE_BY_EXTENSION = new Map(
-  LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
-);
 
 /** The checker as its users see it: files change, and questions about them get current answers. */
 export class Workspace {
   readonly engine = new Engine();
   readonly host: Host;
-  /** The same world for a frontend that keeps its traces, as migration needs. */
-  readonly tracingHost: Host;
   private readonly store: FileStore;
   private readonly roots: Input<readonly string[]>;
   private readonly overrides: Input<Settings>;
   private readonly configuration: Configuration;
-  private readonly running = new Map<ServedLanguage, RunningLanguage>();
+  private readonly router: Router;
   private readonly discoveries: MemoTable<string, Discovery>;
   private readonly sources: MemoTable<string, readonly string[]>;
   private readonly lineIndexes: MemoTable<string, LineIndex>;
@@ -46,7 +49,7 @@ export class Workspace {
   private readonly reports: MemoTable<string, FileReport>;
   private readonly asked = { files: new Set<string>(), folders: new Set<string>() };
 
-  constructor(private readonly options: WorkspaceOptions) {
+  constructor(options: WorkspaceOptions) {
     const { engine } = this;
     const store = (this.store = new FileStore(engine, options.fileSystem));
     this.roots = new Input(engine, options.roots);
@@ -59,7 +62,10 @@ export class Workspace {
         .filter((path) => this.serves(path) && !this.isExcluded(path) && this.frontend(path)?.builds(path)),
     );
     this.lineIndexes = new MemoTable(engine, (path) => new LineIndex(store.text(path) ?? ""));
-    this.unitLists = new MemoTable(engine, (path) => this.listUnits(path));
+    this.unitLists = new MemoTable(engine, (path) => {
+      const frontend = this.frontend(path);
+      return frontend ? parsedUnits(frontend, path) : [];
+    });
     this.reports = new MemoTable<string, FileReport>(engine, (path) => this.report(path), { reconcile: keepIfStillClean });
     const files = new MemoTable(engine, (folder: string) => this.discoveries.get(folder).files);
     this.host = {
@@ -72,8 +78,9 @@ export class Workspace {
       roots: () => this.roots.get(),
       settings: (path) => this.configuration.settings(path),
       keepsTraces: false,
+      logFault: options.logFault,
     };
-    this.tracingHost = { ...this.host, keepsTraces: true };
+    this.router = new Router(options.languages ?? LANGUAGES, this.host, options);
   }
 
   setRoots(roots: readonly string[]): void {
@@ -92,17 +99,17 @@ export class Workspace {
   /** A file or folder was created, changed or deleted. */
   diskChanged(path: string): void {
     this.store.changed(path);
-    for (const { boundary } of this.running.values()) boundary?.diskChanged?.(path);
+    for (const { boundary } of this.router.running()) boundary?.diskChanged?.(path);
   }
 
   /** Whether it is a source file of one of the languages. */
   serves(path: string): boolean {
-    return LANGUAGE_BY_EXTENSION.has(extensionOf(path));
+    return this.router.serves(path);
   }
 
   /** Whether a change to a file of this name could change a finding. */
   watches(path: string): boolean {
-    return this.serves(path) || SUPPORTING_EXTENSIONS.includes(extensionOf(path)) || baseNameOf(path) === ".gitignore";
+    return this.router.watches(path) || [SETTINGS_FILE, ".gitignore"].includes(baseNameOf(path));
   }
 
   /** The files to report on when a whole folder is checked. */
@@ -144,7 +151,7 @@ export class Workspace {
 
   /** Waits for the slow work that checking has asked for, and tells whether files should be checked again. */
   async settle(): Promise<boolean> {
-    const changed = await Promise.all([...this.running.values()].flatMap(({ boundary }) => boundary?.settle?.() ?? []));
+    const changed = await Promise.all(this.router.running().flatMap(({ boundary }) => boundary?.settle?.() ?? []));
     return changed.includes(true);
   }
 
@@ -155,7 +162,7 @@ export class Workspace {
   /** What there is to tell about the files and folders that were asked for, each thing once. */
   notices(): Notice[] {
     const notices = [...this.asked.folders].flatMap((folder) => this.discoveries.get(folder).notices);
-    for (const { boundary } of this.running.values()) notices.push(...(boundary?.notices?.() ?? []));
+    for (const { boundary } of this.router.running()) notices.push(...(boundary?.notices?.() ?? []));
     for (const path of this.asked.files) {
       const content = this.store.content(path);
       if (content === undefined) continue;
@@ -166,17 +173,36 @@ export class Workspace {
     return [...new Map(notices.map((notice) => [notice.message, notice])).values()];
   }
 
-  externs(path: string, target: "native" | "wasm" | undefined): readonly ExternListing[] {
+  externs(path: string, target: string | undefined): readonly ExternListing[] {
     this.asked.files.add(path);
     return this.units(path).length === 0 ? [] : (this.boundary(path)?.externs(path, target) ?? []);
   }
 
   frontend(path: string): Frontend | undefined {
-    return this.language(path)?.frontend;
+    return this.router.route(path)?.frontend;
   }
 
   boundary(path: string): Boundary | undefined {
-    return this.language(path)?.boundary;
+    return this.router.route(path)?.boundary;
+  }
+
+  migrator(path: string): Migrator | undefined {
+    return this.router.route(path)?.migrator;
+  }
+
+  /** Undefined if no source under the folder is of a language that has a migration. */
+  migrate(folder: string, to: number): Migration | undefined {
+    const sources = this.sourcesUnder(folder);
+    const migrator = sources.map((path) => this.migrator(path)).find(Boolean);
+    return migrator?.migrate(
+      folder,
+      sources.filter((path) => this.migrator(path) === migrator),
+      to,
+    );
+  }
+
+  isInterface(path: string): boolean {
+    return this.frontend(path)?.pairing?.(path).isInterface ?? false;
   }
 
   /** None for a file that is missing or past a limit. */
@@ -188,23 +214,6 @@ export class Workspace {
   unitAt(path: string, offset: number): Unit | undefined {
     const units = this.units(path);
     return units.find((unit) => unit.item.end >= offset) ?? units.at(-1);
-  }
-
-  private language(path: string): RunningLanguage | undefined {
-    const language = LANGUAGE_BY_EXTENSION.get(extensionOf(path));
-    if (!language) return undefined;
-    let running = this.running.get(language);
-    if (!running) this.running.set(language, (running = language.start(this.host, this.options.javascript)));
-    return running;
-  }
-
-  private listUnits(path: string): readonly Unit[] {
-    try {
-      return this.frontend(path)?.units(path) ?? [];
-    } catch (error) {
-      if (error instanceof UnparsedFile) return [];
-      throw error;
-    }
   }
 
   private report(path: string): FileReport {

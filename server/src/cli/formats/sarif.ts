@@ -1,15 +1,15 @@
 // SARIF 2.1.0, which code-scanning services read.
 
-import { RULES } from "@arity/shared/rules/index";
-import { rulePage } from "@arity/shared/rules/page";
 import type { Finding } from "@arity/shared/core/contract/answers";
-import type * as Api from "../../api/types";
+import { rulePage } from "@arity/shared/rules/page";
+import { RULES } from "@arity/shared/workspace/catalogue";
 import { sourceOf } from "../../checking/baseline";
 import type { Reporter } from "../../checking/report";
 import type { Outcome } from "../../checking/session";
 import { byPath } from "../../checking/text-changes";
 import { VERSION } from "../../version";
 import { jsonArray } from "./json";
+import type * as Api from "../../api/types";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const LEVELS = { error: "error", warning: "warning", hint: "note" } as const;

@@ -1,7 +1,6 @@
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Severity } from "@arity/shared/core/contract/settings";
 import { plural } from "@arity/shared/core/wording/phrases";
-import type { Finding } from "@arity/shared/core/contract/answers";
-import { fixesOf } from "../../checking/fix-rounds";
 import type { Reporter } from "../../checking/report";
 import type { Outcome } from "../../checking/session";
 import { paint, printable, type Style } from "../terminal";
@@ -26,7 +25,7 @@ export function* textReport(reporter: Reporter, { findings, stats }: Outcome): G
   for (const finding of findings) {
     if (finding.severity === "hint") continue;
     const lines = reporter.workspace.lines(finding.path);
-    const fixes = fixesOf(finding);
+    const fixes = finding.fixes();
     yield headline(reporter, finding);
     if (lines.text !== "") yield excerpt(lines, finding.span, STYLES[finding.severity]);
     for (const related of finding.related) yield `     = ${printable(`${reporter.address(related)}: ${related.message}`)}\n`;

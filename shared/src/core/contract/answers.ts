@@ -1,11 +1,9 @@
 // What the workspace answers with. Spans are of each file's current text.
 
-import type { Severity } from "./settings";
-import type { Fix } from "./fix";
 import type { FileEdit } from "../../text/edits";
 import type { Location, Span } from "../../text/span";
-
-export type { Fix };
+import type { Fix } from "./fix";
+import type { Severity } from "./settings";
 
 export interface Finding extends Location {
   readonly rule: string;
@@ -53,7 +51,8 @@ export interface ExternListing extends Location {
   readonly name: string;
   readonly symbol: string;
   readonly direction: "import" | "export";
-  readonly target: "native" | "wasm" | "javascript" | "c" | "python";
+  /** What it was flattened for: "native", "javascript". */
+  readonly target: string;
   readonly parameters: readonly { readonly type: string; readonly name?: string }[];
   readonly results: readonly { readonly type: string }[];
   /** The declaration that it was compared with; lines count from 1. */

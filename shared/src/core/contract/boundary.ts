@@ -1,20 +1,20 @@
-import type { Trace } from "../analysis";
-import type { PlacedFact } from "../facts";
-import type { Notice } from "./language";
 import type { Location } from "../../text/span";
+import type { Trace } from "../analysis";
 import type { ExternListing, Hover, InlayHint } from "./answers";
+import type { Notice } from "./language";
+import type { Detection } from "./rule";
 
 /** Where one language meets foreign code. The workspace asks it only about that language's files. */
 export interface Boundary {
-  /** Every rule that its facts may have, where finding them is costly enough to spare. */
+  /** Every rule that it may report, where finding them is costly enough to spare. */
   readonly rules?: readonly string[];
   /** Read inside a memo. What waits for `settle` is left out until then. */
-  facts(path: string): readonly PlacedFact[];
+  detections(path: string): readonly Detection[];
   /** Shown under the language's own hover, if there is one. `trace` is that of the item at the offset. */
   hover(path: string, offset: number, trace?: Trace): Hover | undefined;
   definition(path: string, offset: number): Location | undefined;
   inlayHints(path: string): readonly InlayHint[];
-  externs(path: string, target: "native" | "wasm" | undefined): readonly ExternListing[];
+  externs(path: string, target: string | undefined): readonly ExternListing[];
   notices?(): readonly Notice[];
   /** Does the slow work that earlier questions asked for, and tells whether any answer has changed. */
   settle?(): Promise<boolean>;

@@ -1,11 +1,11 @@
+import type { FileEdit, TextEdit } from "../../text/edits";
+import type { Span } from "../../text/span";
 import type { Trace } from "../analysis";
 import type { Fact } from "../facts";
 import type { Item, Origin } from "../items/item";
-import type { Notation } from "./notation";
 import type { Shape } from "../shapes/shape";
-import type { FileEdit, TextEdit } from "../../text/edits";
-import type { Span } from "../../text/span";
 import type { TreeIndex } from "../syntax/tree-index";
+import type { Notation } from "./notation";
 
 export interface Fix {
   readonly title: string;
@@ -36,7 +36,7 @@ export interface FixContext {
 }
 
 /** Gives nothing for a fact that it does not answer. */
-export type FixProvider = (fact: Fact, context: FixContext) => readonly Fix[];
+export type FixProvider<Found = Fact> = (fact: Found, context: FixContext) => readonly Fix[];
 
 /** Turns edits in the spans of an item's tree into edits of today's file. */
 export const editsIn = (item: Item, edits: readonly TextEdit[]): FileEdit[] =>

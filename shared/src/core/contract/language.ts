@@ -1,9 +1,14 @@
+import type { Engine } from "../../engine/engine";
 import type { Analysis, Trace } from "../analysis";
 import type { PlacedFact } from "../facts";
-import type { Engine } from "../../engine/engine";
 import type { Item } from "../items/item";
+import { UnparsedFile } from "../items/source-file";
+import type { Value } from "../modules/scope";
+import type { Hover, Migration } from "./answers";
+import type { Boundary } from "./boundary";
 import type { Notation } from "./notation";
-import type { Settings } from "./settings";
+import type { Detection, RulePage } from "./rule";
+import type { Settings, SettingsSection } from "./settings";
 
 export interface FolderEntry {
   readonly name: string;
@@ -28,6 +33,8 @@ export interface Host {
   settings(path: string): Settings;
   /** Units keep the trace of the very inference that other items saw. It costs memory and all early cut-off. */
   readonly keepsTraces: boolean;
+  /** Writes a fault of ours to the log, with its stack. */
+  logFault(error: unknown): void;
 }
 
 /** Something to tell the user once, which is no finding. */
@@ -54,7 +61,13 @@ export interface ProjectSummary {
   readonly notices: readonly Notice[];
 }
 
-/** A language at work in one workspace. */
+export interface Methods {
+  isMethod(value: Value): boolean;
+  /** Whether both are methods, and the class of one descends from that of the other. */
+  areInOneLine(first: Value, second: Value): boolean;
+}
+
+/** Says what a language's files hold, and which names they see. */
 export interface Frontend {
   /** The items of a file, in order. */
   units(path: string): readonly Unit[];
@@ -64,10 +77,52 @@ export interface Frontend {
   builds(path: string): boolean;
   project(path: string): ProjectSummary;
   notation(path: string): Notation;
+  /** Where a module is split in an implementation and an interface: which this file is, and the path of the other. */
+  pairing?(path: string): { readonly isInterface: boolean; readonly twin: string };
+  /** What it has to say of a place that inference knows nothing about. */
+  hover?(path: string, offset: number): Hover | undefined;
+  readonly methods?: Methods;
 }
 
-export interface Language<Created extends Frontend = Frontend> {
-  /** Of the files that it reports on, each with its dot. */
+/** Rewrites a project for a later version of its compiler. */
+export interface Migrator {
+  /** The versions that a file's project can be migrated to. */
+  targets(path: string): readonly number[];
+  /** `sources` are the language's files under `folder`. */
+  migrate(folder: string, sources: readonly string[], to: number): Migration;
+  /** Where the settings name a target, the sites that would stop building. They replace the core's hints of their rule. */
+  breaks(path: string): readonly Detection[];
+}
+
+/** A language at work in one workspace. */
+export interface RunningLanguage {
+  readonly frontend: Frontend;
+  readonly boundary?: Boundary;
+  readonly migrator?: Migrator;
+}
+
+/** `Services` are what it needs of the server besides files. */
+export interface Language<Services = unknown> {
+  /** For people. */
+  readonly names: readonly string[];
+  /** Of the files that it reports on, each with its dot. Where languages share one, the nearest manifest decides. */
   readonly extensions: readonly string[];
-  createFrontend(host: Host): Created;
+  /** The names of the files that mark its projects. */
+  readonly manifests: readonly string[];
+  /** The other files that it reads and never reports on, by their names or extensions. */
+  readonly watched: readonly string[];
+  readonly settings?: SettingsSection;
+  /** Those that only its boundary reports. */
+  readonly rules: readonly RulePage[];
+  start(host: Host, services: Services): RunningLanguage;
+}
+
+/** None for a file that is past a limit. */
+export function parsedUnits(frontend: Frontend, path: string): readonly Unit[] {
+  try {
+    return frontend.units(path);
+  } catch (error) {
+    if (error instanceof UnparsedFile) return [];
+    throw error;
+  }
 }

@@ -1,8 +1,8 @@
-import type { Fact } from "../facts";
+import type { Location, Span } from "../../text/span";
 import { locate, type Item, type Origin } from "../items/item";
+import type { Fix, FixContext, FixProvider } from "./fix";
 import type { Notation } from "./notation";
 import type { Severity } from "./settings";
-import type { Location, Span } from "../../text/span";
 
 export interface Related extends Location {
   readonly message: string;
@@ -29,19 +29,42 @@ export interface Explanation {
   /** One sentence, which also serves as the rule's summary. */
   readonly what: string;
   readonly why: string;
-  readonly language: "rescript" | "reason" | "skip" | "bosatsu" | "bitc";
+  readonly language: string;
   readonly wrong: string;
   readonly right: string;
   /** The fixes on offer, and anything else to know. */
   readonly fixes?: string;
 }
 
-export interface Rule<Described extends Fact = Fact> {
-  readonly id: Described["rule"];
+export interface RulePage {
+  readonly id: string;
   readonly severity: Severity;
   readonly explanation: Explanation;
+}
+
+export interface Rule<Described> extends RulePage {
   describe(fact: Described, context: RuleContext): Description;
 }
+
+/** A fact of any sort, bound to the rule that words it and the fixes that answer it. It is how a language reports its own. */
+export interface Detection {
+  readonly item: Item;
+  readonly rule: RulePage;
+  describe(context: RuleContext): Description;
+  fixes(context: FixContext): readonly Fix[];
+}
+
+export const detection = <Found>(
+  item: Item,
+  fact: Found,
+  rule: Rule<Found>,
+  providers: readonly FixProvider<Found>[],
+): Detection => ({
+  item,
+  rule,
+  describe: (context) => rule.describe(fact, context),
+  fixes: (context) => providers.flatMap((provider) => provider(fact, context)),
+});
 
 /** Points at a declaration, if it has a source. */
 export const relatedAt = (origin: Origin | undefined, message: string): Related[] =>

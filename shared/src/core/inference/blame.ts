@@ -13,17 +13,16 @@ import type { Inference } from "./inference";
 type Use = NonNullable<TooFewArguments["use"]>["as"];
 
 export function mismatchFact({ kind, actual, expected, nested }: FunctionClash, site: MismatchSite): Fact {
-  const mismatch = { ...site, actual, expected, nested };
-  return kind === "arity" ? { rule: "arity-mismatch", ...mismatch } : { rule: "calling-convention", ...mismatch };
+  return { kind: kind === "arity" ? "other-arity" : "other-convention", ...site, actual, expected, nested };
 }
 
 /** The fact lies on the call, unless that is in another file, where the call may be right for its other users. */
 export function partialFact({ item, call, callee, remaining }: PartialCall, as: Use, use: Origin): PlacedFact {
   if (item.file === use.item.file)
-    return { item, fact: { rule: "too-few-arguments", call, callee, remaining, use: { as, origin: use } } };
+    return { item, fact: { kind: "short-call", call, callee, remaining, use: { as, origin: use } } };
   return {
     item: use.item,
-    fact: { rule: "too-few-arguments", span: use.span, callee, remaining, callOrigin: { item, span: call } },
+    fact: { kind: "imported-partial", span: use.span, callee, remaining, callOrigin: { item, span: call } },
   };
 }
 
@@ -54,7 +53,7 @@ export function discard(inference: Inference, expression: Expression, shape: Sha
   if (refusedAs === "statement" || (refusedAs && call === expression && call.convention === "curried" && partial.buildsClosure)) {
     blamePartial(inference, partial, refusedAs, expression);
   } else if (madeHere && inference.closures?.delete(partial)) {
-    inference.report({ rule: "discarded-partial", call, callee, remaining });
+    inference.report({ kind: "discarded-closure", call, callee, remaining });
   }
 }
 

@@ -61,7 +61,7 @@ export function inferCall(inference: Inference, call: Call): Shape {
     call.arguments.every((argument) => argument.role === "written")
   ) {
     inference.report({
-      rule: "too-many-arguments",
+      kind: "long-call",
       call: before.call,
       callee: before.callee,
       surplus: call.arguments,
@@ -125,7 +125,7 @@ function apply(inference: Inference, call: Call, use: Use, shape: FunctionShape,
   // The compiler joins `f(a)(b)` into one call, which builds no closure in between.
   if (before && remainder?.kind === "partial-call" && remainder.call === before.call) inference.closures?.delete(remainder);
   if (shape.convention !== call.convention && !call.adapts) {
-    inference.report({ rule: "calling-convention", call, callee });
+    inference.report({ kind: "call-convention", call, callee });
     return abandon(inference, call, callee, []);
   }
   const [only] = call.arguments;
@@ -190,9 +190,9 @@ function applyExact(inference: Inference, call: Call, callee: Callee): Outcome {
       const needed = unfilled.filter((parameter) => !parameter.optional);
       const onlyBrackets = surplus.length === 1 && emptyCall && missing > 0;
       if (surplus.length > 0 && !onlyBrackets)
-        inference.report({ rule: "too-many-arguments", call, callee, surplus, unfilled: needed, argumentShapes });
+        inference.report({ kind: "long-call", call, callee, surplus, unfilled: needed, argumentShapes });
       else if (missing > strays.length)
-        inference.report({ rule: "too-few-arguments", call, callee, remaining: unfilled, argumentShapes });
+        inference.report({ kind: "short-call", call, callee, remaining: unfilled, argumentShapes });
     }
     return outcome;
   }

@@ -60,7 +60,7 @@ export function applyChain(inference: Inference, call: Call, callee: Callee): Ou
     }
     if (isData(next)) reportLeft(inference, call, callee, step, progress.omitted);
     else if (next.kind === "function" && next.convention === "exact" && !call.adapts) {
-      inference.report({ rule: "calling-convention", call, callee: { ...callee, shape: next } });
+      inference.report({ kind: "call-convention", call, callee: { ...callee, shape: next } });
     }
     checkArguments(inference, callee, left.map(unchecked));
     forget(callee.shape);
@@ -94,7 +94,7 @@ function reportLeft(
     inference.report(fact);
   if (surplus.length === 0) return;
   inference.report({
-    rule: "too-many-arguments",
+    kind: "long-call",
     call,
     callee,
     surplus,
@@ -120,7 +120,7 @@ function conclude(
     if (!last || unifyFlags(last.flag, CALL)) return outcome([], tail);
     const rest = inspect(tail);
     const remaining = rest.kind === "function" ? (groupsOf(rest)[0] ?? []) : [];
-    inference.report({ rule: "too-few-arguments", call, callee, remaining });
+    inference.report({ kind: "short-call", call, callee, remaining });
     return outcome(remaining, UNKNOWN, false);
   }
 

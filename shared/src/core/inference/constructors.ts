@@ -52,7 +52,7 @@ function assignFields<Given extends Argument | PatternArgument>(
   const assigned = new Map<Given, Shape>();
   if (!constructor.positional && !constructor.named) return assigned;
   const report = (count: number, missing: readonly Parameter[], surplus: readonly Given[]): void =>
-    inference.report({ rule: "constructor-arity", site, constructor, fields, given: count, missing, surplus });
+    inference.report({ kind: "field-count", site, constructor, fields, given: count, missing, surplus });
   const open = site.kind === "constructor" ? site.open : site.spread !== undefined;
 
   if (inference.conventions.constructors === "interchangeable" && fields.length === 1 && fields[0] && given.length > 1) {
@@ -64,7 +64,7 @@ function assignFields<Given extends Argument | PatternArgument>(
         : fields;
     if (isData(sole) && wanted.length !== given.length) {
       const [missing, surplus] = [wanted.slice(given.length), given.slice(wanted.length)];
-      inference.report({ rule: "constructor-arity", site, constructor, fields: wanted, given: given.length, missing, surplus });
+      inference.report({ kind: "field-count", site, constructor, fields: wanted, given: given.length, missing, surplus });
       return assigned;
     }
     inference.learn({ kind: "tuple", elements }, sole);

@@ -48,7 +48,7 @@ export function applyElement(inference: Inference, call: Call, use: Use, compone
     : unfilled.filter((parameter) => !parameter.optional && parameter.label !== ALWAYS_ALLOWED).length;
   if (!isHost) {
     for (const fact of unknownLabels(call, callee, parameters, strays, unfilled)) inference.report(fact);
-    if (missing > strays.length) inference.report({ rule: "too-few-arguments", call, callee, remaining: unfilled });
+    if (missing > strays.length) inference.report({ kind: "short-call", call, callee, remaining: unfilled });
   }
   if (call.rest) forget(props);
   checkArguments(inference, callee, expectations);

@@ -120,7 +120,7 @@ function inferBranch(inference: Inference, branch: Branch, expected: Shape | und
 function inferTuple(inference: Inference, tuple: Tuple, expected: Shape | undefined): Shape {
   const size = tuple.elements.length;
   const limit = inference.conventions.maxFields;
-  if (size > limit) inference.report({ rule: "constructor-arity", span: tuple, what: "tuple", size, limit });
+  if (size > limit) inference.report({ kind: "size-limit", span: tuple, what: "tuple", size, limit });
   if (!expected) return { kind: "tuple", elements: tuple.elements.map((element) => inference.infer(element)) };
   const elements = tuple.elements.map(() => inference.fresh());
   const shape = inference.fit(tuple, { kind: "tuple", elements }, expected);

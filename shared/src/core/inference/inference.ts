@@ -142,7 +142,7 @@ export class Inference implements TypeContext {
 
   finish(): Analysis {
     for (const { call, callee, remaining } of this.closures ?? NONE)
-      this.report({ rule: "implicit-partial", call, callee, remaining });
+      this.report({ kind: "hidden-closure", call, callee, remaining });
     // Another item must not be able to settle them, or its result would depend on the order of inference.
     for (const shape of this.weak) forget(shape);
     const kept = <T>(list: readonly T[]): readonly T[] => (list.length > 0 ? list : NONE);

@@ -92,7 +92,7 @@ function inferHead(inference: Inference, lambda: Lambda, expected: Shape | undef
   inference.trace?.lambdas.push({ lambda, shape: own });
   const size = lambda.parameters.length;
   const limit = inference.conventions.maxFields;
-  if (size > limit) inference.report({ rule: "constructor-arity", span: lambda.parametersSpan, what: "function", size, limit });
+  if (size > limit) inference.report({ kind: "size-limit", span: lambda.parametersSpan, what: "function", size, limit });
   const resultWasOpen = inspect(own.result).kind === "variable";
   inference.fit(lambda, expected ? blamingSurplus(inference, lambda, whole, expected) : whole, expected);
 

@@ -126,6 +126,6 @@ export function unknownLabels(
     const { label } = argument;
     if (!label) return [];
     const repeated = parameters.some((parameter) => parameter.label === label.text);
-    return [{ rule: "unknown-label", site, name, origin, label, argument, repeated, parameters, unfilled } as const];
+    return [{ kind: "unknown-label", site, name, origin, label, argument, repeated, parameters, unfilled } as const];
   });
 }

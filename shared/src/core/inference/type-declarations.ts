@@ -133,7 +133,7 @@ function constructorOf(
   const origin = inference.originOf(name);
   const limit = inference.conventions.maxFields;
   if (fields.length > limit)
-    inference.report({ rule: "constructor-arity", span: name, what: "constructor", size: fields.length, limit });
+    inference.report({ kind: "size-limit", span: name, what: "constructor", size: fields.length, limit });
   if (declaration.inlineRecord) {
     const record: Parameter = {
       label: undefined,

@@ -1,11 +1,13 @@
+import { Region, type Engine } from "../../engine/engine";
+import { Memo } from "../../engine/memo";
 import { changedSpan } from "../../text/edits";
-import type { Span } from "../../text/span";
+import { FILE_START } from "../../text/span";
 import type { Host } from "../contract/language";
+import { syntaxFault, type Fault } from "../facts";
+import { internalFault } from "../faults";
 import { TooDeep } from "../syntax/cursor";
 import type { Grammar, ParsedItem } from "../syntax/grammar";
-import { Region, type Engine } from "../../engine/engine";
 import { Item, type ParseInput } from "./item";
-import { Memo } from "../../engine/memo";
 
 /** A scanner may look a few characters past the token that it gives. */
 const SCANNER_LOOKAHEAD = 16;
@@ -15,16 +17,9 @@ interface Parse<Content> {
   readonly input: ParseInput<Content>;
 }
 
-/** Why a whole file has no items. */
-export interface FileFault {
-  readonly rule: "syntax-error" | "internal-error";
-  readonly span: Span;
-  readonly message: string;
-}
-
 /** Thrown by `requireParsed`, for the workspace to turn into the file's one finding. */
 export class UnparsedFile extends Error {
-  constructor(readonly fault: FileFault) {
+  constructor(readonly fault: Fault) {
     super(fault.message);
   }
 }
@@ -36,14 +31,14 @@ export class SourceFile<Content = unknown> {
   readonly region = new Region();
   /** The text that the items are of. */
   text = "";
-  private fault: FileFault | undefined;
+  private fault: Fault | undefined;
   private current: readonly Item<Content>[] = [];
   private parsedWith: Grammar<Content> | undefined;
   private readonly parsing: Memo<{ readonly items: readonly Item<Content>[] }>;
 
   /** `grammar` is read inside a memo, and must give the same object for as long as the dialect is the same. */
   constructor(
-    host: Host,
+    readonly host: Host,
     readonly path: string,
     grammar: () => Grammar<Content>,
   ) {
@@ -77,9 +72,9 @@ export class SourceFile<Content = unknown> {
       this.current = this.reparse(text, grammar, grammar === this.parsedWith && !this.fault);
       this.fault = undefined;
     } catch (error) {
-      if (error instanceof RangeError && this.engine.isNested) this.engine.defer();
+      this.fault =
+        error instanceof TooDeep ? syntaxFault(error.span, error.message) : internalFault(this.host, error, FILE_START);
       this.current = [];
-      this.fault = faultOf(error);
     }
     for (const item of before) item.index = -1;
     this.current.forEach((item, index) => (item.index = index));
@@ -140,11 +135,4 @@ export class SourceFile<Content = unknown> {
 function isUntouched(item: Item, parsed: ParsedItem<unknown>, changeStart: number): boolean {
   const sound = parsed.problems.length === 0 && item.problems.length === 0;
   return sound && parsed.end === item.end && parsed.end <= changeStart && parsed.state === item.parsed.state;
-}
-
-function faultOf(error: unknown): FileFault {
-  if (error instanceof TooDeep) return { rule: "syntax-error", span: error.span, message: error.message };
-  const span = { start: 0, end: 0 };
-  if (error instanceof RangeError) return { rule: "syntax-error", span, message: new TooDeep(span).message };
-  return { rule: "internal-error", span, message: error instanceof Error ? error.message : String(error) };
 }

@@ -1,20 +1,20 @@
+import type { FixContext } from "../../core/contract/fix";
 import type { Fact, FunctionMismatch } from "../../core/facts";
 import { stagesOf } from "../../core/shapes/chain";
 import { expand, isData } from "../../core/shapes/instantiate";
 import type { FunctionShape } from "../../core/shapes/shape";
 import type { Expression } from "../../core/syntax/tree";
 import { groupingOf, type Group } from "../../core/wording/arity";
-import type { FixContext } from "../../core/contract/fix";
 
 /** A function that does not fit its place, and that a fix can reach. */
 export interface Misfit {
-  readonly fact: FunctionMismatch<string>;
+  readonly fact: FunctionMismatch;
   readonly expression: Expression;
 }
 
 /** An implementation counts if its own file never uses it, since those uses would no longer fit. */
 export function misfitOf(fact: Fact, { item, evidence }: FixContext): Misfit | undefined {
-  if ((fact.rule !== "arity-mismatch" && fact.rule !== "calling-convention") || "call" in fact || fact.nested) return undefined;
+  if ((fact.kind !== "other-arity" && fact.kind !== "other-convention") || fact.nested) return undefined;
   if (fact.expression) return { fact, expression: fact.expression };
   const tree = fact.place === "implementation" ? evidence.tree(item) : undefined;
   const binding = tree?.bindings.find(({ pattern }) => pattern.kind === "binding" && pattern.start === fact.span.start);

@@ -1,16 +1,16 @@
-import type { Counterpart } from "../counterpart";
-import { foreignSources, nearest, type ForeignSource } from "../sources";
-import { MemoTable } from "../../engine/memo";
 import type { Host } from "../../core/contract/language";
+import { MemoTable } from "../../engine/memo";
 import { LineIndex } from "../../text/line-index";
 import { extensionOf, parentOf, resolvePath } from "../../text/paths";
+import type { Counterpart } from "../counterpart";
+import { foreignSources, nearest, type ForeignSource } from "../sources";
 import type { Defines } from "./conditions";
 import { functionsNamed, type CFile } from "./functions";
 import { outlineOf, type Outline } from "./outline";
 import { TypeScope } from "./types";
 
 const CPP_EXTENSIONS = [".cc", ".cpp", ".cxx", ".hh", ".hpp"];
-const C_EXTENSIONS = [".c", ".h", ...CPP_EXTENSIONS];
+export const C_EXTENSIONS = [".c", ".h", ...CPP_EXTENSIONS];
 
 /** One way in which the sources are compiled. */
 export interface Build {

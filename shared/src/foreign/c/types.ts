@@ -1,6 +1,5 @@
 import type { SyntaxNode } from "@lezer/common";
-import { UNKNOWN_TYPE, type ForeignType } from "../counterpart";
-import { MAX_SLOTS } from "../../slots/slots";
+import { MAX_STRUCT_FIELDS, UNKNOWN_TYPE, type ForeignType } from "../counterpart";
 import { childrenOf } from "../syntax-nodes";
 import { expandMacros } from "./macros";
 import type { Declaration, Outline } from "./outline";
@@ -91,9 +90,9 @@ export class TypeScope {
         const count = isArray ? Number(/\[ (\d+) \]$/.exec(parsed.textOf(first))?.[1]) : 1;
         const type = this.typeOf(parsed, specifier, isArray ? outer : layers);
         const isOdd = first?.name === "FunctionDeclarator" || outer[0]?.name === "ArrayDeclarator" || type.is === "unknown";
-        if (isOdd || !(count <= MAX_SLOTS)) return UNKNOWN_TYPE;
+        if (isOdd || !(count <= MAX_STRUCT_FIELDS)) return UNKNOWN_TYPE;
         for (let copy = 0; copy < count; copy++) {
-          if (fields.push(...(type.is === "struct" ? type.fields : [type])) > MAX_SLOTS) return UNKNOWN_TYPE;
+          if (fields.push(...(type.is === "struct" ? type.fields : [type])) > MAX_STRUCT_FIELDS) return UNKNOWN_TYPE;
         }
       }
     }

@@ -1,10 +1,10 @@
+import type { Host } from "../../core/contract/language";
+import { MemoTable } from "../../engine/memo";
 import type { Counterpart } from "../counterpart";
 import { foreignSources, type ForeignSource } from "../sources";
-import { MemoTable } from "../../engine/memo";
-import type { Host } from "../../core/contract/language";
 import { hostDeclarations, mentionsBoundary } from "./declarations";
 
-const HOST_EXTENSIONS = [".ts", ".mts", ".cts"];
+export const HOST_EXTENSIONS = [".ts", ".mts", ".cts"];
 
 /** Finds the TypeScript side of a wasm import or export. A file is parsed only once it mentions a wanted symbol. */
 export class WasmHostReader {

@@ -1,14 +1,15 @@
-import type { Fact, FunctionMismatch, PlacedFact } from "../../core/facts";
-import { MemoTable } from "../../engine/memo";
-import { mismatchFact } from "../../core/inference/blame";
+import type { Hover } from "../../core/contract/answers";
 import type { Frontend, Host, ProjectSummary, Unit } from "../../core/contract/language";
-import type { Value } from "../../core/modules/scope";
 import type { Notation } from "../../core/contract/notation";
+import type { Fact, FunctionMismatch, PlacedFact } from "../../core/facts";
+import { mismatchFact } from "../../core/inference/blame";
+import { nearestTo, rootOf } from "../../core/modules/loose-project";
+import type { Value } from "../../core/modules/scope";
 import type { FunctionClash } from "../../core/shapes/unify";
 import type { Name } from "../../core/syntax/tree";
+import { MemoTable } from "../../engine/memo";
 import { parentOf } from "../../text/paths";
 import { touches, type Span } from "../../text/span";
-import { nearestTo, rootOf } from "../../core/modules/loose-project";
 import { adapterOf } from "./adapter";
 import { BitcFile, writtenShape } from "./file";
 import type { Line } from "./grammar";
@@ -51,7 +52,7 @@ export class BitcFrontend implements Frontend {
   }
 
   /** On an `import … as` line, the adapter that it implies. */
-  adapterAt(path: string, offset: number): { span: Span; code: string } | undefined {
+  hover(path: string, offset: number): Hover | undefined {
     for (const item of this.fileAt(path).items()) {
       const line = item.content;
       if (line.kind !== "import" || !line.local) continue;
@@ -59,7 +60,9 @@ export class BitcFrontend implements Frontend {
       if (!touches(span, offset)) continue;
       const imported = writtenShape(line.type);
       const local = writtenShape(line.local);
-      return adapterClash(local, imported) ? undefined : { span, code: adapterOf(line.name.text, imported, local) };
+      if (adapterClash(local, imported)) return undefined;
+      const code = { kind: "code", language: "bitc", text: adapterOf(line.name.text, imported, local) } as const;
+      return { span, blocks: [{ kind: "text", text: "`as` implies this adapter:" }, code] };
     }
     return undefined;
   }
@@ -94,7 +97,7 @@ export class BitcFrontend implements Frontend {
   }
 }
 
-type Place = FunctionMismatch<never>["place"];
+type Place = FunctionMismatch["place"];
 
 function factsOf(clash: FunctionClash | undefined, place: Place, span: Span, name: Name, other: Value | undefined): Fact[] {
   const expectedBy = { name: name.text, origin: other?.origin };

@@ -1,7 +1,11 @@
 import type { Language } from "../../core/contract/language";
 import { BITC_EXTENSION, BitcFrontend } from "./frontend";
 
-export const bitc: Language<BitcFrontend> = {
+export const bitc: Language = {
+  names: ["BitC"],
   extensions: [BITC_EXTENSION],
-  createFrontend: (host) => new BitcFrontend(host),
+  manifests: [],
+  watched: [],
+  rules: [],
+  start: (host) => ({ frontend: new BitcFrontend(host) }),
 };

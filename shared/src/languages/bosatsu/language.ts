@@ -1,7 +1,19 @@
 import type { Language } from "../../core/contract/language";
+import { C_EXTENSIONS } from "../../foreign/c/reader";
+import { externMismatch } from "../../slots/extern-mismatch";
+import { BosatsuBoundary } from "./boundary/boundary";
+import { MAPPINGS_EXTENSION } from "./boundary/mappings";
 import { BOSATSU_EXTENSION, BosatsuFrontend } from "./frontend";
+import { MANIFEST } from "./project/libraries";
 
-export const bosatsu: Language<BosatsuFrontend> = {
+export const bosatsu: Language = {
+  names: ["Bosatsu"],
   extensions: [BOSATSU_EXTENSION],
-  createFrontend: (host) => new BosatsuFrontend(host),
+  manifests: [MANIFEST],
+  watched: [".json", MAPPINGS_EXTENSION, ".py", ...C_EXTENSIONS],
+  rules: [externMismatch],
+  start(host) {
+    const frontend = new BosatsuFrontend(host);
+    return { frontend, boundary: new BosatsuBoundary(host, frontend) };
+  },
 };

@@ -1,11 +1,11 @@
 import type { Analysis, Trace } from "../../core/analysis";
+import type { Host, Notice, ProjectSummary, Unit } from "../../core/contract/language";
+import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
 import type { Item } from "../../core/items/item";
-import { Memo, MemoTable } from "../../engine/memo";
-import type { Host, Notice, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Scope, Value } from "../../core/modules/scope";
-import type { Notation } from "../../core/contract/notation";
 import type { TypeDefinition, Variable } from "../../core/shapes/shape";
+import { Memo, MemoTable } from "../../engine/memo";
 import { parentOf } from "../../text/paths";
 import type { Span } from "../../text/span";
 import type { Enclosing, Program, SkipClass, SkipFrontend, SkipFunction, SkipPackage, TypeParameter } from "./model";
@@ -14,10 +14,12 @@ import { Packages, type Target } from "./project/packages";
 import { analyseBodies, traceBodies } from "./semantics/bodies";
 import { standardName } from "./semantics/built-ins";
 import { NameIndex } from "./semantics/name-index";
+import { methodsOf } from "./semantics/overrides";
 import { SkipProgram } from "./semantics/program";
 import { SkipFile } from "./semantics/skip-file";
 import { classOf, FunctionValue, type ValueSymbol } from "./semantics/symbols";
 import { typeParameterOf } from "./semantics/type-parameters";
+import { skipSettings } from "./settings";
 import type { SkipContent } from "./syntax";
 
 class SkipUnit implements Unit {
@@ -60,6 +62,7 @@ function memberFrom(members: readonly ValueSymbol[], offset: number): ValueSymbo
 }
 
 export class SkipWorkspace implements SkipFrontend {
+  readonly methods = methodsOf(this);
   private readonly allPackages: Packages;
   private readonly files = new Map<string, SkipFile>();
   private readonly programs = new Map<Target, SkipProgram>();
@@ -98,7 +101,7 @@ export class SkipWorkspace implements SkipFrontend {
       {
         item,
         fact: {
-          rule: "syntax-error",
+          kind: "syntax-error",
           span: { start: end - 1, end },
           message: `The module \`${module}\` has no \`module end;\`.`,
         },
@@ -117,7 +120,7 @@ export class SkipWorkspace implements SkipFrontend {
     const owners = new Set([owner, ...visible.map((target) => target.owner)]);
     const notices: Notice[] = [...owners].flatMap((each) => each?.manifest().notices ?? []);
     if (!visible.some(({ isPrelude }) => isPrelude)) notices.push({ kind: "missing", path: folder, message: NO_PRELUDE });
-    return { folder, mode: this.host.settings(path).skip?.proposedSyntax ? "Skip, with proposed syntax" : "Skip", notices };
+    return { folder, mode: skipSettings(this.host, path).proposedSyntax ? "Skip, with proposed syntax" : "Skip", notices };
   }
 
   notation(): Notation {

@@ -1,21 +1,20 @@
 // The refactoring that adds or removes a parameter, in the definition and everywhere that depends on it.
 
+import type { ParameterChange, Rewrite } from "../../core/contract/answers";
+import { editsIn } from "../../core/contract/fix";
+import type { Notation } from "../../core/contract/notation";
 import type { Item, Origin } from "../../core/items/item";
 import type { Value } from "../../core/modules/scope";
-import type { Notation } from "../../core/contract/notation";
 import type { FunctionShape } from "../../core/shapes/shape";
 import type { Binding, FunctionType, Lambda, TypeNode } from "../../core/syntax/tree";
-import { isUnitParameter, parameterName } from "../../core/wording/parameters";
-import { editsIn } from "../../core/contract/fix";
-import { callEdits, definitionEdits, typeEdits, wrapperEdits, type Change, type Outcome } from "../../fixes/parameter-change";
 import { TreeIndex } from "../../core/syntax/tree-index";
+import { isUnitParameter, parameterName } from "../../core/wording/parameters";
+import { callEdits, definitionEdits, typeEdits, wrapperEdits, type Change, type Outcome } from "../../fixes/parameter-change";
 import { FreshNames } from "../../fixes/writing/names";
 import { contains } from "../../fixes/writing/site";
 import type { FileEdit } from "../../text/edits";
 import { touches, type Span } from "../../text/span";
-import type { ParameterChange, Rewrite } from "../../core/contract/answers";
 import type { Workspace } from "../workspace";
-import { areInOneLine, isMethod } from "../../languages/skip/semantics/overrides";
 import { nameAt } from "./pointed";
 import { References, sameOrigin, type Occurrence } from "./references";
 import { cursorAt } from "./traces";
@@ -247,7 +246,7 @@ class Rewriter {
     const trace = this.references.trace(item);
     if (!trace) return;
     const frontend = this.workspace.frontend(origin.item.file.path);
-    const kind = isMethod(frontend, value) ? "access" : "reference";
+    const kind = frontend?.methods?.isMethod(value) ? "access" : "reference";
     const resolved = new Set(trace.names.map(({ span }) => span.end));
     for (const node of TreeIndex.of(trace).parents.keys()) {
       if ((node.kind !== "access" && node.kind !== "reference") || node.kind !== kind || node.path.name !== name) continue;
@@ -256,7 +255,7 @@ class Rewriter {
     }
     for (const other of kind === "access" ? trace.names : []) {
       if (!other.declares || other.name !== name || !other.value || sameOrigin(other.origin, origin)) continue;
-      if (areInOneLine(frontend, value, other.value))
+      if (frontend?.methods?.areInOneLine(value, other.value))
         this.record(item, other.span, "One of these methods overrides the other, so they must change together.");
     }
   }

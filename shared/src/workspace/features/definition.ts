@@ -14,7 +14,7 @@ export function definition(workspace: Workspace, path: string, offset: number): 
   if (foreign) return foreign;
 
   const name = nameAt(cursor);
-  if (name?.origin && name.value && name.origin.item.file.path.endsWith("i")) {
+  if (name?.origin && name.value && workspace.isInterface(name.origin.item.file.path)) {
     const { origin } = name;
     const implemented = new References(workspace)
       .declarations(name.value.name, origin)

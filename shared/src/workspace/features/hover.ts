@@ -1,4 +1,5 @@
 import type { CallRecord, NameRecord } from "../../core/analysis";
+import type { Hover, HoverBlock } from "../../core/contract/answers";
 import type { Notation } from "../../core/contract/notation";
 import { expand } from "../../core/shapes/instantiate";
 import { functionShape, resolve, type Constructor, type FunctionShape, type Shape } from "../../core/shapes/shape";
@@ -6,9 +7,7 @@ import { groupingOf, groupsText, isAbstract } from "../../core/wording/arity";
 import { ownSpan } from "../../core/wording/calls";
 import { counted } from "../../core/wording/parameters";
 import { shapeText } from "../../core/wording/shape-text";
-import { BitcFrontend } from "../../languages/bitc/frontend";
 import { innermost, touches, type Span } from "../../text/span";
-import type { Hover, HoverBlock } from "../../core/contract/answers";
 import type { Workspace } from "../workspace";
 import { accountOf } from "./call-account";
 import { constructorAt, nameAt, typeNameAt } from "./pointed";
@@ -18,24 +17,10 @@ import { cursorAt, type Cursor } from "./traces";
 export function hover(workspace: Workspace, path: string, offset: number): Hover | undefined {
   const cursor = cursorAt(workspace, path, offset);
   if (!cursor) return undefined;
-  const foreign = workspace.boundary(path)?.hover(path, offset, cursor.trace) ?? adapterHover(workspace, path, offset);
+  const foreign = workspace.boundary(path)?.hover(path, offset, cursor.trace) ?? workspace.frontend(path)?.hover?.(path, offset);
   const found = ownHover(cursor, foreign !== undefined);
   const own = found && { span: cursor.item.locate(found.span), blocks: found.blocks };
   return own && foreign ? { span: own.span, blocks: [...own.blocks, ...foreign.blocks] } : (own ?? foreign);
-}
-
-function adapterHover(workspace: Workspace, path: string, offset: number): Hover | undefined {
-  const frontend = workspace.frontend(path);
-  const adapter = frontend instanceof BitcFrontend ? frontend.adapterAt(path, offset) : undefined;
-  return (
-    adapter && {
-      span: adapter.span,
-      blocks: [
-        { kind: "text", text: "`as` implies this adapter:" },
-        { kind: "code", language: "bitc", text: adapter.code },
-      ],
-    }
-  );
 }
 
 /** Where the boundary has something to say of a place, the call or type around that place would only be in the way. */
@@ -98,11 +83,9 @@ function callBlocks(record: CallRecord, cursor: Cursor): HoverBlock[] {
 
 function account(record: CallRecord, cursor: Cursor): HoverBlock[] {
   const isWrong = cursor.analysis.facts.some(({ fact }) => {
-    if (fact.rule === "unknown-label") return fact.site === record.call;
-    if (fact.rule === "too-few-arguments") return "call" in fact && fact.call === record.call && !fact.use;
-    return (
-      (fact.rule === "too-many-arguments" || fact.rule === "calling-convention") && "call" in fact && fact.call === record.call
-    );
+    if (fact.kind === "unknown-label") return fact.site === record.call;
+    if (fact.kind === "short-call") return fact.call === record.call && !fact.use;
+    return (fact.kind === "long-call" || fact.kind === "call-convention") && fact.call === record.call;
   });
   return accountOf(record, cursor, isWrong);
 }

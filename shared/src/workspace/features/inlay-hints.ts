@@ -1,7 +1,7 @@
+import type { InlayHint } from "../../core/contract/answers";
 import { ownSpan } from "../../core/wording/calls";
 import { abridged, counted, parameterName, required } from "../../core/wording/parameters";
 import { touches, type Span } from "../../text/span";
-import type { InlayHint } from "../../core/contract/answers";
 import type { Workspace } from "../workspace";
 
 /** What each hidden closure still waits for, and the flattened counts of the foreign boundary. */
@@ -13,7 +13,7 @@ export function inlayHints(workspace: Workspace, path: string, span: Span): Inla
   const closures = shown
     .flatMap((unit) => unit.analysis().facts)
     .flatMap(({ item, fact }): InlayHint[] => {
-      if ((fact.rule !== "implicit-partial" && fact.rule !== "discarded-partial") || !("call" in fact)) return [];
+      if (fact.kind !== "hidden-closure" && fact.kind !== "discarded-closure") return [];
       const awaited = required(fact.remaining).length > 0 ? required(fact.remaining) : fact.remaining;
       return [
         {

@@ -1,10 +1,10 @@
 // Finds where a value is used, and where an interface declares it again.
 
 import type { NameRecord, Trace } from "../../core/analysis";
-import type { Item, Origin } from "../../core/items/item";
-import type { Unit } from "../../core/contract/language";
-import type { Declaration, ModuleNode } from "../../core/syntax/tree";
 import type { Evidence } from "../../core/contract/fix";
+import type { Unit } from "../../core/contract/language";
+import type { Item, Origin } from "../../core/items/item";
+import type { Declaration, ModuleNode } from "../../core/syntax/tree";
 import { TreeIndex } from "../../core/syntax/tree-index";
 import { contains } from "../../fixes/writing/site";
 import { baseNameOf, extensionOf, isInside } from "../../text/paths";
@@ -57,15 +57,16 @@ export class References {
     if (this.workspace.frontend(path)?.notation(path).juxtaposes)
       return [own, ...inFile.filter((other) => other.record !== record)];
 
-    const twin = path.endsWith("i") ? path.slice(0, -1) : `${path}i`;
-    const isWritten = (each: Occurrence): boolean => this.isSignatureLine(each) && !each.item.file.path.endsWith("i");
+    const twin = this.workspace.frontend(path)?.pairing?.(path).twin;
+    const isWritten = (each: Occurrence): boolean =>
+      this.isSignatureLine(each) && !this.workspace.isInterface(each.item.file.path);
     const lastOf = (found: readonly Occurrence[]): Occurrence[] => [
       ...found.filter(isWritten),
       ...found.filter((each) => !isWritten(each)).slice(-1),
     ];
     const visible = lastOf(inFile);
     if (!visible.some((each) => each.record === record)) return [own];
-    const hasTwin = this.workspace.serves(twin) && this.workspace.text(twin) !== undefined;
+    const hasTwin = twin !== undefined && this.workspace.serves(twin) && this.workspace.text(twin) !== undefined;
     return [own, ...visible.filter((each) => each.record !== record), ...(hasTwin ? lastOf(beside(twin)) : [])];
   }
 

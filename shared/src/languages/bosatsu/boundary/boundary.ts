@@ -1,26 +1,26 @@
 import type { Trace } from "../../../core/analysis";
-import { mismatchesOf, type ForeignSide, type Mismatch } from "../../../slots/comparison";
-import type { FlatSignature } from "../../../slots/flat-signature";
-import { foreignSources, nearest, outermost, type ForeignSource } from "../../../foreign/sources";
-import type { PlacedFact } from "../../../core/facts";
-import type { Item } from "../../../core/items/item";
-import { MemoTable } from "../../../engine/memo";
+import type { ExternListing, Hover, HoverBlock, InlayHint } from "../../../core/contract/answers";
+import type { Boundary } from "../../../core/contract/boundary";
 import type { Host } from "../../../core/contract/language";
+import { detection, type Detection } from "../../../core/contract/rule";
+import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { plural, quoted } from "../../../core/wording/phrases";
+import { MemoTable } from "../../../engine/memo";
 import { ANY_BUILD, CReader } from "../../../foreign/c/reader";
 import { PythonReader } from "../../../foreign/python/reader";
+import { foreignSources, nearest, outermost, type ForeignSource } from "../../../foreign/sources";
+import { listingOf, mainSide, sideBlocks } from "../../../slots/answers";
+import { mismatchesOf, type ForeignSide, type Mismatch } from "../../../slots/comparison";
+import { externMismatch } from "../../../slots/extern-mismatch";
+import type { FlatSignature } from "../../../slots/flat-signature";
+import { matchForeignSide } from "../../../slots/match-foreign-side";
+import { isInside, parentOf } from "../../../text/paths";
+import { innermost, touches, type Location, type Span } from "../../../text/span";
+import type { BosatsuFrontend } from "../frontend";
 import { flatSignatureOf, isPlainData, writtenExtern } from "./externals";
 import { MAPPINGS_EXTENSION, parseMappings } from "./mappings";
 import { cSymbolOf } from "./symbols";
-import type { BosatsuFrontend } from "../frontend";
-import { isInside, parentOf } from "../../../text/paths";
-import { innermost, touches, type Location, type Span } from "../../../text/span";
-import type { Boundary } from "../../../core/contract/boundary";
-import type { ExternListing, Hover, HoverBlock, InlayHint } from "../../../core/contract/answers";
-import { listingOf, mainSide, sideBlocks } from "../../../slots/answers";
-
-export const bosatsuBoundary = (host: Host, frontend: BosatsuFrontend): Boundary => new BosatsuBoundary(host, frontend);
 
 /** An external with its foreign sides. */
 interface Compared {
@@ -50,7 +50,7 @@ function mismatchesIn(compared: Compared): Mismatch[] {
   ];
 }
 
-class BosatsuBoundary implements Boundary {
+export class BosatsuBoundary implements Boundary {
   private readonly c: CReader;
   private readonly python: PythonReader;
   private readonly mappingFiles: MemoTable<string, readonly ForeignSource[]>;
@@ -66,18 +66,14 @@ class BosatsuBoundary implements Boundary {
     this.mappings = new MemoTable(host.engine, (path) => parseMappings(host.text(path) ?? ""));
   }
 
-  facts(path: string): readonly PlacedFact[] {
+  detections(path: string): readonly Detection[] {
     return this.compared(path).flatMap((compared) => {
       const { item, external, span, flat, c } = compared;
       const mismatches = mismatchesIn(compared);
       if (mismatches.length === 0) return [];
       const sides = [...c, ...pythonSides(compared)];
-      return [
-        {
-          item,
-          fact: { rule: "extern-mismatch", span, flat, mismatches, sides, written: writtenExtern(item, external) } as const,
-        },
-      ];
+      const fact = { kind: "slot-mismatch", span, flat, mismatches, sides, written: writtenExtern(item, external) } as const;
+      return [detection(item, fact, externMismatch, [matchForeignSide])];
     });
   }
 

@@ -1,13 +1,13 @@
 // Bosatsu flattens nothing: every value is one slot, and a function takes the outermost group of its type.
 
-import type { FlatSignature } from "../../../slots/flat-signature";
-import type { WrittenExtern } from "../../skip/boundary/facts";
-import { slot } from "../../../slots/slots";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
 import type { Shape } from "../../../core/shapes/shape";
 import { shapeText } from "../../../core/wording/shape-text";
+import type { WrittenExtern } from "../../../slots/facts";
+import type { FlatSignature } from "../../../slots/flat-signature";
+import { slot } from "../../../slots/slots";
 import { bosatsuNotation } from "../notation";
 
 const BOXED = [slot("boxed")];

@@ -1,12 +1,12 @@
 // Which files make up a project, as `bosatsu_libs.json` and each library's `<name>_conf.json` say.
 
-import { keepIfEqualJson, MemoTable } from "../../../engine/memo";
 import type { Host, Notice } from "../../../core/contract/language";
 import { rootOf } from "../../../core/modules/loose-project";
+import { keepIfEqualJson, MemoTable } from "../../../engine/memo";
 import { isObject, parseJson } from "../../../text/json";
 import { ancestorsOf, childOf, isInside, parentOf, resolvePath } from "../../../text/paths";
 
-const MANIFEST = "bosatsu_libs.json";
+export const MANIFEST = "bosatsu_libs.json";
 
 interface Library {
   readonly name: string;

@@ -1,15 +1,14 @@
-import { isCall, type JavaScriptCall } from "./call";
-import { compare, type Comparison } from "./comparison";
+import { parsedUnits, type Frontend, type Host } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
-import { MemoTable } from "../../../engine/memo";
-import { UnparsedFile } from "../../../core/items/source-file";
-import type { Frontend, Host } from "../../../core/contract/language";
 import type { ExternalValue } from "../../../core/modules/scope";
+import { MemoTable } from "../../../engine/memo";
 import type { SignatureRequest } from "../../../foreign/typescript/service";
-import { externalCall } from "./external-call";
-import { rawDeclarations } from "./raw-declarations";
 import type { Dialect } from "../lowering/dialect";
 import { NO_OVERLOADS, type JavaScriptAnswers, type Overloads } from "./answers";
+import { isCall, type JavaScriptCall } from "./call";
+import { compare, type Comparison } from "./comparison";
+import { externalCall } from "./external-call";
+import { rawDeclarations } from "./raw-declarations";
 import { FileBindings, RouteFinder, type Binding } from "./requests";
 
 export type DialectFrontend = Frontend & { dialect(path: string): Dialect };
@@ -87,16 +86,10 @@ export class JavaScriptBindings {
 
   private list(path: string): readonly Binding[] {
     this.withExternals.add(path);
-    const bindings: Binding[] = [];
     const dialect = this.frontend.dialect(path);
-    try {
-      for (const unit of this.frontend.units(path)) {
-        for (const declared of unit.analysis().externals) bindings.push(this.of(unit.item, declared, dialect));
-      }
-    } catch (error) {
-      if (!(error instanceof UnparsedFile)) throw error;
-    }
-    return bindings;
+    return parsedUnits(this.frontend, path).flatMap((unit) =>
+      unit.analysis().externals.map((declared) => this.of(unit.item, declared, dialect)),
+    );
   }
 
   private ask(path: string): void {

@@ -1,31 +1,34 @@
 import type { Trace } from "../../../core/analysis";
-import { isCall, isPassed } from "./call";
-import type { ComparedBinding } from "./facts";
-import { emittedText, passedText, symbolText } from "./wording";
-import type { PlacedFact } from "../../../core/facts";
-import { MemoTable } from "../../../engine/memo";
-import type { Host, Notice } from "../../../core/contract/language";
-import { shapeText } from "../../../core/wording/shape-text";
-import type { JavaScriptService } from "../../../foreign/typescript/service";
-import { nullableTypeName } from "./type-names";
-import type { Dialect } from "../lowering/dialect";
-import { innermost, touches, type Location, type Span } from "../../../text/span";
-import type { Boundary } from "../../../core/contract/boundary";
 import type { ExternListing, Hover, InlayHint } from "../../../core/contract/answers";
+import type { Boundary } from "../../../core/contract/boundary";
+import type { Host, Notice } from "../../../core/contract/language";
+import { detection, type Detection } from "../../../core/contract/rule";
+import { shapeText } from "../../../core/wording/shape-text";
+import { MemoTable } from "../../../engine/memo";
+import type { JavaScriptService } from "../../../foreign/typescript/service";
+import { innermost, touches, type Location, type Span } from "../../../text/span";
+import type { Dialect } from "../lowering/dialect";
 import { JavaScriptAnswers } from "./answers";
 import { JavaScriptBindings, type Compared, type DialectFrontend } from "./bindings";
+import { isCall, isPassed } from "./call";
+import type { ComparedBinding, ExternCallback, JavaScriptMismatch } from "./facts";
+import { matchCallback } from "./fixes/match-callback";
+import { matchParameters } from "./fixes/match-parameters";
+import { variadic } from "./fixes/variadic";
+import { writeAliasOut } from "./fixes/write-alias-out";
 import { bindingHover } from "./hover";
 import type { Binding } from "./requests";
+import { externCallback } from "./rules/extern-callback";
+import { javascriptMismatch } from "./rules/extern-mismatch";
+import { nullableTypeName } from "./type-names";
+import { emittedText, passedText, symbolText } from "./wording";
 
 /** Where ReScript and Reason meet JavaScript. Without a service, bindings are still flattened, and none is compared. */
-export const javascriptBoundary = (host: Host, frontend: DialectFrontend, service: JavaScriptService | undefined): Boundary =>
-  new JavaScriptBoundary(host, frontend, service);
-
-class JavaScriptBoundary implements Boundary {
+export class JavaScriptBoundary implements Boundary {
   readonly rules = ["extern-mismatch", "extern-callback"];
   private readonly answers: JavaScriptAnswers;
   private readonly bindings: JavaScriptBindings;
-  private readonly problems: MemoTable<string, readonly PlacedFact[]>;
+  private readonly problems: MemoTable<string, readonly Detection[]>;
 
   constructor(
     host: Host,
@@ -37,7 +40,7 @@ class JavaScriptBoundary implements Boundary {
     this.problems = new MemoTable(host.engine, (path) => this.findProblems(path));
   }
 
-  facts(path: string): readonly PlacedFact[] {
+  detections(path: string): readonly Detection[] {
     return this.bindings.in(path).length > 0 ? this.problems.get(path) : [];
   }
 
@@ -113,8 +116,8 @@ class JavaScriptBoundary implements Boundary {
     return this.answers.notices();
   }
 
-  private findProblems(path: string): readonly PlacedFact[] {
-    const facts: PlacedFact[] = [];
+  private findProblems(path: string): readonly Detection[] {
+    const facts: Detection[] = [];
     for (const [binding, compared] of this.bindings.comparedIn(path)) {
       if (compared.mismatch ?? compared.callbacks.length > 0)
         facts.push(...factsOf(binding, compared, this.frontend.dialect(path)));
@@ -155,7 +158,7 @@ class JavaScriptBoundary implements Boundary {
 
 const nameSpan = ({ declared: { value, external } }: Binding): Span => value.origin?.span ?? external.keyword;
 
-function factsOf(binding: Binding, { signature, overloads, mismatch, callbacks }: Compared, dialect: Dialect): PlacedFact[] {
+function factsOf(binding: Binding, { signature, overloads, mismatch, callbacks }: Compared, dialect: Dialect): Detection[] {
   const { item, declared, call } = binding;
   const {
     value: { name, shape },
@@ -163,7 +166,6 @@ function factsOf(binding: Binding, { signature, overloads, mismatch, callbacks }
   } = declared;
   const type = { written: writtenType, shape };
   const about: ComparedBinding = {
-    boundary: "javascript",
     span: nameSpan(binding),
     name,
     keyword,
@@ -173,6 +175,14 @@ function factsOf(binding: Binding, { signature, overloads, mismatch, callbacks }
     overloads,
     signature,
   };
-  if (mismatch) return [{ item, fact: { ...about, rule: "extern-mismatch", problem: mismatch } }];
-  return callbacks.map((found) => ({ item, fact: { ...about, ...found, rule: "extern-callback" } }));
+  if (mismatch) {
+    const fact: JavaScriptMismatch = { ...about, kind: "javascript-mismatch", problem: mismatch };
+    return [detection(item, fact, javascriptMismatch, [variadic, matchParameters])];
+  }
+  return callbacks.map((found) =>
+    detection<ExternCallback>(item, { ...about, ...found, kind: "javascript-callback" }, externCallback, [
+      matchCallback,
+      writeAliasOut,
+    ]),
+  );
 }

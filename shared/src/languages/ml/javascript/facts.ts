@@ -1,12 +1,11 @@
-import type { Span } from "../../../text/span";
 import type { Shape } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";
-import type { Callback, JavaScriptArgument, JavaScriptCall } from "./call";
 import type { CallbackSignature, JavaScriptSignature } from "../../../foreign/javascript-signature";
+import type { Span } from "../../../text/span";
+import type { Callback, JavaScriptArgument, JavaScriptCall } from "./call";
 
 /** A binding with the overloads of its target. */
 export interface ComparedBinding {
-  readonly boundary: "javascript";
   /** Of the binding's name. */
   readonly span: Span;
   readonly name: string;
@@ -26,7 +25,7 @@ export type CallProblem =
   | { readonly kind: "unspread-array" | "spread-array"; readonly argument: JavaScriptArgument };
 
 export interface JavaScriptMismatch extends ComparedBinding {
-  readonly rule: "extern-mismatch";
+  readonly kind: "javascript-mismatch";
   readonly problem: CallProblem;
 }
 
@@ -47,10 +46,6 @@ export interface CurryProblem {
 }
 
 export interface ExternCallback extends ComparedBinding {
-  readonly rule: "extern-callback";
+  readonly kind: "javascript-callback";
   readonly problem: CallbackProblem | CurryProblem;
 }
-
-export type JavaScriptFact = JavaScriptMismatch | ExternCallback;
-
-export const isJavaScriptFact = (fact: object): fact is JavaScriptFact => "boundary" in fact && fact.boundary === "javascript";

@@ -1,5 +1,7 @@
-import type { RescriptMode } from "../../../core/contract/settings";
 import type { Attribute, Convention } from "../../../core/syntax/tree";
+
+export const RESCRIPT_MODES = ["12", "11-uncurried", "11-curried", "10", "9"] as const;
+export type RescriptMode = (typeof RESCRIPT_MODES)[number];
 
 /** What a file's text means. Dialects are interned, so equal ones are the same object. */
 export interface Dialect {

@@ -1,13 +1,15 @@
 // Checks sources in a mode that they are not built in.
 
-import type { PlacedFact } from "../../../core/facts";
 import type { Host } from "../../../core/contract/language";
-import type { RescriptMode } from "../../../core/contract/settings";
+import { syntaxFacts, type Fact, type PlacedFact } from "../../../core/facts";
+import type { Origin } from "../../../core/items/item";
 import { TooDeep } from "../../../core/syntax/cursor";
-import { isUncurried } from "../lowering/dialect";
+import { ruleOf } from "../../../rules/index";
+import { isUncurried, type RescriptMode } from "../lowering/dialect";
 import { RescriptFrontend } from "../projects/rescript/frontend";
-import { rescriptGrammar } from "../syntax/rescript/grammar";
+import { rescriptSettings } from "../projects/rescript/settings";
 import { StandardLibrary } from "../projects/rescript/standard-library";
+import { rescriptGrammar } from "../syntax/rescript/grammar";
 
 /** A frontend that sees every project in `mode`, with `texts` in place of those files. */
 export function frontendIn(host: Host, mode: RescriptMode, texts?: ReadonlyMap<string, string>): RescriptFrontend {
@@ -20,16 +22,11 @@ export const isParsed = (frontend: RescriptFrontend, path: string): boolean => !
 /** What the compiler would refuse in a file. */
 export function errorsIn(frontend: RescriptFrontend, path: string): PlacedFact[] {
   if (!isParsed(frontend, path)) return [];
-  const facts = frontend
-    .units(path)
-    .flatMap(({ item }, index, units): readonly PlacedFact[] => [
-      ...item.problems.map((span) => ({ item, fact: { rule: "syntax-error", span, message: span.message } as const })),
-      ...(units[index]?.analysis().facts ?? []),
-    ]);
-  return [...facts, ...frontend.fileFacts(path)].filter(
-    ({ item, fact: { rule } }) => item.file.path === path && rule !== "implicit-partial" && rule !== "discarded-partial",
-  );
+  const facts = frontend.units(path).flatMap((unit) => [...syntaxFacts(unit.item), ...unit.analysis().facts]);
+  return [...facts, ...frontend.fileFacts(path)].filter(({ item, fact }) => item.file.path === path && stopsBuild(fact));
 }
+
+export const stopsBuild = (fact: Fact): boolean => ruleOf(fact).severity === "error";
 
 /** Whether `text` has more syntax errors than the file that it is a rewrite of. */
 export function parsesWorse(frontend: RescriptFrontend, path: string, text: string): boolean {
@@ -40,7 +37,7 @@ export function parsesWorse(frontend: RescriptFrontend, path: string, text: stri
     for (let item = grammar.parseItem(text, 0, grammar.initialState); item; item = grammar.parseItem(text, item.end, item.state))
       surplus += item.problems.length;
   } catch (error) {
-    if (error instanceof TooDeep || error instanceof RangeError) return true;
+    if (error instanceof TooDeep) return true;
     throw error;
   }
   return surplus > 0;
@@ -49,7 +46,7 @@ export function parsesWorse(frontend: RescriptFrontend, path: string, text: stri
 /** People often switch the mode first. Sources that fit curried mode better than the one they are in are read as curried. */
 export function readingOf(frontend: RescriptFrontend, paths: readonly string[]): RescriptFrontend {
   const { host } = frontend.projects;
-  if (!paths.every((path) => isUncurried(frontend.dialect(path).mode) && !host.settings(path).rescript?.mode)) return frontend;
+  if (!paths.every((path) => isUncurried(frontend.dialect(path).mode) && !rescriptSettings(host, path).mode)) return frontend;
   // The library of 12 cannot be read as curried, so errors in calls of it would vanish whatever the sources are.
   const comparable = (placed: PlacedFact): boolean =>
     frontend.dialect(placed.item.file.path).version === 11 || !concernsLibrary(frontend, placed);
@@ -60,6 +57,21 @@ export function readingOf(frontend: RescriptFrontend, paths: readonly string[]):
 }
 
 function concernsLibrary(frontend: RescriptFrontend, { fact }: PlacedFact): boolean {
-  const origin = "callee" in fact ? fact.callee.origin : "expectedBy" in fact ? fact.expectedBy?.origin : undefined;
+  const origin = otherSideOf(fact);
   return origin !== undefined && frontend.projects.ownerOf(origin.item.file.path) instanceof StandardLibrary;
+}
+
+function otherSideOf(fact: Fact): Origin | undefined {
+  switch (fact.kind) {
+    case "short-call":
+    case "long-call":
+    case "imported-partial":
+    case "call-convention":
+      return fact.callee.origin;
+    case "other-arity":
+    case "other-convention":
+      return fact.expectedBy?.origin;
+    default:
+      return undefined;
+  }
 }

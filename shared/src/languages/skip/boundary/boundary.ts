@@ -1,27 +1,26 @@
 import type { Trace } from "../../../core/analysis";
+import type { ExternListing, Hover, InlayHint } from "../../../core/contract/answers";
+import type { Boundary } from "../../../core/contract/boundary";
+import type { Host } from "../../../core/contract/language";
+import type { Detection } from "../../../core/contract/rule";
+import { locate } from "../../../core/items/item";
+import { listingOf, mainSide } from "../../../slots/answers";
 import { isHost } from "../../../slots/comparison";
 import { partsOf } from "../../../slots/flat-signature";
-import { partsAtStake } from "./generics/obligations";
 import { isUnknown, type Part } from "../../../slots/slots";
 import { lowered } from "../../../slots/targets";
-import { spanOfUse } from "./generics/use-facts";
 import { slotCount, slotsText } from "../../../slots/wording";
-import type { PlacedFact } from "../../../core/facts";
-import { locate } from "../../../core/items/item";
-import type { Host } from "../../../core/contract/language";
+import type { Location } from "../../../text/span";
+import type { SkipFrontend } from "../model";
+import { SKIP_SETTINGS, skipSettings } from "../settings";
 import { signatureAs, SkipFacts } from "./checks";
+import { partsAtStake } from "./generics/obligations";
+import { spanOfUse } from "./generics/use-facts";
+import { declarationAt, SkipHover } from "./hover";
 import type { SkipTarget } from "./linkage";
 import { SkipPrograms } from "./programs";
 import type { Crossing } from "./routine";
-import type { SkipFrontend } from "../model";
-import type { Location } from "../../../text/span";
-import type { Boundary } from "../../../core/contract/boundary";
-import type { ExternListing, Hover, InlayHint } from "../../../core/contract/answers";
-import { declarationAt, SkipHover } from "./hover";
 import { SkipSides } from "./sides";
-import { listingOf, mainSide } from "../../../slots/answers";
-
-export const skipBoundary = (host: Host, frontend: SkipFrontend): Boundary => new SkipBoundary(host, frontend);
 
 const hintOf = (offset: number, symbol: string, parts: readonly Part[], target: SkipTarget): InlayHint => ({
   offset,
@@ -29,7 +28,7 @@ const hintOf = (offset: number, symbol: string, parts: readonly Part[], target: 
   tooltip: `${symbol} gets ${slotsText(parts, target)}.`,
 });
 
-class SkipBoundary implements Boundary {
+export class SkipBoundary implements Boundary {
   private readonly sides: SkipSides;
   private readonly programs: SkipPrograms;
   private readonly checks: SkipFacts;
@@ -45,7 +44,7 @@ class SkipBoundary implements Boundary {
     this.hovers = new SkipHover(host, frontend, this.programs);
   }
 
-  facts(path: string): readonly PlacedFact[] {
+  detections(path: string): readonly Detection[] {
     return this.checks.of(path);
   }
 
@@ -84,7 +83,8 @@ class SkipBoundary implements Boundary {
     return hints;
   }
 
-  externs(path: string, target: SkipTarget = this.targetOf(path)): readonly ExternListing[] {
+  externs(path: string, asked: string | undefined): readonly ExternListing[] {
+    const target = SKIP_SETTINGS.choices.target.find((each) => each === asked) ?? this.targetOf(path);
     return this.programs.notable(path).flatMap((routine) =>
       routine.crossings().flatMap((declared) => {
         const crossing = declared.targets.includes(target) ? declared : this.standInFor(path, declared, target);
@@ -111,6 +111,6 @@ class SkipBoundary implements Boundary {
   }
 
   private targetOf(path: string): SkipTarget {
-    return this.host.settings(path).skip?.target ?? "native";
+    return skipSettings(this.host, path).target ?? "native";
   }
 }

@@ -1,19 +1,25 @@
 import type { Instantiation } from "../../../core/analysis";
-import { mismatchesOf } from "../../../slots/comparison";
-import { fillSignature, type FlatSignature } from "../../../slots/flat-signature";
-import { flatten } from "./flatten";
-import { assuming, type Bearer } from "./generics/obligations";
-import type { SlotFact } from "./facts";
-import { isSettled } from "../../../slots/slots";
-import { factAt, genericParameterFact } from "./generics/use-facts";
-import type { PlacedFact } from "../../../core/facts";
+import { detection, type Detection } from "../../../core/contract/rule";
 import type { Item } from "../../../core/items/item";
-import { Memo } from "../../../engine/memo";
 import type { Value } from "../../../core/modules/scope";
+import { Memo } from "../../../engine/memo";
+import { mismatchesOf } from "../../../slots/comparison";
+import { externMismatch } from "../../../slots/extern-mismatch";
+import { fillSignature, type FlatSignature } from "../../../slots/flat-signature";
+import { matchForeignSide } from "../../../slots/match-foreign-side";
+import { isSettled } from "../../../slots/slots";
 import type { SkipFrontend } from "../model";
 import { faultsOf } from "./contract";
+import type { BrokenConstraint, GenericParameter, SlotFact, UncoveredInstantiation, VaryingParameters } from "./facts";
+import { remedyFixes } from "./fixes/remedies";
+import { flatten } from "./flatten";
+import { assuming, type Bearer } from "./generics/obligations";
+import { factAt, genericParameterFact } from "./generics/use-facts";
 import type { SkipPrograms } from "./programs";
 import { layoutsAt, type Crossing, type SkipRoutine } from "./routine";
+import { externConstraint } from "./rules/extern-constraint";
+import { externGenericParameter } from "./rules/extern-generic-parameter";
+import { externVaryingParameters } from "./rules/extern-varying-parameters";
 import { SLOT_OWNER, slotIndexOf } from "./slot-member";
 import { writtenExtern } from "./spelling";
 
@@ -21,16 +27,32 @@ import { writtenExtern } from "./spelling";
 export const signatureAs = (routine: SkipRoutine, { signature }: Crossing): FlatSignature =>
   fillSignature(signature, (variable) => routine.contract().assumed.get(variable));
 
+function detected(item: Item, fact: SlotFact): Detection {
+  switch (fact.kind) {
+    case "slot-mismatch":
+      return detection(item, fact, externMismatch, [matchForeignSide]);
+    case "varying-parameters":
+      return detection<VaryingParameters>(item, fact, externVaryingParameters, [remedyFixes]);
+    case "generic-parameter":
+      return detection<GenericParameter>(item, fact, externGenericParameter, [remedyFixes]);
+    case "broken-constraint":
+    case "uncovered-instantiation":
+      return detection<BrokenConstraint | UncoveredInstantiation>(item, fact, externConstraint, [remedyFixes]);
+    default:
+      return detection(item, fact, externConstraint, []);
+  }
+}
+
 /** What is wrong at the boundary, in the declarations and the calls of a file. */
 export class SkipFacts {
-  private readonly declarations = new WeakMap<SkipRoutine, Memo<readonly PlacedFact[]>>();
+  private readonly declarations = new WeakMap<SkipRoutine, Memo<readonly Detection[]>>();
 
   constructor(
     private readonly frontend: SkipFrontend,
     private readonly programs: SkipPrograms,
   ) {}
 
-  of(path: string): PlacedFact[] {
+  of(path: string): Detection[] {
     const facts = this.programs.notable(path).flatMap((routine) => this.ofDeclaration(routine));
     const checker = this.programs.checkerOf(path);
     let bearers: ReadonlyMap<Value, Bearer> | undefined;
@@ -41,17 +63,17 @@ export class SkipFacts {
           ? this.programs.useAt(item, instantiation)
           : undefined;
         const fact = use ? factAt(checker, use) : this.slotFact(item, instantiation);
-        if (fact) facts.push({ item, fact });
+        if (fact) facts.push(detected(item, fact));
       }
     }
     return facts;
   }
 
-  private ofDeclaration(routine: SkipRoutine): readonly PlacedFact[] {
+  private ofDeclaration(routine: SkipRoutine): readonly Detection[] {
     const { item } = routine.declared;
     let memo = this.declarations.get(routine);
     if (!memo) {
-      memo = new Memo(item.file.engine, () => this.checkDeclaration(routine).map((fact) => ({ item, fact })), {
+      memo = new Memo(item.file.engine, () => this.checkDeclaration(routine).map((fact) => detected(item, fact)), {
         region: item.file.region,
       });
       this.declarations.set(routine, memo);
@@ -69,7 +91,7 @@ export class SkipFacts {
       const [flat, sides] = [signatureAs(routine, crossing), routine.sidesOf(crossing)];
       const found = mismatchesOf(flat, sides);
       const written = crossing.direction === "import" ? writtenExtern(declared) : undefined;
-      return found.length > 0 ? [{ rule: "extern-mismatch", span, flat, sides, mismatches: found, written } as const] : [];
+      return found.length > 0 ? [{ kind: "slot-mismatch", span, flat, sides, mismatches: found, written } as const] : [];
     });
     return [...faults, ...(generic ? [generic] : []), ...mismatches];
   }
@@ -85,6 +107,6 @@ export class SkipFacts {
     );
     // Without a constraint the field may come from a bound that is not known, and a missing field is the compiler's to report.
     if (!isSettled(parts) || index < parts.length) return undefined;
-    return { rule: "extern-constraint", problem: "no such slot", span: instantiation.span, index, owner, count: parts.length };
+    return { kind: "no-such-slot", span: instantiation.span, index, owner, count: parts.length };
   }
 }

@@ -1,18 +1,18 @@
 // What a function's constraints, bounds and cases say about slots.
 
-import { deadCases } from "./generics/cases";
-import { assumedSlots, parseConstraint } from "./generics/constraints";
-import type { FlatSignature } from "../../../slots/flat-signature";
-import { flatten, type Layouts } from "./flatten";
-import type { Contract, Requirement } from "./generics/routine";
-import type { FaultyConstraint } from "./facts";
-import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
 import { expand } from "../../../core/shapes/instantiate";
 import type { Shape, Variable } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";
+import type { FlatSignature } from "../../../slots/flat-signature";
+import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
 import type { SkipFrontend, SkipFunction, TypeParameter } from "../model";
 import type { FunctionSymbol } from "../semantics/symbols";
 import type { LayoutConstraint } from "../syntax";
+import type { FaultyConstraint } from "./facts";
+import { flatten, type Layouts } from "./flatten";
+import { deadCases } from "./generics/cases";
+import { assumedSlots, parseConstraint } from "./generics/constraints";
+import type { Contract, Requirement } from "./generics/routine";
 import { isPlainTrait } from "./layouts";
 
 function requirementsOf(declared: SkipFunction, written: readonly LayoutConstraint[]): Requirement[] {
@@ -100,21 +100,20 @@ export function keepIfSameContract(before: Contract, after: Contract): Contract 
 
 /** Misspelt constraints and dead cases. */
 export function faultsOf(declared: SkipFunction, contract: Contract): FaultyConstraint[] {
-  const rule = "extern-constraint";
   const { layouts, cases, broken } = declared.syntax();
   const isKnown = !broken && (declared.owner() !== undefined || !declared.name.includes("::"));
   const faults: FaultyConstraint[] = [];
   for (const written of isKnown ? [...layouts, ...cases.flatMap(({ constraints }) => constraints)] : []) {
     const { parameter, name } = written;
     if (!declared.typeParameters().some((each) => each.name === parameter.text)) {
-      faults.push({ rule, problem: "unknown parameter", span: parameter, name: parameter.text, routine: declared.name });
+      faults.push({ kind: "unknown-parameter", span: parameter, name: parameter.text, routine: declared.name });
     } else if (!parseConstraint(name)) {
-      faults.push({ rule, problem: "unknown constraint", span: written, name });
+      faults.push({ kind: "unknown-constraint", span: written, name });
     }
   }
   if (faults.length > 0 || !isKnown) return faults;
   return deadCases(contract).flatMap(({ index, text, isImpossible }) => {
     const span = cases[index]?.head;
-    return span ? [{ rule, problem: "dead case", span, text, isImpossible } as const] : [];
+    return span ? [{ kind: "dead-case", span, text, isImpossible } as const] : [];
   });
 }

@@ -1,26 +1,27 @@
 import type { Instantiation, Trace } from "../../../core/analysis";
-import { caseTaken } from "./generics/cases";
-import { constraintOf } from "./generics/constraints";
-import { fillSignature, partsOf, type FlatSignature } from "../../../slots/flat-signature";
-import { flatten } from "./flatten";
-import { assuming, assumingAll, partsAtStake } from "./generics/obligations";
-import type { Use } from "./generics/routine";
-import { holesOf, isSettled, isUnknown, type Part } from "../../../slots/slots";
-import { lowered, machineType, machineTypes } from "../../../slots/targets";
-import { slotCount, slotsText } from "../../../slots/wording";
+import type { Hover, HoverBlock } from "../../../core/contract/answers";
 import type { Host, Unit } from "../../../core/contract/language";
 import type { Shape, Variable } from "../../../core/shapes/shape";
 import { quoted } from "../../../core/wording/phrases";
 import { shapeText } from "../../../core/wording/shape-text";
+import { mainSide, sideBlocks } from "../../../slots/answers";
+import { fillSignature, partsOf, type FlatSignature } from "../../../slots/flat-signature";
+import { holesOf, isSettled, isUnknown, type Part } from "../../../slots/slots";
+import { lowered, machineType, machineTypes } from "../../../slots/targets";
+import { slotCount, slotsText } from "../../../slots/wording";
+import { innermost, touches, type Span } from "../../../text/span";
+import type { SkipFrontend } from "../model";
+import { skipNotation } from "../notation";
+import { skipSettings } from "../settings";
 import { signatureAs } from "./checks";
+import { flatten } from "./flatten";
+import { caseTaken } from "./generics/cases";
+import { constraintOf } from "./generics/constraints";
+import { assuming, assumingAll, partsAtStake } from "./generics/obligations";
+import type { Use } from "./generics/routine";
 import type { SkipTarget } from "./linkage";
 import type { SkipPrograms } from "./programs";
 import { layoutsAt, type Crossing, type SkipRoutine } from "./routine";
-import type { SkipFrontend } from "../model";
-import { skipNotation } from "../notation";
-import { innermost, touches, type Span } from "../../../text/span";
-import type { Hover, HoverBlock } from "../../../core/contract/answers";
-import { mainSide, sideBlocks } from "../../../slots/answers";
 
 const MAX_ROWS = 24;
 
@@ -60,7 +61,7 @@ export class SkipHover {
   }
 
   private targetOf(path: string): SkipTarget {
-    return this.host.settings(path).skip?.target ?? "native";
+    return skipSettings(this.host, path).target ?? "native";
   }
 
   private ofDeclaration(routine: SkipRoutine): HoverBlock[] {

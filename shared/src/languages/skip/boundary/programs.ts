@@ -1,16 +1,17 @@
 // Skip's programs as the checks of generic externs see them.
 
 import type { Instantiation } from "../../../core/analysis";
-import { flatten } from "./flatten";
-import { ProgramChecker } from "./generics/program-checker";
-import type { ProgramView, Routine, Use } from "./generics/routine";
-import { UNKNOWN_PARTS } from "../../../slots/slots";
+import type { Host } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
 import { Memo, MemoTable } from "../../../engine/memo";
-import type { Host } from "../../../core/contract/language";
+import { UNKNOWN_PARTS } from "../../../slots/slots";
 import type { Span } from "../../../text/span";
 import type { SkipFrontend, SkipFunction } from "../model";
 import type { Target } from "../project/packages";
+import { skipSettings } from "../settings";
+import { flatten } from "./flatten";
+import { ProgramChecker } from "./generics/program-checker";
+import type { ProgramView, Routine, Use } from "./generics/routine";
 import { linkagesOf } from "./linkage";
 import { layoutsAt, SkipRoutine, type SideFinder } from "./routine";
 import { boxAt } from "./spelling";
@@ -163,7 +164,7 @@ export class SkipPrograms {
     return {
       target: () => {
         const [path] = target.files();
-        return path === undefined ? undefined : host.settings(path).skip?.target;
+        return path === undefined ? undefined : skipSettings(host, path).target;
       },
       contracted: () => contracted.get(),
       usesOf: (routine: Routine, within: Within) => {
@@ -176,7 +177,7 @@ export class SkipPrograms {
 
   private findNotable(path: string): SkipRoutine[] {
     const text = this.host.text(path) ?? "";
-    if (!this.host.settings(path).skip?.proposedSyntax && !MARKS.some((mark) => text.includes(mark))) return [];
+    if (!skipSettings(this.host, path).proposedSyntax && !MARKS.some((mark) => text.includes(mark))) return [];
     return this.frontend.functions(path).flatMap((declared) => {
       const { annotations, layouts, cases } = declared.syntax();
       const isNotable = layouts.length > 0 || cases.length > 0 || annotations.some(({ name }) => /^cpp_|export$/.test(name));

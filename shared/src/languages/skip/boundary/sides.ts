@@ -1,15 +1,16 @@
 // Which foreign declarations a Skip symbol is compared with.
 
-import type { ForeignSide } from "../../../slots/comparison";
+import type { Host } from "../../../core/contract/language";
+import { MemoTable } from "../../../engine/memo";
+import { CReader, type Build } from "../../../foreign/c/reader";
 import type { Counterpart } from "../../../foreign/counterpart";
 import { nearest, outermost } from "../../../foreign/sources";
-import { MemoTable } from "../../../engine/memo";
-import type { Host } from "../../../core/contract/language";
-import { CReader, type Build } from "../../../foreign/c/reader";
 import { WasmHostReader } from "../../../foreign/wasm-host/reader";
-import { linkagesOf, type Linkage, type SkipTarget } from "./linkage";
-import type { SkipFrontend, SkipPackage } from "../model";
+import type { ForeignSide } from "../../../slots/comparison";
 import { baseNameOf, parentOf } from "../../../text/paths";
+import type { SkipFrontend, SkipPackage } from "../model";
+import { skipSettings } from "../settings";
+import { linkagesOf, type Linkage, type SkipTarget } from "./linkage";
 
 /** Build scripts choose the files and are never run, so the names of files have to tell. */
 const BUILDS: Readonly<Record<SkipTarget, Build>> = {
@@ -48,7 +49,7 @@ export class SkipSides {
   }
 
   /** On the target that is set, or else on every target that the symbol exists on. */
-  find(path: string, linkage: Linkage, target = this.host.settings(path).skip?.target): readonly ForeignSide[] {
+  find(path: string, linkage: Linkage, target = skipSettings(this.host, path).target): readonly ForeignSide[] {
     const targets = linkage.targets.filter((each) => target === undefined || each === target);
     return this.sides.get(JSON.stringify([path, linkage.symbol, linkage.direction, targets]));
   }

@@ -1,16 +1,16 @@
 // The Skip text that the boundary's fixes write.
 
-import { fits, type ForeignSide } from "../../../slots/comparison";
-import type { ForeignType } from "../../../foreign/counterpart";
-import { flatten, type Layouts } from "./flatten";
-import type { BoxSpelling } from "./generics/routine";
-import type { WrittenExtern } from "./facts";
-import { keyOf, slot, type Part, type SlotKind } from "../../../slots/slots";
 import type { Item } from "../../../core/items/item";
 import { known } from "../../../core/modules/scope";
 import { named, resolve, type Variable } from "../../../core/shapes/shape";
+import type { ForeignType } from "../../../foreign/counterpart";
+import { fits, type ForeignSide } from "../../../slots/comparison";
+import type { WrittenExtern } from "../../../slots/facts";
+import { keyOf, slot, type Part, type SlotKind } from "../../../slots/slots";
 import { insert, lineEndOf, replace, type FileEdit, type TextEdit } from "../../../text/edits";
 import type { SkipFrontend, SkipFunction } from "../model";
+import { flatten, type Layouts } from "./flatten";
+import type { BoxSpelling } from "./generics/routine";
 
 const inFile = (item: Item, { span, text }: TextEdit): FileEdit => ({ path: item.file.path, span: item.locate(span), text });
 

@@ -1,9 +1,10 @@
-import type { Item } from "../../../core/items/item";
-import { keepIfEqualJson, Memo } from "../../../engine/memo";
-import { SourceFile } from "../../../core/items/source-file";
 import type { Host } from "../../../core/contract/language";
+import type { Item } from "../../../core/items/item";
+import { SourceFile } from "../../../core/items/source-file";
 import type { Module } from "../../../core/modules/scope";
+import { keepIfEqualJson, Memo } from "../../../engine/memo";
 import { skipGrammar } from "../parser/grammar";
+import { skipSettings } from "../settings";
 import type { SkipContent } from "../syntax";
 import { ItemSymbols } from "./item-symbols";
 import { ModuleScope } from "./module-scope";
@@ -26,7 +27,7 @@ export class SkipFile {
 
   constructor(host: Host, path: string, program: () => SkipProgram) {
     const { engine } = host;
-    this.source = new SourceFile(host, path, () => skipGrammar(host.settings(path).skip?.proposedSyntax ?? false));
+    this.source = new SourceFile(host, path, () => skipGrammar(skipSettings(host, path).proposedSyntax ?? false));
     const { region } = this.source;
     this.programMemo = new Memo(engine, program);
     this.symbolsMemo = new Memo(engine, () => this.source.items().flatMap((item) => this.symbolsOf(item)), { region });

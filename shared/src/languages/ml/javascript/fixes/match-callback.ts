@@ -1,14 +1,14 @@
-import { writtenGroups } from "../call";
-import { isJavaScriptFact, type CallbackProblem, type ComparedBinding } from "../facts";
+import { editsIn, type FixContext, type FixProvider } from "../../../../core/contract/fix";
 import type { FunctionType } from "../../../../core/syntax/tree";
 import { insert, replace, type TextEdit } from "../../../../text/edits";
-import { editsIn, type FixContext, type FixProvider } from "../../../../core/contract/fix";
+import { writtenGroups } from "../call";
+import type { CallbackProblem, ComparedBinding, ExternCallback } from "../facts";
 import { insertParameters, removeParameters } from "./parameter-lists";
 import { attributeText } from "./spelling";
 
 /** Makes a callback's type take what JavaScript passes. */
-export const matchCallback: FixProvider = (fact, context) => {
-  if (!isJavaScriptFact(fact) || fact.rule !== "extern-callback" || fact.problem.kind === "curry-runtime") return [];
+export const matchCallback: FixProvider<ExternCallback> = (fact, context) => {
+  if (fact.problem.kind === "curry-runtime") return [];
   const { node } = fact.problem.callback;
   const fix = node && mend(fact, fact.problem, node, context);
   return fix ? [{ title: fix.title, safe: false, edits: editsIn(context.item, fix.edits) }] : [];

@@ -1,15 +1,14 @@
-import { meaningfulCount } from "../comparison";
-import { isJavaScriptFact, type JavaScriptMismatch } from "../facts";
+import { editsIn, type Fix, type FixContext, type FixProvider } from "../../../../core/contract/fix";
 import type { ParameterType } from "../../../../core/syntax/tree";
 import { listed, plural, quoted } from "../../../../core/wording/phrases";
 import { replace } from "../../../../text/edits";
-import { editsIn, type Fix, type FixContext, type FixProvider } from "../../../../core/contract/fix";
+import { meaningfulCount } from "../comparison";
+import type { JavaScriptMismatch } from "../facts";
 import { insertParameters, removeParameters } from "./parameter-lists";
 import { typeFor } from "./spelling";
 
 /** Gives a binding the parameters of its target. Its callers then have to change too, so none of these is safe. */
-export const matchParameters: FixProvider = (fact, context) => {
-  if (!isJavaScriptFact(fact) || fact.rule !== "extern-mismatch") return [];
+export const matchParameters: FixProvider<JavaScriptMismatch> = (fact, context) => {
   switch (fact.problem.kind) {
     case "too-few":
       return [...joinCalls(fact, context), ...addParameters(fact, context)];

@@ -1,11 +1,10 @@
-import { isJavaScriptFact } from "../facts";
-import { insert, remove } from "../../../../text/edits";
 import { editsIn, type FixProvider } from "../../../../core/contract/fix";
+import { insert, remove } from "../../../../text/edits";
+import type { JavaScriptMismatch } from "../facts";
 import { attributeText } from "./spelling";
 
 /** Spreads an array that is meant for rest parameters, or stops spreading one that is not. */
-export const variadic: FixProvider = (fact, { item, notation }) => {
-  if (!isJavaScriptFact(fact) || fact.rule !== "extern-mismatch") return [];
+export const variadic: FixProvider<JavaScriptMismatch> = (fact, { item, notation }) => {
   const { call, problem, keyword } = fact;
   const attribute = attributeText("variadic", notation);
   if (problem.kind === "unspread-array") {

@@ -1,12 +1,12 @@
-import { isJavaScriptFact } from "../facts";
+import { editsIn, type FixProvider } from "../../../../core/contract/fix";
 import { expand } from "../../../../core/shapes/instantiate";
 import { resolve } from "../../../../core/shapes/shape";
 import { replace } from "../../../../text/edits";
-import { editsIn, type FixProvider } from "../../../../core/contract/fix";
+import type { ExternCallback } from "../facts";
 
 /** Puts the arrows of an alias into the binding, where the compiler sees them and calls the function directly. */
-export const writeAliasOut: FixProvider = (fact, { item }) => {
-  if (!isJavaScriptFact(fact) || fact.problem.kind !== "curry-runtime" || fact.problem.callee !== "target") return [];
+export const writeAliasOut: FixProvider<ExternCallback> = (fact, { item }) => {
+  if (fact.problem.kind !== "curry-runtime" || fact.problem.callee !== "target") return [];
   const alias = resolve(fact.type.shape);
   const origin = alias.kind === "named" && alias.arguments.length === 0 ? alias.definition.origin : undefined;
   // The alias's text means the same only in its own module, and only its own arrows are of use.

@@ -1,11 +1,12 @@
 // The wording of `extern-mismatch` against JavaScript. It is a warning there, since declarations can be wrong too.
 
+import type { Related, Rule } from "../../../../core/contract/rule";
+import { listed, plural, quoted } from "../../../../core/wording/phrases";
+import { externMismatch } from "../../../../slots/extern-mismatch";
 import type { JavaScriptCall } from "../call";
 import { meaningfulCount } from "../comparison";
 import type { ComparedBinding, JavaScriptMismatch } from "../facts";
 import { rangesText, symbolText } from "../wording";
-import { listed, plural, quoted } from "../../../../core/wording/phrases";
-import type { Description, Related, RuleContext } from "../../../../core/contract/rule";
 
 export const declaredAt = ({ call, signature }: ComparedBinding): Related[] => [
   {
@@ -15,9 +16,15 @@ export const declaredAt = ({ call, signature }: ComparedBinding): Related[] => [
   },
 ];
 
-export function describeJavaScriptMismatch(fact: JavaScriptMismatch, { item }: RuleContext): Description {
-  return { span: item.locate(fact.span), message: messageOf(fact), related: declaredAt(fact), severity: "warning" };
-}
+export const javascriptMismatch: Rule<JavaScriptMismatch> = {
+  ...externMismatch,
+  describe: (fact, { item }) => ({
+    span: item.locate(fact.span),
+    message: messageOf(fact),
+    related: declaredAt(fact),
+    severity: "warning",
+  }),
+};
 
 function messageOf({ name, call, overloads, signature, problem }: JavaScriptMismatch): string {
   const target = quoted(symbolText(call));

@@ -2,16 +2,17 @@
 
 import type { ParameterType, ValueDeclaration } from "../../../../core/syntax/tree";
 import { FreshNames } from "../../../../fixes/writing/names";
-import { lineBefore, nextToken, rendered, between } from "../../../../fixes/writing/site";
+import { between, lineBefore, nextToken, rendered } from "../../../../fixes/writing/site";
+import { insert, lineEndOf, replace, type TextEdit } from "../../../../text/edits";
 import { flattenType } from "../../lowering/functions";
 import { findAttribute, isUnitType } from "../../lowering/nodes";
 import { isConstant } from "../../lowering/values";
-import { insert, lineEndOf, replace, type TextEdit } from "../../../../text/edits";
+import { isInterfaceFile } from "../../projects/rescript/sources";
 import type { Change } from "../change";
 import type { SurveyedItem } from "../survey";
 
 export function sendPipeChanges(entry: SurveyedItem): Change[] {
-  const isInterface = entry.item.file.path.endsWith("i");
+  const isInterface = isInterfaceFile(entry.item.file.path);
   const inSignatures = new Set(
     entry.nodes.flatMap((node) => (node.kind === "structure" && node.signature ? node.declarations : [])),
   );

@@ -1,12 +1,13 @@
 // What a migration cannot do in the sources.
 
 import type { Host } from "../../../../core/contract/language";
+import { baseNameOf, childOf, isInside } from "../../../../text/paths";
 import type { RescriptFrontend } from "../../projects/rescript/frontend";
 import { objectIn, readJson } from "../../projects/rescript/manifest";
 import type { Package } from "../../projects/rescript/package";
 import { moduleNameOf, sourceKindOf } from "../../projects/rescript/sources";
-import { baseNameOf, childOf, isInside } from "../../../../text/paths";
 import type { Target } from "../survey";
+import { stopsBuild } from "../trial";
 
 const KEYS_OF_12 = {
   "bs-dependencies": "dependencies",
@@ -61,7 +62,7 @@ function hasErrors(dependency: Package, path: string): boolean {
     return false;
   return module
     .units()
-    .some((unit) => unit.item.problems.length > 0 || unit.analysis().facts.some(({ fact }) => !fact.rule.endsWith("-partial")));
+    .some((unit) => unit.item.problems.length > 0 || unit.analysis().facts.some(({ fact }) => stopsBuild(fact)));
 }
 
 /** `manifestName` is how the user would write the manifest's path. */

@@ -9,7 +9,7 @@ import type { Declaration } from "../../../../core/syntax/tree";
  * That other file is not at fault, so the fact moves to the line that borrows the value.
  */
 export function placedWhereBorrowed(file: FileModule, { item: source, fact }: PlacedFact): PlacedFact | undefined {
-  if (!("place" in fact) || fact.name === undefined) return undefined;
+  if ((fact.kind !== "other-arity" && fact.kind !== "other-convention") || fact.name === undefined) return undefined;
   const { name } = fact;
   const holds = (module: Module | undefined, depth: number): boolean =>
     module !== undefined &&

@@ -1,7 +1,6 @@
 import type { Host } from "../../../../core/contract/language";
-import type { RescriptMode } from "../../../../core/contract/settings";
 import { ancestorsOf, baseNameOf, childOf, parentOf, resolvePath } from "../../../../text/paths";
-import type { Dialect } from "../../lowering/dialect";
+import type { Dialect, RescriptMode } from "../../lowering/dialect";
 import { objectIn, readJson, type Manifest } from "./manifest";
 
 export type Version = Dialect["version"];

@@ -1,17 +1,16 @@
-import type { PlacedFact } from "../../../../core/facts";
 import type { Frontend, Host, ProjectSummary, Unit } from "../../../../core/contract/language";
-import { conformance, type Conformance } from "../../../../core/modules/conformance";
 import type { Notation } from "../../../../core/contract/notation";
-import type { RescriptMode } from "../../../../core/contract/settings";
+import type { PlacedFact } from "../../../../core/facts";
+import { conformance, type Conformance } from "../../../../core/modules/conformance";
+import { uncurriedFile, type Dialect, type RescriptMode } from "../../lowering/dialect";
 import { reasonNotation } from "../../syntax/reason/notation";
-import { placedWhereBorrowed } from "./borrowed-values";
-import { uncurriedFile, type Dialect } from "../../lowering/dialect";
 import { rescriptNotation } from "../../syntax/rescript/notation";
+import { placedWhereBorrowed } from "./borrowed-values";
 import { noticesOf } from "./notices";
 import { Package } from "./package";
 import { Projects } from "./projects";
 import type { SourceModule } from "./source-module";
-import { moduleNameOf } from "./sources";
+import { isInterfaceFile, moduleNameOf, twinOf } from "./sources";
 
 const MODE_NAMES: Readonly<Record<RescriptMode, string>> = {
   "12": "ReScript 12",
@@ -66,6 +65,10 @@ export class RescriptFrontend implements Frontend {
     const owner = this.projects.ownerOf(path);
     const notices = owner instanceof Package ? noticesOf(this.projects, owner, path) : [];
     return { folder: owner.folder, mode: MODE_NAMES[owner.dialect("rescript").mode], notices };
+  }
+
+  pairing(path: string): { isInterface: boolean; twin: string } {
+    return { isInterface: isInterfaceFile(path), twin: twinOf(path) };
   }
 
   notation(path: string): Notation {

@@ -1,4 +1,3 @@
-import { Memo } from "../../../../engine/memo";
 import { memoisedScope } from "../../../../core/modules/memoised-scope";
 import {
   combine,
@@ -14,8 +13,8 @@ import {
   type Namespace,
   type Scope,
 } from "../../../../core/modules/scope";
-import type { RescriptMode } from "../../../../core/contract/settings";
-import { dialectOf, type Dialect } from "../../lowering/dialect";
+import { Memo } from "../../../../engine/memo";
+import { dialectOf, type Dialect, type RescriptMode } from "../../lowering/dialect";
 import { valuesOfFlag, type Jsx, type Manifest } from "./manifest";
 import { fallbackOperators, PREDEFINED } from "./predefined";
 import type { Projects } from "./projects";

@@ -1,11 +1,12 @@
-import { keepIfEqualJson, MemoTable } from "../../../../engine/memo";
 import type { Host } from "../../../../core/contract/language";
+import { keepIfEqualJson, MemoTable } from "../../../../engine/memo";
 import { ancestorsOf, childOf, extensionOf, parentOf } from "../../../../text/paths";
 import { dialectOf } from "../../lowering/dialect";
 import { findCompiler, findPackage, guessMode, libraryVersionOf, modeOf, type Compiler, type Version } from "./compiler";
 import { MANIFEST_NAMES, readManifest, type Manifest } from "./manifest";
 import { Package, type Build } from "./package";
-import { listSources, sourceKindOf } from "./sources";
+import { rescriptSettings } from "./settings";
+import { isInterfaceFile, listSources, sourceKindOf, twinOf } from "./sources";
 import { StandardLibrary } from "./standard-library";
 
 const NODE_MODULES = "/node_modules/";
@@ -36,7 +37,7 @@ export class Projects {
   }
 
   ownerOf(path: string): Package | StandardLibrary {
-    return this.owners.get(parentOf(path)) ?? this.loneOwners.get(path.endsWith("i") ? path.slice(0, -1) : path);
+    return this.owners.get(parentOf(path)) ?? this.loneOwners.get(isInterfaceFile(path) ? twinOf(path) : path);
   }
 
   /** The package that holds a folder, if any does. */
@@ -88,7 +89,7 @@ export class Projects {
     const hasReason = (own: Manifest): boolean =>
       listSources(host, root, own, ({ syntax }) => syntax === "reason").paths.size > 0;
     const mode =
-      host.settings(manifest?.path ?? root).rescript?.mode ??
+      rescriptSettings(host, manifest?.path ?? root).mode ??
       (compiler ? modeOf(compiler.version, manifest) : manifest ? guessMode(manifest, hasReason(manifest)) : "11-uncurried");
     return { mode, library: this.libraryFor(mode, compiler), jsx: manifest?.jsx, root };
   }
@@ -98,9 +99,9 @@ export class Projects {
     const compiler = this.compiler(folder);
     const isOld = sourceKindOf(path)?.syntax === "reason" && (compiler?.version ?? 12) > 10;
     const mode =
-      this.host.settings(path).rescript?.mode ?? (isOld ? "10" : compiler ? modeOf(compiler.version, undefined) : "11-uncurried");
+      rescriptSettings(this.host, path).mode ?? (isOld ? "10" : compiler ? modeOf(compiler.version, undefined) : "11-uncurried");
     const jsx = { version: extensionOf(path) === ".re" || mode === "9" ? 3 : 4, react: true } as const;
-    return this.packageIn(folder, { mode, library: this.libraryFor(mode, compiler), jsx, root: undefined }, [path, `${path}i`]);
+    return this.packageIn(folder, { mode, library: this.libraryFor(mode, compiler), jsx, root: undefined }, [path, twinOf(path)]);
   }
 
   private libraryFor(mode: Build["mode"], compiler: Compiler | undefined): StandardLibrary | undefined {

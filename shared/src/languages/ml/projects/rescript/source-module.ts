@@ -1,18 +1,18 @@
 import type { Conventions } from "../../../../core/contract/conventions";
-import { Memo } from "../../../../engine/memo";
-import { SourceFile } from "../../../../core/items/source-file";
 import type { Host } from "../../../../core/contract/language";
+import { SourceFile } from "../../../../core/items/source-file";
 import { FileModule } from "../../../../core/modules/file-module";
 import { UNKNOWN_MODULE, type Module, type Scope } from "../../../../core/modules/scope";
 import type { Grammar } from "../../../../core/syntax/grammar";
 import type { Declaration } from "../../../../core/syntax/tree";
+import { Memo } from "../../../../engine/memo";
+import type { Dialect } from "../../lowering/dialect";
 import { ocamlGrammar } from "../../syntax/ocaml/grammar";
 import { reasonGrammar } from "../../syntax/reason/grammar";
-import type { Dialect } from "../../lowering/dialect";
 import { rescriptGrammar } from "../../syntax/rescript/grammar";
 import { asksForUncurried, conventionsOf } from "./conventions";
 import type { Manifest } from "./manifest";
-import { sourceKindOf, type ModuleFiles, type Sources } from "./sources";
+import { isInterfaceFile, sourceKindOf, type ModuleFiles, type Sources } from "./sources";
 
 type Content = readonly Declaration[];
 
@@ -39,7 +39,7 @@ export class SourceModule {
     readonly path: string,
   ) {
     const { host } = owner;
-    this.isInterface = sourceKindOf(path)?.isInterface ?? false;
+    this.isInterface = isInterfaceFile(path);
     const source = new SourceFile(host, path, () => grammarOf(this.dialect(), this.isInterface));
     const { region } = source;
     this.rules = new Memo(host.engine, () => conventionsOf(this.dialect(), owner.manifest(), host.text(path) ?? ""), { region });

@@ -84,3 +84,8 @@ export function listSources(host: Host, root: string, manifest: Manifest, accept
   }
   return list;
 }
+
+export const isInterfaceFile = (path: string): boolean => sourceKindOf(path)?.isInterface ?? false;
+
+/** The interface of an implementation, or the reverse. In every syntax an interface's extension has a further "i". */
+export const twinOf = (path: string): string => (isInterfaceFile(path) ? path.slice(0, -1) : `${path}i`);

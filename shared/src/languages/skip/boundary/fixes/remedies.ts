@@ -1,11 +1,11 @@
-import type { Remedy } from "../facts";
+import type { Fix, FixProvider } from "../../../../core/contract/fix";
 import type { Item } from "../../../../core/items/item";
 import { listed, quoted } from "../../../../core/wording/phrases";
-import type { Fix, FixProvider } from "../../../../core/contract/fix";
+import type { Remediable, Remedy } from "../facts";
 import { boxFix } from "./box";
 
-export const remedyFixes: FixProvider = (fact, { item }) =>
-  ("remedies" in fact ? fact.remedies() : []).flatMap((remedy) => {
+export const remedyFixes: FixProvider<Remediable> = (fact, { item }) =>
+  fact.remedies().flatMap((remedy) => {
     const fix = fixOf(remedy, item);
     // Two such fixes in different files would each declare the box class.
     return fix ? [remedy.is === "constraint" || !mayDeclareBox(remedy) ? fix : { ...fix, declares: "box class" }] : [];

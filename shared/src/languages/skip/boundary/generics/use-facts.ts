@@ -1,12 +1,12 @@
-import type { Span } from "../../../../text/span";
-import { caseTaken } from "./cases";
 import { fillSignature, partsOf } from "../../../../slots/flat-signature";
+import { fill, holesOf, isSettled, isUnknown, UNKNOWN_PARTS } from "../../../../slots/slots";
+import type { Span } from "../../../../text/span";
+import type { GenericParameter, Remedy, SlotFact } from "../facts";
+import { caseTaken } from "./cases";
 import { assuming, brokenRequirements } from "./obligations";
 import type { ProgramChecker } from "./program-checker";
 import { boxingRemedies, callerConstraintRemedies, externConstraintRemedies, wrapperRemedies } from "./remedies";
 import type { Routine, Use } from "./routine";
-import type { GenericParameter, Remedy, SlotFact } from "../facts";
-import { fill, holesOf, isSettled, isUnknown, UNKNOWN_PARTS } from "../../../../slots/slots";
 
 /** The name with its arguments, and without a receiver or what is piped in. */
 export function spanOfUse({ instantiation: { call, span } }: Use): Span {
@@ -22,20 +22,20 @@ export function factAt(checker: ProgramChecker, use: Use): SlotFact | undefined 
   if (broken) {
     const parts = assuming(use, use.bindings.get(broken.variable) ?? UNKNOWN_PARTS);
     const remedies = (): Remedy[] => [...callerConstraintRemedies(checker, use, broken), ...boxingRemedies(checker, use)];
-    return { rule: "extern-constraint", problem: "broken", span, use, ...broken, parts, target, remedies };
+    return { kind: "broken-constraint", span, use, ...broken, parts, target, remedies };
   }
   for (const obligation of checker.settledAt(use)) {
     const { aspect, goal, bindings, chain } = obligation;
     if (aspect === "cases" && caseTaken(goal.contract(), bindings) === "none") {
       const remedies = (): Remedy[] => boxingRemedies(checker, use);
-      return { rule: "extern-constraint", problem: "uncovered", span, use, chain, routine: goal, bindings, target, remedies };
+      return { kind: "uncovered-instantiation", span, use, chain, routine: goal, bindings, target, remedies };
     }
     const { extern } = goal.contract();
     const against = checker.disagreement(obligation);
     if (!against || !extern) continue;
     const signature = fillSignature(extern, (variable) => bindings.get(variable));
     const remedies = (): Remedy[] => [...boxingRemedies(checker, use, extern.symbol), ...wrapperRemedies(goal)];
-    return { rule: "extern-varying-parameters", span, use, chain, extern: goal, signature, target, against, remedies };
+    return { kind: "varying-parameters", span, use, chain, extern: goal, signature, target, against, remedies };
   }
   return undefined;
 }
@@ -52,5 +52,5 @@ export function genericParameterFact(checker: ProgramChecker, routine: Routine, 
   const variables = holesOf(open);
   if (!signature || variables.length === 0) return undefined;
   const remedies = (): Remedy[] => [...externConstraintRemedies(checker, routine, variables), ...wrapperRemedies(routine)];
-  return { rule: "extern-generic-parameter", span, signature, variables, remedies };
+  return { kind: "generic-parameter", span, signature, variables, remedies };
 }

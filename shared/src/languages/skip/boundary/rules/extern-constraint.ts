@@ -1,13 +1,13 @@
-import { CONSTRAINT_NAMES, constraintOf, type Constraint } from "../generics/constraints";
-import type { BrokenConstraint, FaultyConstraint, UncoveredInstantiation } from "../facts";
-import { holesOf, isSettled } from "../../../../slots/slots";
-import { slotsText, typeArgumentsText } from "../../../../slots/wording";
 import type { Notation } from "../../../../core/contract/notation";
+import type { Rule } from "../../../../core/contract/rule";
 import { nearestName } from "../../../../core/wording/nearest-name";
 import { listed, plural, quoted } from "../../../../core/wording/phrases";
 import { shapeText } from "../../../../core/wording/shape-text";
-import { chainRelated, throughText } from "./wording";
-import type { Rule } from "../../../../core/contract/rule";
+import { holesOf, isSettled } from "../../../../slots/slots";
+import { slotsText } from "../../../../slots/wording";
+import type { BrokenConstraint, FaultyConstraint, UncoveredInstantiation } from "../facts";
+import { CONSTRAINT_NAMES, constraintOf, type Constraint } from "../generics/constraints";
+import { chainRelated, throughText, typeArgumentsText } from "./wording";
 
 export const externConstraint: Rule<BrokenConstraint | UncoveredInstantiation | FaultyConstraint> = {
   id: "extern-constraint",
@@ -29,9 +29,9 @@ taken, an instantiation that no case covers, and a constraint that is misspelt.`
 
   describe(fact, { item, notation }) {
     const span = item.locate(fact.span);
-    if (fact.problem === "broken")
+    if (fact.kind === "broken-constraint")
       return { span, message: brokenText(fact, notation), related: chainRelated([], fact.use.callee) };
-    if (fact.problem === "uncovered")
+    if (fact.kind === "uncovered-instantiation")
       return { span, message: uncoveredText(fact, notation), related: chainRelated(fact.chain, fact.routine) };
     return { span, message: faultText(fact, notation), related: [] };
   },
@@ -64,19 +64,19 @@ function uncoveredText({ use, chain, routine, bindings, target }: UncoveredInsta
 }
 
 function faultText(fact: FaultyConstraint, notation: Notation): string {
-  switch (fact.problem) {
-    case "dead case": {
+  switch (fact.kind) {
+    case "dead-case": {
       const reason = fact.isImpossible ? "no type can meet it here" : "earlier cases cover every type that meets it";
       return `The case ${quoted(fact.text)} is never taken: ${reason}.`;
     }
-    case "unknown constraint": {
+    case "unknown-constraint": {
       const meant = nearestName(fact.name, CONSTRAINT_NAMES);
       const advice = meant ? `Did you mean ${quoted(meant)}?` : `Write ${listed(CONSTRAINT_NAMES.map(quoted), "or")}.`;
       return `${quoted(fact.name)} is not a layout constraint. ${advice}`;
     }
-    case "unknown parameter":
+    case "unknown-parameter":
       return `${quoted(fact.routine)} has no type parameter ${quoted(fact.name)} to constrain.`;
-    case "no such slot": {
+    case "no-such-slot": {
       const owner = quoted(shapeText(fact.owner, notation));
       return `There is no slot ${quoted(`i${fact.index}`)}: ${owner} has ${plural(fact.count, "slot")} here.`;
     }

@@ -1,10 +1,10 @@
-import { partsOf } from "../../../../slots/flat-signature";
-import type { Precedent, VaryingParameters } from "../facts";
-import { differenceText, slotsText, typeArgumentsText } from "../../../../slots/wording";
+import type { Related, Rule } from "../../../../core/contract/rule";
 import { locate } from "../../../../core/items/item";
 import { quoted } from "../../../../core/wording/phrases";
-import { chainRelated, foreignRelated, throughText } from "./wording";
-import type { Related, Rule } from "../../../../core/contract/rule";
+import { partsOf } from "../../../../slots/flat-signature";
+import { differenceText, foreignRelated, slotsText } from "../../../../slots/wording";
+import type { Precedent, VaryingParameters } from "../facts";
+import { chainRelated, throughText, typeArgumentsText } from "./wording";
 
 export const externVaryingParameters: Rule<VaryingParameters> = {
   id: "extern-varying-parameters",

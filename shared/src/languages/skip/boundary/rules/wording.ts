@@ -1,15 +1,10 @@
-import type { ForeignSide } from "../../../../slots/comparison";
-import type { Routine, Use } from "../generics/routine";
-import { LANGUAGE_NAMES } from "../../../../slots/wording";
-import { locate } from "../../../../core/items/item";
-import { quoted } from "../../../../core/wording/phrases";
+import type { Notation } from "../../../../core/contract/notation";
 import type { Related } from "../../../../core/contract/rule";
-
-export const foreignRelated = ({ counterpart: { language, path, span, text } }: ForeignSide): Related => ({
-  path,
-  span,
-  message: `The ${LANGUAGE_NAMES[language]} side is ${quoted(text)}.`,
-});
+import { locate } from "../../../../core/items/item";
+import type { Variable } from "../../../../core/shapes/shape";
+import { listed, quoted } from "../../../../core/wording/phrases";
+import { shapeText } from "../../../../core/wording/shape-text";
+import type { Routine, Use } from "../generics/routine";
 
 /** The way from a call, through its wrappers, to the routine at the end. */
 export function chainRelated(chain: readonly Use[], goal: Routine): Related[] {
@@ -23,4 +18,13 @@ export function chainRelated(chain: readonly Use[], goal: Routine): Related[] {
 /** " through `a` and `b`". */
 export function throughText(chain: readonly Use[]): string {
   return chain.length === 0 ? "" : ` through ${chain.map(({ caller }) => quoted(caller?.name ?? "")).join(", then ")}`;
+}
+
+/** "`T` = `Pair`", for the type parameters that a use binds. */
+export function typeArgumentsText(use: Use, variables: readonly Variable[], notation: Notation): string {
+  const texts = variables.flatMap((variable) => {
+    const shape = use.instantiation.bindings.get(variable);
+    return shape ? [quoted(`${variable.name ?? "_"} = ${shapeText(shape, notation)}`)] : [];
+  });
+  return listed(texts);
 }
