@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { RESCRIPT_MODES } from "@arity/shared/core/contract/settings";
+import { RESCRIPT_MODES } from "@arity/shared/languages/ml/lowering/dialect";
 import { RULES } from "@arity/shared/workspace/catalogue";
 import { describe, expect, test } from "vitest";
 import { pathOf, ROOT, workspaceOf } from "../support/workspace";

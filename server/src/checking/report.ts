@@ -4,7 +4,7 @@ import { childOf } from "@arity/shared/text/paths";
 import type { Location } from "@arity/shared/text/span";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import { checkerPath, shownPath } from "../native-paths";
-import type { Outcome } from "./session";
+import type { CheckResult } from "./session";
 import type * as Api from "../api/types";
 
 /** Puts the checker's paths and offsets in the user's terms. */
@@ -60,7 +60,7 @@ export class Reporter {
       .map(({ kind, path, message }) => ({ kind, file: this.file(path), message: shortened(message) }));
   }
 
-  report({ findings, stats }: Outcome): Api.Report {
+  report({ findings, stats }: CheckResult): Api.Report {
     return { findings: findings.map((finding) => this.finding(finding)), notices: this.notices(), stats };
   }
 }

@@ -19,7 +19,7 @@ export interface SessionOptions {
   readonly texts?: Readonly<Record<string, string>>;
 }
 
-export interface Outcome {
+export interface CheckResult {
   readonly files: readonly string[];
   /** By file, then in the order of the text. */
   readonly findings: readonly Finding[];
@@ -79,7 +79,7 @@ export class Session {
     return answer;
   }
 
-  async check(onProgress?: OnProgress): Promise<Outcome> {
+  async check(onProgress?: OnProgress): Promise<CheckResult> {
     const files = this.files();
     const reports = await this.settled(() =>
       files.map((path, index) => {

@@ -1,7 +1,7 @@
 import { plural } from "@arity/shared/core/wording/phrases";
 import { Baseline, writeBaseline } from "../checking/baseline";
 import { Reporter } from "../checking/report";
-import { Session, type Outcome, type SessionOptions } from "../checking/session";
+import { Session, type CheckResult, type SessionOptions } from "../checking/session";
 import { Failure } from "../failure";
 import { EXIT, parse, type Command, type ExitStatus, type FlagValues } from "./command";
 import { fixFiles, showFixes } from "./fix";
@@ -49,7 +49,7 @@ async function checkOnce(session: Session, flags: CheckFlags, baseline: Baseline
   const { workspace } = session;
   const reporter = new Reporter(workspace);
   const { "write-baseline": baselineToWrite, "unsafe-fixes": unsafe = false } = flags;
-  const recheck = async (): Promise<Outcome> => {
+  const recheck = async (): Promise<CheckResult> => {
     const outcome = await withProgress((onProgress) => session.check(onProgress));
     return baseline && !baselineToWrite ? { ...outcome, findings: baseline.unlisted(workspace, outcome.findings) } : outcome;
   };

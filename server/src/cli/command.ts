@@ -6,13 +6,13 @@ import { Failure } from "../failure";
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
 
-export interface Flag {
+export interface CommandFlag {
   /** A placeholder such as "FILE", or the allowed values. A switch has none. */
   readonly value?: string | readonly string[];
   readonly help: string;
 }
 
-export type Flags = Readonly<Record<string, Flag>>;
+export type Flags = Readonly<Record<string, CommandFlag>>;
 
 type ValueOf<F> = F extends { value: readonly (infer Choice)[] } ? Choice : F extends { value: string } ? string : true;
 export type FlagValues<Declared extends Flags> = { readonly [Name in keyof Declared]?: ValueOf<Declared[Name]> };
@@ -29,7 +29,7 @@ export interface Command<Declared extends Flags = Flags> {
 export const alternatives = (choices: readonly string[]): string =>
   new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices);
 
-function valueOf(written: string, flag: Flag, given: string | undefined, isInline: boolean): string | true {
+function valueOf(written: string, flag: CommandFlag, given: string | undefined, isInline: boolean): string | true {
   if (flag.value === undefined) {
     if (given !== undefined) throw new Failure(`${written} takes no value.`);
     return true;

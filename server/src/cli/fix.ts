@@ -2,7 +2,7 @@ import { plural } from "@arity/shared/core/wording/phrases";
 import { FixRounds, type FixPolicy } from "../checking/fix-rounds";
 import { replaceFiles } from "../checking/replace-files";
 import type { Reporter } from "../checking/report";
-import type { Outcome } from "../checking/session";
+import type { CheckResult } from "../checking/session";
 import { byPath } from "../checking/text-changes";
 import { Failure } from "../failure";
 import { nodeFileSystem } from "../node-file-system";
@@ -11,13 +11,13 @@ import { print, tell } from "./terminal";
 
 export interface FixRequest {
   readonly reporter: Reporter;
-  readonly outcome: Outcome;
-  readonly recheck: () => Promise<Outcome>;
+  readonly outcome: CheckResult;
+  readonly recheck: () => Promise<CheckResult>;
   readonly unsafe: boolean;
 }
 
 /** A fix may reach a file that was not named, such as an interface, but never an installed dependency. */
-function policyFor({ files }: Outcome, unsafe: boolean): FixPolicy {
+function policyFor({ files }: CheckResult, unsafe: boolean): FixPolicy {
   const checked = new Set(files);
   return { unsafe, mayEdit: (path) => checked.has(path) || !path.includes("/node_modules/") };
 }

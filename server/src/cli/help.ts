@@ -1,6 +1,6 @@
 import { listed } from "@arity/shared/core/wording/phrases";
 import { LANGUAGE_NAMES } from "@arity/shared/workspace/catalogue";
-import type { Command, Flag } from "./command";
+import type { Command, CommandFlag } from "./command";
 
 const EXIT_STATUS = "Exit status: 0 no error, 1 errors found, 2 could not run.\n";
 
@@ -9,7 +9,7 @@ export function table(rows: readonly (readonly [string, string])[]): string {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join("");
 }
 
-const spelled = (name: string, { value }: Flag): string =>
+const spelled = (name: string, { value }: CommandFlag): string =>
   value === undefined ? `--${name}` : `--${name} ${typeof value === "string" ? value : value.join("|")}`;
 
 export function commandHelp({ name, operands, summary, flags }: Command): string {

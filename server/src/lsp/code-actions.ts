@@ -1,11 +1,11 @@
 import { parametersAt } from "@arity/shared/workspace/features/change-parameters";
 import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams } from "vscode-languageserver/node";
-import type { Context, Feature } from "./context";
+import type { Feature, FeatureContext } from "./context";
 import { diagnosticOf } from "./diagnostics/convert";
 import { CHANGE_PARAMETERS_COMMAND, MIGRATE_COMMAND, type ChangeParametersArguments, type MigrateArguments } from "./extensions";
 import { fixAllEdits } from "./fix-all";
 
-type Provider = (context: Context, path: string, parameters: CodeActionParams) => CodeAction[];
+type Provider = (context: FeatureContext, path: string, parameters: CodeActionParams) => CodeAction[];
 
 /** A selection of a whole file is no request for a menu of thousands. */
 const MAX_FINDINGS = 20;

@@ -6,21 +6,21 @@ import { changeParameters } from "@arity/shared/workspace/features/change-parame
 import { ErrorCodes, LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver/node";
 import { Reporter } from "../checking/report";
 import { leftAfterEdits } from "../checking/text-changes";
-import type { Context, Feature } from "./context";
+import type { Feature, FeatureContext } from "./context";
 import { CHANGE_PARAMETERS_COMMAND, MIGRATE_COMMAND, type ChangeParametersArguments, type MigrateArguments } from "./extensions";
 import { showMessage } from "./status";
 
 /** A notification has room for a few places. The log has them all. */
 const PLACES_SHOWN = 5;
 
-function sourceOf({ documents }: Context, uri: string): string {
+function sourceOf({ documents }: FeatureContext, uri: string): string {
   const path = documents.source({ uri });
   if (path === undefined) throw new ResponseError(LSPErrorCodes.RequestFailed, `${uri} is not an open source file.`);
   return path;
 }
 
 async function apply(
-  context: Context,
+  context: FeatureContext,
   label: string,
   folder: string,
   rewrite: Rewrite,
@@ -45,14 +45,17 @@ async function apply(
   showMessage(context, left.length > 0 ? MessageType.Warning : MessageType.Info, lines.join("\n"));
 }
 
-function runMigration(context: Context, { uri, to }: MigrateArguments): Promise<void> {
+function runMigration(context: FeatureContext, { uri, to }: MigrateArguments): Promise<void> {
   const { folder } = context.workspace.project(sourceOf(context, uri));
   const migration = context.workspace.migrate(folder, to);
   if (!migration) throw new ResponseError(LSPErrorCodes.RequestFailed, "This project has nothing to migrate.");
   return apply(context, `Migrate to ReScript ${to}`, folder, migration, migration.steps);
 }
 
-function runParameterChange(context: Context, { uri, version, position, change }: ChangeParametersArguments): Promise<void> {
+function runParameterChange(
+  context: FeatureContext,
+  { uri, version, position, change }: ChangeParametersArguments,
+): Promise<void> {
   const { workspace, documents } = context;
   const path = sourceOf(context, uri);
   if (version !== documents.version(path))

@@ -1,11 +1,11 @@
-import type { ClientCapabilities, Connection, ServerCapabilities } from "vscode-languageserver/node";
 import type { Workspace } from "@arity/shared/workspace/workspace";
+import type { ClientCapabilities, Connection, ServerCapabilities } from "vscode-languageserver/node";
 import type { Scheduler } from "./diagnostics/scheduler";
 import type { Documents } from "./documents";
 import type { InitializationOptions } from "./extensions";
 
 /** What the features of one connection share. */
-export interface Context {
+export interface FeatureContext {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
   readonly options: InitializationOptions;
@@ -17,4 +17,4 @@ export interface Context {
 }
 
 /** Registers one feature's handlers, and tells what to announce for it. */
-export type Feature = (context: Context) => ServerCapabilities;
+export type Feature = (context: FeatureContext) => ServerCapabilities;

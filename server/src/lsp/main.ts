@@ -8,7 +8,7 @@ import { Channel } from "./channel";
 import { codeActions } from "./code-actions";
 import { commands } from "./commands";
 import { configuration } from "./configuration";
-import type { Context, Feature } from "./context";
+import type { Feature, FeatureContext } from "./context";
 import { definition } from "./definition";
 import { pullDiagnostics } from "./diagnostics/pull";
 import { pushDiagnostics } from "./diagnostics/push";
@@ -64,7 +64,7 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
   });
   const documents = new Documents(workspace, parameters.capabilities);
   const scheduler = new Scheduler(workspace, documents, channel);
-  const context: Context = {
+  const context: FeatureContext = {
     connection,
     client: parameters.capabilities,
     options: (parameters.initializationOptions ?? {}) as InitializationOptions,

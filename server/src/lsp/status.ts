@@ -1,9 +1,9 @@
 import { MessageType, ShowMessageNotification } from "vscode-languageserver/node";
-import type { Context, Feature } from "./context";
+import type { Feature, FeatureContext } from "./context";
 import { STATUS_NOTIFICATION, type Status } from "./extensions";
 
 /** Editors draw `[text](target)` in a message as a link, and a message may quote the user's text. */
-export function showMessage({ connection }: Context, type: MessageType, text: string): void {
+export function showMessage({ connection }: FeatureContext, type: MessageType, text: string): void {
   void connection.sendNotification(ShowMessageNotification.type, { type, message: text.replaceAll("](", "] (") });
 }
 

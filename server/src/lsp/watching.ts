@@ -1,16 +1,16 @@
-import { DidChangeWatchedFilesNotification } from "vscode-languageserver/node";
 import { isInside } from "@arity/shared/text/paths";
+import { DidChangeWatchedFilesNotification } from "vscode-languageserver/node";
 import { WatchedFileSystem, type WatchListener } from "../watched-file-system";
-import type { Context } from "./context";
+import type { FeatureContext } from "./context";
 import { pathOfUri } from "./uris";
 
 /** The client watches its folders if it can. The server watches whatever else it reads, such as a standard library. */
 export class Watching implements WatchListener {
   readonly fileSystem = new WatchedFileSystem(this);
-  private context: Context | undefined;
+  private context: FeatureContext | undefined;
   private clientWatches = false;
 
-  start(context: Context): void {
+  start(context: FeatureContext): void {
     const { connection, client, initialized } = context;
     this.context = context;
     this.clientWatches = client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;

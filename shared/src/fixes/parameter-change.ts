@@ -4,9 +4,9 @@ import type { CallRecord } from "../core/analysis";
 import { matchGroup } from "../core/inference/matching";
 import type { FunctionShape } from "../core/shapes/shape";
 import type { Expression, FunctionType, Lambda } from "../core/syntax/tree";
+import type { Parent } from "../core/syntax/tree-index";
 import { isUnitParameter } from "../core/wording/parameters";
 import { remove, replace, type TextEdit } from "../text/edits";
-import type { Parent } from "../core/syntax/tree-index";
 import { addArguments, argumentList, fillsHole, removeArguments } from "./writing/arguments";
 import { isInert } from "./writing/bindings";
 import { addParameters, removeParameters } from "./writing/heads";
@@ -18,7 +18,7 @@ import { unpunned } from "./writing/puns";
 import { needsDot, type Site } from "./writing/site";
 
 /** `shape` is the function before the change. */
-export type Change = { readonly index: number; readonly shape: FunctionShape } & (
+export type ParameterEdit = { readonly index: number; readonly shape: FunctionShape } & (
   | { readonly kind: "remove" }
   | {
       readonly kind: "add";
@@ -29,10 +29,10 @@ export type Change = { readonly index: number; readonly shape: FunctionShape } &
     }
 );
 
-type Addition = Extract<Change, { kind: "add" }>;
+type Addition = Extract<ParameterEdit, { kind: "add" }>;
 
 /** The edits, or the reason that the place is left to the author. */
-export type Outcome = readonly TextEdit[] | string;
+export type EditsOrReason = readonly TextEdit[] | string;
 
 /** A function of `()` has no parameter to its author, so the first that it gets takes the unit's place. */
 const replacesUnit = ({ notation }: Site, { shape: { parameters }, labelled }: Addition): boolean =>
@@ -43,7 +43,7 @@ const argumentOf = ({ notation }: Site, { labelled, name, argument }: Addition):
   return notation.juxtaposes && /\s/.test(argument) ? `(${argument})` : argument;
 };
 
-export function definitionEdits(site: Site, lambda: Lambda, change: Change): TextEdit[] | undefined {
+export function definitionEdits(site: Site, lambda: Lambda, change: ParameterEdit): TextEdit[] | undefined {
   const node = lambda.parameters[change.index];
   if (change.kind === "remove") return node && removeParameters(site, lambda, [node]);
   const text =
@@ -54,7 +54,7 @@ export function definitionEdits(site: Site, lambda: Lambda, change: Change): Tex
   return addParameters(site, lambda, [{ text, before: node }], change.labelled, true);
 }
 
-export function typeEdits(site: Site, type: FunctionType, change: Change): TextEdit[] | undefined {
+export function typeEdits(site: Site, type: FunctionType, change: ParameterEdit): TextEdit[] | undefined {
   const { notation, item } = site;
   const { parameters, parametersSpan: span } = type;
   const node = parameters[change.index];
@@ -84,7 +84,7 @@ export function typeEdits(site: Site, type: FunctionType, change: Change): TextE
   return list ? [insertEntries(site, list, change.index, [text])] : rewritten(texts.toSpliced(change.index, 0, text));
 }
 
-export function callEdits(site: Site, { call, callee }: CallRecord, change: Change): Outcome {
+export function callEdits(site: Site, { call, callee }: CallRecord, change: ParameterEdit): EditsOrReason {
   const { parameters } = change.shape;
   if (call.style === "operator") return "An operator has no place for another count of arguments.";
   const { pairs } = matchGroup(parameters, call.arguments);
@@ -134,7 +134,7 @@ export function callEdits(site: Site, { call, callee }: CallRecord, change: Chan
 }
 
 /** A function that is passed on keeps its old arity there, inside a lambda. */
-export function wrapperEdits(site: Site, node: Expression, parent: Parent | undefined, change: Change): Outcome {
+export function wrapperEdits(site: Site, node: Expression, parent: Parent | undefined, change: ParameterEdit): EditsOrReason {
   const { notation, item } = site;
   const { parameters, convention } = change.shape;
   if (!isInert(site, node) && !(node.kind === "access" && isInert(site, node.target)))

@@ -1,10 +1,10 @@
 // Pairs the parameters of an extern with the foreign ones, so that a fix changes as few as it can.
 
-import { fits, machineParameters, type ForeignSide } from "./comparison";
 import type { TypedParameter } from "../foreign/counterpart";
+import { fits, machineParameters, type ForeignSide } from "./comparison";
 import type { FlatParameter } from "./flat-signature";
 
-export type Step =
+export type AlignmentStep =
   | { readonly is: "keep" | "remove"; readonly own: FlatParameter }
   | { readonly is: "retype"; readonly own: FlatParameter; readonly foreign: TypedParameter }
   | { readonly is: "add"; readonly foreign: TypedParameter };
@@ -14,11 +14,11 @@ const COSTS = { keep: 0, retype: 3, remove: 4, add: 4 } as const;
 
 interface Plan {
   readonly cost: number;
-  readonly steps: readonly Step[];
+  readonly steps: readonly AlignmentStep[];
 }
 
 /** The cheapest edits that turn `parameters` into the foreign ones. Hidden parameters can only be kept. */
-export function align(parameters: readonly FlatParameter[], side: ForeignSide): readonly Step[] | undefined {
+export function align(parameters: readonly FlatParameter[], side: ForeignSide): readonly AlignmentStep[] | undefined {
   const theirs = machineParameters(side).filter(({ rest }) => !rest);
   if (parameters.length > MAX_ALIGNED || theirs.length > MAX_ALIGNED) return undefined;
   const plans = new Map<number, Plan | undefined>();
@@ -30,7 +30,7 @@ export function align(parameters: readonly FlatParameter[], side: ForeignSide): 
     if (!own && (!foreign || foreign.optional)) return { cost: 0, steps: [] };
 
     const options: Plan[] = [];
-    const offer = (step: Step, rest: Plan | undefined): void => {
+    const offer = (step: AlignmentStep, rest: Plan | undefined): void => {
       // Between pairings that are otherwise as good, equal names decide.
       const bonus = step.is !== "add" && step.is !== "remove" && own?.name === foreign?.name ? 1 : 0;
       if (rest) options.push({ cost: rest.cost + COSTS[step.is] - bonus, steps: [step, ...rest.steps] });

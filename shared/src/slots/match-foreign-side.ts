@@ -5,7 +5,7 @@ import { addArguments, removeArguments, type Addition } from "../fixes/writing/a
 import { insertEntries, removeEntries } from "../fixes/writing/lists";
 import type { Site } from "../fixes/writing/site";
 import { remove, replace, type FileEdit, type TextEdit } from "../text/edits";
-import { align, type Step } from "./alignment";
+import { align, type AlignmentStep } from "./alignment";
 import { mismatchesOf, parameterDifference, resultFits, type Mismatch } from "./comparison";
 import type { SlotMismatch, WrittenExtern } from "./facts";
 import type { FlatParameter } from "./flat-signature";
@@ -49,17 +49,17 @@ function rewritten({ flat, sides }: SlotMismatch, written: WrittenExtern, side: 
   return { title, safe: false, edits: [...editsIn(written.item, edits), ...callEdits] };
 }
 
-const changesCount = (steps: readonly Step[]): boolean => steps.some(({ is }) => is === "add" || is === "remove");
+const changesCount = (steps: readonly AlignmentStep[]): boolean => steps.some(({ is }) => is === "add" || is === "remove");
 const hasDefaults = (written: WrittenExtern): boolean => written.parameters.some((parameter) => parameter.default);
 
 /** The written parameter that a step comes before, or else the end of the list. */
-function indexAfter(steps: readonly Step[], at: number, written: WrittenExtern): number {
+function indexAfter(steps: readonly AlignmentStep[], at: number, written: WrittenExtern): number {
   const next = steps.slice(at).find((step) => step.is !== "add" && step.is !== "remove");
   return (next && "own" in next ? next.own.index : undefined) ?? written.parameters.length;
 }
 
 function changeParameters(
-  steps: readonly Step[],
+  steps: readonly AlignmentStep[],
   written: WrittenExtern,
   side: Mismatch,
   site: Site,
@@ -105,7 +105,11 @@ function freshName(foreign: string | undefined, at: number, taken: Set<string | 
 }
 
 /** Undefined if some use cannot follow, such as the function passed as a value. */
-function changeCalls(steps: readonly Step[], written: WrittenExtern, { evidence, notation }: FixContext): FileEdit[] | undefined {
+function changeCalls(
+  steps: readonly AlignmentStep[],
+  written: WrittenExtern,
+  { evidence, notation }: FixContext,
+): FileEdit[] | undefined {
   const { origin } = written;
   if (!origin || !(changesCount(steps) || hasDefaults(written))) return [];
   const edits: FileEdit[] = [];
@@ -120,7 +124,7 @@ function changeCalls(steps: readonly Step[], written: WrittenExtern, { evidence,
   return edits;
 }
 
-function changeCall(steps: readonly Step[], written: WrittenExtern, call: Call, site: Site): TextEdit[] | undefined {
+function changeCall(steps: readonly AlignmentStep[], written: WrittenExtern, call: Call, site: Site): TextEdit[] | undefined {
   const additions = steps.flatMap((step, at): Addition[] => {
     if (step.is === "add")
       return [{ text: site.notation.placeholder, before: call.arguments[indexAfter(steps, at, written)], labelled: false }];

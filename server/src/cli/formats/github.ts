@@ -1,7 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations.
 
 import type { Reporter } from "../../checking/report";
-import type { Outcome } from "../../checking/session";
+import type { CheckResult } from "../../checking/session";
 import { printable } from "../terminal";
 
 const LEVELS = { error: "error", warning: "warning", hint: "notice" } as const;
@@ -14,7 +14,7 @@ function annotation(level: string, properties: Record<string, string | number>, 
   return `::${level} ${listed.join(",")}::${escapedData(message)}\n`;
 }
 
-export function* githubAnnotations(reporter: Reporter, { findings }: Outcome): Generator<string> {
+export function* githubAnnotations(reporter: Reporter, { findings }: CheckResult): Generator<string> {
   for (const { kind, file, message } of reporter.notices())
     if (kind === "broken") yield annotation("error", { file, title: "arity" }, message);
   for (const finding of findings) {

@@ -5,7 +5,7 @@ import { rulePage } from "@arity/shared/rules/page";
 import { RULES } from "@arity/shared/workspace/catalogue";
 import { sourceOf } from "../../checking/baseline";
 import type { Reporter } from "../../checking/report";
-import type { Outcome } from "../../checking/session";
+import type { CheckResult } from "../../checking/session";
 import { byPath } from "../../checking/text-changes";
 import { VERSION } from "../../version";
 import { jsonArray } from "./json";
@@ -53,7 +53,7 @@ function resultOf(reporter: Reporter, finding: Finding): object {
   };
 }
 
-export function* sarifLog(reporter: Reporter, { findings }: Outcome): Generator<string> {
+export function* sarifLog(reporter: Reporter, { findings }: CheckResult): Generator<string> {
   const rules = RULES.map((rule) => ({
     id: rule.id,
     shortDescription: { text: rule.explanation.what },

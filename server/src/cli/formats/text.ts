@@ -2,7 +2,7 @@ import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Severity } from "@arity/shared/core/contract/settings";
 import { plural } from "@arity/shared/core/wording/phrases";
 import type { Reporter } from "../../checking/report";
-import type { Outcome } from "../../checking/session";
+import type { CheckResult } from "../../checking/session";
 import { paint, printable, type Style } from "../terminal";
 import { excerpt } from "./excerpt";
 
@@ -15,7 +15,7 @@ function headline(reporter: Reporter, finding: Finding): string {
 }
 
 /** Hints mark code that works and can be very many, so each gets one line, before the findings that matter. */
-export function* textReport(reporter: Reporter, { findings, stats }: Outcome): Generator<string> {
+export function* textReport(reporter: Reporter, { findings, stats }: CheckResult): Generator<string> {
   const hints = findings.filter(({ severity }) => severity === "hint");
   for (const hint of hints) yield headline(reporter, hint);
   if (hints.length > 0) yield "\n";

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "vscode-languageserver/node";
 import type { FileReport } from "@arity/shared/core/contract/answers";
-import type { Context } from "../context";
+import type { Diagnostic } from "vscode-languageserver/node";
+import type { FeatureContext } from "../context";
 import { diagnosticOf } from "./convert";
 
 export interface FileDiagnostics {
@@ -17,7 +17,7 @@ export class DiagnosticStore {
   private readonly files = new Map<string, FileDiagnostics & { readonly report: FileReport }>();
   private lastResultId = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: FeatureContext) {}
 
   get paths(): string[] {
     return [...this.files.keys()];

@@ -20,10 +20,10 @@ import { applyChain } from "./chain-calls";
 import { applyElement } from "./elements";
 import type { Inference } from "./inference";
 import { matchGroup, unknownLabels } from "./matching";
-import { anonymous, useAccess, useReference, type Use } from "./names";
+import { anonymous, useAccess, useReference, type NameUse } from "./names";
 
 /** The record of a call, and whether the call was right. */
-export interface Outcome {
+export interface AppliedCall {
   readonly record: CallRecord;
   readonly sound: boolean;
   readonly argumentShapes?: readonly Shape[];
@@ -42,7 +42,7 @@ export function inferCall(inference: Inference, call: Call): Shape {
     seen.kind === "variable" && mayGuess ? guessFunction(inference, seen, call.convention, call.arguments, !call.rest) : seen;
 
   inference.constraints = use.constraints;
-  let outcome: Outcome | undefined;
+  let outcome: AppliedCall | undefined;
   if (isElement) outcome = applyElement(inference, call, use, shape);
   else if (shape.kind === "function") outcome = apply(inference, call, use, shape, before);
 
@@ -76,7 +76,7 @@ export function inferCall(inference: Inference, call: Call): Shape {
   return UNKNOWN;
 }
 
-function useCallee(inference: Inference, { callee }: Call): Use {
+function useCallee(inference: Inference, { callee }: Call): NameUse {
   if (callee.kind === "reference") return useReference(inference, callee);
   if (callee.kind === "access" && !inference.ahead?.has(callee)) return useAccess(inference, callee);
   if (callee.kind !== "lambda" || callee.form === "placeholder") return anonymous(inference.infer(callee));
@@ -92,7 +92,7 @@ function useCallee(inference: Inference, { callee }: Call): Use {
   return anonymous(inference.infer(callee, functionShape(callee.convention, parameters, inference.fresh())));
 }
 
-export const calleeOf = (call: Call, use: Use, shape: FunctionShape): Callee => ({
+export const calleeOf = (call: Call, use: NameUse, shape: FunctionShape): Callee => ({
   name: nameOf(call.callee),
   origin: use.origin,
   definedAs: use.value?.definedAs ?? "value",
@@ -119,7 +119,13 @@ export function guessFunction(
   return shape;
 }
 
-function apply(inference: Inference, call: Call, use: Use, shape: FunctionShape, before: CallRecord | undefined): Outcome {
+function apply(
+  inference: Inference,
+  call: Call,
+  use: NameUse,
+  shape: FunctionShape,
+  before: CallRecord | undefined,
+): AppliedCall {
   const callee = calleeOf(call, use, shape);
   const { remainder } = shape;
   // The compiler joins `f(a)(b)` into one call, which builds no closure in between.
@@ -149,7 +155,7 @@ function isShort({ parameters }: FunctionShape, call: Call): boolean {
 }
 
 /** After a mistake, positions say nothing about which parameter an argument was meant for, so only labelled ones are checked. */
-export function abandon(inference: Inference, call: Call, callee: Callee, matches: CallRecord["matches"]): Outcome {
+export function abandon(inference: Inference, call: Call, callee: Callee, matches: CallRecord["matches"]): AppliedCall {
   const labelled = new Map(
     matches.filter(({ argument }) => argument.label).map(({ argument, parameter }) => [argument, parameter]),
   );
@@ -169,7 +175,7 @@ export function abandon(inference: Inference, call: Call, callee: Callee, matche
 
 const isUnit = ({ value, label }: Argument): boolean => !label && value.kind === "literal" && value.type === "unit";
 
-function applyExact(inference: Inference, call: Call, callee: Callee): Outcome {
+function applyExact(inference: Inference, call: Call, callee: Callee): AppliedCall {
   const owner = callee.shape;
   const { parameters } = owner;
   const emptyCall = call.arguments.length === 1 && call.arguments.every(isUnit);

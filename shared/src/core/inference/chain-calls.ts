@@ -10,7 +10,7 @@ import { unifyFlags } from "../shapes/unify";
 import { forget } from "../shapes/variables";
 import type { Argument, Call } from "../syntax/tree";
 import { checkArguments, expectationOf, unchecked } from "./arguments";
-import { abandon, guessFunction, type Outcome } from "./calls";
+import { abandon, guessFunction, type AppliedCall } from "./calls";
 import type { Inference } from "./inference";
 import { matchByPosition, matchChain, unknownLabels, type ChainMatch } from "./matching";
 
@@ -20,9 +20,9 @@ interface Progress {
   readonly omitted: Parameter[];
 }
 
-export function applyChain(inference: Inference, call: Call, callee: Callee): Outcome {
+export function applyChain(inference: Inference, call: Call, callee: Callee): AppliedCall {
   const progress: Progress = { matches: [], defaulted: [], omitted: [] };
-  const failed = (): Outcome => ({
+  const failed = (): AppliedCall => ({
     record: { call, callee, matches: progress.matches, defaulted: [], remaining: [], result: UNKNOWN },
     sound: false,
   });
@@ -110,9 +110,9 @@ function conclude(
   callee: Callee,
   { matches, defaulted, omitted }: Progress,
   tail: Shape,
-): Outcome {
+): AppliedCall {
   const last = matches.at(-1)?.parameter;
-  const outcome = (remaining: readonly Parameter[], result: Shape, sound = true): Outcome => ({
+  const outcome = (remaining: readonly Parameter[], result: Shape, sound = true): AppliedCall => ({
     record: { call, callee, matches, defaulted, remaining, result },
     sound,
   });

@@ -6,16 +6,16 @@ import { CALL, functionShape, MORE, UNKNOWN, type Field, type Parameter, type Sh
 import { forget } from "../shapes/variables";
 import type { Argument, Call } from "../syntax/tree";
 import { checkArguments, expectationOf, unchecked } from "./arguments";
-import { calleeOf, type Outcome } from "./calls";
+import { calleeOf, type AppliedCall } from "./calls";
 import type { Inference } from "./inference";
 import { unknownLabels } from "./matching";
-import type { Use } from "./names";
+import type { NameUse } from "./names";
 import { fieldIn } from "./records";
 
 /** React takes this one for itself. */
 const ALWAYS_ALLOWED = "key";
 
-export function applyElement(inference: Inference, call: Call, use: Use, component: Shape): Outcome | undefined {
+export function applyElement(inference: Inference, call: Call, use: NameUse, component: Shape): AppliedCall | undefined {
   const props = inspect(propsOf(component));
   const declared = props.kind === "named" ? props.definition.fields : undefined;
   if (!declared && !(props.kind === "record" && props.flavour === "record")) return undefined;

@@ -10,7 +10,7 @@ import type { Access, Reference } from "../syntax/tree";
 import type { Inference } from "./inference";
 import { accessField, originOf } from "./records";
 
-export interface Use {
+export interface NameUse {
   readonly shape: Shape;
   readonly value: Value | undefined;
   readonly origin: Origin | undefined;
@@ -18,7 +18,7 @@ export interface Use {
   readonly constraints: readonly Constraint[] | undefined;
 }
 
-export const anonymous = (shape: Shape, origin?: Origin): Use => ({
+export const anonymous = (shape: Shape, origin?: Origin): NameUse => ({
   shape,
   value: undefined,
   origin,
@@ -28,13 +28,13 @@ export const anonymous = (shape: Shape, origin?: Origin): Use => ({
 
 const UNKNOWN_USE = anonymous(UNKNOWN);
 
-export function useReference(inference: Inference, reference: Reference): Use {
+export function useReference(inference: Inference, reference: Reference): NameUse {
   const { modules, name } = reference.path;
   const value = known<"value">(lookupPath(inference.scope, "value", modules, name));
   return value ? useValue(inference, reference, value, undefined) : UNKNOWN_USE;
 }
 
-export function useAccess(inference: Inference, access: Access): Use {
+export function useAccess(inference: Inference, access: Access): NameUse {
   const { through, path } = access;
   if (through === "record" || through === "object") {
     const { shape, owner } = accessField(inference, access);
@@ -49,7 +49,12 @@ export function useAccess(inference: Inference, access: Access): Use {
   return UNKNOWN_USE;
 }
 
-function useValue(inference: Inference, site: Reference | Access, value: Value, preset: Map<Variable, Shape> | undefined): Use {
+function useValue(
+  inference: Inference,
+  site: Reference | Access,
+  value: Value,
+  preset: Map<Variable, Shape> | undefined,
+): NameUse {
   const { typeParameters, origin } = value;
   const instance = new Instance(inference.level, preset);
   const span: Span = site.path;
@@ -71,7 +76,7 @@ function useValue(inference: Inference, site: Reference | Access, value: Value, 
 }
 
 /** The shape of a name that is not called on the spot. */
-export function asValue({ conventions }: Inference, { shape }: Use): Shape {
+export function asValue({ conventions }: Inference, { shape }: NameUse): Shape {
   if (!conventions.defaultsNeedDirectCall || shape.kind !== "function" || !shape.parameters.some((each) => each.optional))
     return shape;
   return functionShape(

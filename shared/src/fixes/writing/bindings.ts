@@ -4,7 +4,7 @@ import type { Expression } from "../../core/syntax/tree";
 import { parameterList } from "./lambdas";
 import { itemStart, type Site } from "./site";
 
-export interface Binding {
+export interface BoundValue {
   readonly name: string;
   readonly value: Expression;
   readonly text: string;
@@ -82,7 +82,7 @@ function onlyAllocates(site: Site, expression: Expression): boolean {
 }
 
 /** `body`, after `bindings` in their order. The result is an atom, except where application is juxtaposition. */
-export function withBindings(site: Site, bindings: readonly Binding[], body: string): string {
+export function withBindings(site: Site, bindings: readonly BoundValue[], body: string): string {
   const { block, hasDots } = site.notation;
   if (!block) return applied(site, bindings, body);
   const last = bindings.findLast(({ value }) => !onlyAllocates(site, value));
@@ -97,7 +97,7 @@ export function withBindings(site: Site, bindings: readonly Binding[], body: str
 }
 
 /** `(a => body)(value)`. */
-function applied(site: Site, bindings: readonly Binding[], body: string): string {
+function applied(site: Site, bindings: readonly BoundValue[], body: string): string {
   const { lambda, juxtaposes } = site.notation;
   const parameters = parameterList(
     site,

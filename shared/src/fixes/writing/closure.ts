@@ -6,13 +6,13 @@ import { groupingOf, type Group } from "../../core/wording/arity";
 import { insert, replace, type TextEdit } from "../../text/edits";
 import type { Span } from "../../text/span";
 import { addArguments, argumentList, fillsHole, isPipedLast, pipedArgument, unpipe, writtenArguments } from "./arguments";
-import { isInert, withBindings, type Binding } from "./bindings";
+import { isInert, withBindings, type BoundValue } from "./bindings";
 import { anyLabelled, argumentText, bracketed, lambdaHead, nameParameters, type Named } from "./lambdas";
 import { FreshNames, wordsOf } from "./names";
 import { lambdaBrackets } from "./precedence";
 import { bareCall, contains, needsDot, plainConvention, rendered, startsAt, type Site } from "./site";
 
-export interface PartialCall {
+export interface CallToCurry {
   readonly call: Call;
   readonly callee: { readonly shape: FunctionShape; readonly definedAs: string };
   /** The lambdas to write, outermost first. Together they have the parameters that the call leaves, in the callee's order. */
@@ -27,7 +27,7 @@ export interface PartialCall {
  * replaces the call. Either way the result includes `inner`, the edits already planned inside the call.
  * Undefined where the form of the call allows no such rewrite.
  */
-export function closureEdits(site: Site, partial: PartialCall, inner: readonly TextEdit[] = []): TextEdit[] | undefined {
+export function closureEdits(site: Site, partial: CallToCurry, inner: readonly TextEdit[] = []): TextEdit[] | undefined {
   const { call, groups } = partial;
   if (call.rest || call.arguments.some(({ role }) => role === "continuation")) return undefined;
   const span = bareCall(site, call);
@@ -70,7 +70,7 @@ interface Match {
 }
 
 /** In the order of the parameters. */
-function matchesOf({ call, callee }: PartialCall): Match[] {
+function matchesOf({ call, callee }: CallToCurry): Match[] {
   const left = [...call.arguments];
   return groupingOf(callee.shape).flatMap(({ parameters }, stage) =>
     parameters.flatMap((parameter) => {
@@ -80,16 +80,16 @@ function matchesOf({ call, callee }: PartialCall): Match[] {
   );
 }
 
-const parameterOf = (partial: PartialCall, argument: Argument | undefined): Parameter | undefined =>
+const parameterOf = (partial: CallToCurry, argument: Argument | undefined): Parameter | undefined =>
   matchesOf(partial).find((match) => match.argument === argument)?.parameter;
 
 /** The call as it stands under the lambda, and what it leaves outside. */
 class Body {
-  readonly bindings: Binding[] = [];
+  readonly bindings: BoundValue[] = [];
 
   constructor(
     private readonly site: Site,
-    private readonly partial: PartialCall,
+    private readonly partial: CallToCurry,
     private readonly names: FreshNames,
     private edits: TextEdit[],
   ) {}

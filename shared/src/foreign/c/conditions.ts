@@ -1,4 +1,4 @@
-import type { Token } from "./tokens";
+import type { CToken } from "./tokens";
 
 /** Which macros a build defines and which it does not. Of any other, nothing is known. */
 export type Defines = Readonly<Record<string, boolean>>;
@@ -6,7 +6,7 @@ export type Defines = Readonly<Record<string, boolean>>;
 const MAX_CONDITION_TOKENS = 200;
 
 /** Evaluates the condition of an `#if`. Undefined means that some builds may take it and some not. */
-export function evaluate(tokens: readonly Token[], defines: Defines): boolean | undefined {
+export function evaluate(tokens: readonly CToken[], defines: Defines): boolean | undefined {
   if (tokens.length > MAX_CONDITION_TOKENS) return undefined;
   let at = 0;
 

@@ -1,10 +1,10 @@
 import type { SyntaxNode } from "@lezer/common";
-import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
 import type { LineIndex } from "../../text/line-index";
 import { spanOf } from "../../text/span";
-import type { Declaration } from "./outline";
+import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
+import type { CDeclaration } from "./outline";
 import { dissect, type ParsedDeclaration } from "./syntax";
-import { spell, withoutAttributes, type Token } from "./tokens";
+import { spell, withoutAttributes, type CToken } from "./tokens";
 import type { TypeScope } from "./types";
 
 export interface CFile {
@@ -17,9 +17,9 @@ export interface CFile {
 
 /** A function's declaration, found by its name. */
 interface Head {
-  readonly declaration: Declaration;
+  readonly declaration: CDeclaration;
   readonly parsed: ParsedDeclaration;
-  readonly name: Token;
+  readonly name: CToken;
   readonly specifier: SyntaxNode | undefined;
   readonly declarator: SyntaxNode;
   readonly resultLayers: readonly SyntaxNode[];
@@ -29,7 +29,7 @@ interface Head {
 
 const STORAGE = new Set(["extern", '"C"', "inline"]);
 
-function headOf(declaration: Declaration, symbol: string, scope: TypeScope): Head | undefined {
+function headOf(declaration: CDeclaration, symbol: string, scope: TypeScope): Head | undefined {
   const parsed = scope.parse(declaration);
   const root = parsed?.root;
   if (!parsed || root?.name !== "Declaration" || root.getChild("static")) return undefined;
@@ -47,7 +47,7 @@ function headOf(declaration: Declaration, symbol: string, scope: TypeScope): Hea
 /** Every declaration of a symbol that the linker would see in one file. */
 export function functionsNamed(symbol: string, file: CFile): Counterpart[] {
   const { scope } = file;
-  const heads = (declarations: readonly Declaration[]): Head[] =>
+  const heads = (declarations: readonly CDeclaration[]): Head[] =>
     declarations.flatMap((each) => headOf(each, symbol, scope) ?? []);
   const own = heads(scope.outlines[0]?.declarations.get(symbol) ?? []);
   if (!file.isCpp || own.every((head) => head.hasCLinkage)) return own.map((head) => counterpartOf(head, file));
@@ -60,7 +60,7 @@ export function functionsNamed(symbol: string, file: CFile): Counterpart[] {
 }
 
 /** The source tokens that a node was expanded from. */
-function writtenTokens({ declaration, parsed }: Head, node: SyntaxNode): Token[] {
+function writtenTokens({ declaration, parsed }: Head, node: SyntaxNode): CToken[] {
   const starts = new Set(parsed.tokensOf(node).map(({ start }) => start));
   return declaration.tokens.filter(({ start }) => starts.has(start));
 }

@@ -1,5 +1,5 @@
 import type { Macro, Outline } from "./outline";
-import { pastBrackets, withoutAttributes, type Token } from "./tokens";
+import { pastBrackets, withoutAttributes, type CToken } from "./tokens";
 
 /** Macros can double a text with each level. */
 const MAX_TOKENS_VISITED = 20_000;
@@ -19,8 +19,8 @@ function simpleMacro(name: string, outlines: readonly Outline[]): Macro | undefi
   return macro?.parameters?.includes("...") || macro?.body.some(({ text }) => text.startsWith("#")) ? undefined : macro;
 }
 
-function splitArguments(tokens: readonly Token[]): Token[][] {
-  const groups: Token[][] = [[]];
+function splitArguments(tokens: readonly CToken[]): CToken[][] {
+  const groups: CToken[][] = [[]];
   for (let at = 0; at < tokens.length;) {
     const next = tokens[at]?.text === "(" ? pastBrackets(tokens, at) : at + 1;
     if (tokens[at]?.text === ",") groups.push([]);
@@ -31,11 +31,11 @@ function splitArguments(tokens: readonly Token[]): Token[][] {
 }
 
 /** Each token that a macro brings has the span of the macro's name where it is used. Undefined if there are too many. */
-export function expandMacros(source: readonly Token[], outlines: readonly Outline[]): Token[] | undefined {
-  const expanded: Token[] = [];
+export function expandMacros(source: readonly CToken[], outlines: readonly Outline[]): CToken[] | undefined {
+  const expanded: CToken[] = [];
   let visited = 0;
 
-  function visit(tokens: readonly Token[], active: readonly string[]): void {
+  function visit(tokens: readonly CToken[], active: readonly string[]): void {
     for (let at = 0, token; (token = tokens[at]) && ++visited <= MAX_TOKENS_VISITED;) {
       const macro = active.includes(token.text) || active.length > MAX_DEPTH ? undefined : simpleMacro(token.text, outlines);
       at++;

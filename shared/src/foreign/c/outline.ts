@@ -1,11 +1,11 @@
 // Cuts a file into its top-level declarations, so that only the wanted ones need be parsed.
 
 import { evaluate, type Defines } from "./conditions";
-import { isName, pastBrackets, Scanner, withoutAttributes, type Token } from "./tokens";
+import { CScanner, isName, pastBrackets, withoutAttributes, type CToken } from "./tokens";
 
-export interface Declaration {
+export interface CDeclaration {
   /** Without the body of a function, and without the final semicolon. */
-  readonly tokens: readonly Token[];
+  readonly tokens: readonly CToken[];
   readonly hasBody: boolean;
   readonly inExternC: boolean;
 }
@@ -13,19 +13,19 @@ export interface Declaration {
 export interface Macro {
   /** Undefined for one that is used without brackets. */
   readonly parameters: readonly string[] | undefined;
-  readonly body: readonly Token[];
+  readonly body: readonly CToken[];
 }
 
 export interface Outline {
   /** By each name that they mention. */
-  readonly declarations: ReadonlyMap<string, readonly Declaration[]>;
+  readonly declarations: ReadonlyMap<string, readonly CDeclaration[]>;
   readonly macros: ReadonlyMap<string, readonly Macro[]>;
   readonly includes: readonly string[];
 }
 
 interface Position {
   /** Of the declaration that is being read. */
-  tokens: Token[];
+  tokens: CToken[];
   /** Open braces of a function's body or an initialiser, whose tokens are skipped. */
   bodyDepth: number;
   /** Open braces of a struct or an enum, whose tokens are kept. */
@@ -52,11 +52,11 @@ const MAX_BLOCKS = 100;
 export const outlineOf = (text: string, defines: Defines): Outline => new Outliner(text, defines).read();
 
 class Outliner {
-  private readonly declarations = new Map<string, Declaration[]>();
+  private readonly declarations = new Map<string, CDeclaration[]>();
   private readonly macros = new Map<string, Macro[]>();
   private readonly includes: string[] = [];
   private readonly conditionals: Conditional[] = [];
-  private readonly scanner: Scanner;
+  private readonly scanner: CScanner;
   private at: Position = { tokens: [], bodyDepth: 0, typeDepth: 0, blocks: [], uncertain: false };
   private isLive = true;
 
@@ -64,7 +64,7 @@ class Outliner {
     text: string,
     private readonly defines: Defines,
   ) {
-    this.scanner = new Scanner(text);
+    this.scanner = new CScanner(text);
   }
 
   read(): Outline {
@@ -104,7 +104,7 @@ class Outliner {
     }
   }
 
-  private openBrace(brace: Token): void {
+  private openBrace(brace: CToken): void {
     const { at } = this;
     const words = withoutAttributes(at.tokens).map(({ text }) => text);
     const isLinkage = words.at(-2) === "extern" && words.at(-1)?.startsWith('"');
@@ -131,7 +131,7 @@ class Outliner {
     at.uncertain = false;
   }
 
-  private directive([word, ...rest]: readonly Token[]): void {
+  private directive([word, ...rest]: readonly CToken[]): void {
     const kind = word?.text ?? "";
     if (kind.startsWith("if")) {
       const before = { ...this.at };
@@ -153,7 +153,7 @@ class Outliner {
     }
   }
 
-  private enterBranch(kind: string, condition: readonly Token[]): void {
+  private enterBranch(kind: string, condition: readonly CToken[]): void {
     const conditional = this.conditionals.at(-1);
     if (!conditional) return;
     const value = kind === "else" || evaluate(condition, this.defines);
@@ -166,7 +166,7 @@ class Outliner {
     if (kind.startsWith("el")) this.at = { ...before, tokens: before.tokens.slice(0, tokenCount) };
   }
 
-  private define([name, ...rest]: readonly Token[]): void {
+  private define([name, ...rest]: readonly CToken[]): void {
     if (!name) return;
     const bodyStart = rest[0]?.text === "(" && rest[0].start === name.end ? pastBrackets(rest, 0) : 0;
     const parameters = rest

@@ -13,12 +13,12 @@ const CPP_EXTENSIONS = [".cc", ".cpp", ".cxx", ".hh", ".hpp"];
 export const C_EXTENSIONS = [".c", ".h", ...CPP_EXTENSIONS];
 
 /** One way in which the sources are compiled. */
-export interface Build {
+export interface CBuild {
   readonly defines: Defines;
   compiles(path: string): boolean;
 }
 
-export const ANY_BUILD: Build = { defines: {}, compiles: () => true };
+export const ANY_BUILD: CBuild = { defines: {}, compiles: () => true };
 
 /** Finds C and C++ functions by symbol. Only files that mention it are outlined, and only its declarations are parsed. */
 export class CReader {
@@ -28,7 +28,7 @@ export class CReader {
 
   constructor(
     private readonly host: Host,
-    private readonly build: Build,
+    private readonly build: CBuild,
   ) {
     this.sources = foreignSources(host, C_EXTENSIONS);
     this.outlines = new MemoTable(host.engine, (path: string) => {

@@ -1,9 +1,9 @@
 // One declaration, parsed on its own.
 
 import type { SyntaxNode } from "@lezer/common";
-import type * as Cpp from "@lezer/cpp";
 import { childrenOf, hasError, treeOf } from "../syntax-nodes";
-import { withoutAttributes, type Token } from "./tokens";
+import { withoutAttributes, type CToken } from "./tokens";
+import type * as Cpp from "@lezer/cpp";
 
 let grammar: typeof Cpp | undefined;
 
@@ -36,10 +36,10 @@ const CPP_KEYWORDS = new Set([
 export class ParsedDeclaration {
   /** Undefined if it does not parse. */
   readonly root: SyntaxNode | undefined;
-  private readonly tokens: readonly Token[];
+  private readonly tokens: readonly CToken[];
   private readonly indexAt = new Map<number, number>();
 
-  constructor(expanded: readonly Token[], isCpp: boolean) {
+  constructor(expanded: readonly CToken[], isCpp: boolean) {
     this.tokens = withoutAttributes(expanded);
     let source = "";
     this.tokens.forEach(({ text }, index) => {
@@ -56,7 +56,7 @@ export class ParsedDeclaration {
     this.root = hasError(tree.topNode) ? undefined : last?.name === "LinkageSpecification" ? (last.lastChild ?? undefined) : last;
   }
 
-  tokensOf(node: SyntaxNode): readonly Token[] {
+  tokensOf(node: SyntaxNode): readonly CToken[] {
     return this.tokens.slice(this.indexAt.get(node.from), this.indexAt.get(node.to));
   }
 

@@ -1,6 +1,6 @@
 import type { Span } from "../../text/span";
 
-export interface Token extends Span {
+export interface CToken extends Span {
   readonly text: string;
 }
 
@@ -14,7 +14,7 @@ const isLineEnd = (code: number): boolean => code === LINE_FEED || code === RETU
 export const isName = (text: string): boolean => isWordPart(text.charCodeAt(0)) && !isDigit(text.charCodeAt(0));
 
 /** Steps through C or C++ without making objects, since most of a file is bodies that nobody reads. */
-export class Scanner {
+export class CScanner {
   start = 0;
   end = 0;
   /** No other token is before this one on its line. A line that ends in a backslash goes on. */
@@ -34,7 +34,7 @@ export class Scanner {
     return this.startsLine && this.code === HASH;
   }
 
-  token(): Token {
+  token(): CToken {
     return { text: this.text.slice(this.start, this.end), start: this.start, end: this.end };
   }
 
@@ -61,8 +61,8 @@ export class Scanner {
   }
 
   /** The tokens after this one on its line. */
-  restOfLine(): Token[] {
-    const tokens: Token[] = [];
+  restOfLine(): CToken[] {
+    const tokens: CToken[] = [];
     for (this.advance(); !this.atEnd && !this.startsLine; this.advance()) tokens.push(this.token());
     return tokens;
   }
@@ -103,7 +103,7 @@ export class Scanner {
 const PAIRS = new Set(["::", "->", "&&", "||", "##"].map((pair) => pair.charCodeAt(0) * 128 + pair.charCodeAt(1)));
 
 /** The index just past the bracket that closes the one at `open`. */
-export function pastBrackets(tokens: readonly Token[], open: number): number {
+export function pastBrackets(tokens: readonly CToken[], open: number): number {
   let depth = 0;
   for (let at = open; at < tokens.length; at++) {
     const text = tokens[at]?.text;
@@ -131,8 +131,8 @@ const DECORATIONS = new Set([
 ]);
 
 /** Drops what has no bearing on a signature. */
-export function withoutAttributes(tokens: readonly Token[]): Token[] {
-  const kept: Token[] = [];
+export function withoutAttributes(tokens: readonly CToken[]): CToken[] {
+  const kept: CToken[] = [];
   for (let at = 0, token; (token = tokens[at]);) {
     const next = tokens[at + 1]?.text;
     if (ATTRIBUTES.has(token.text) && next === "(") at = pastBrackets(tokens, at + 1);
@@ -146,7 +146,7 @@ export function withoutAttributes(tokens: readonly Token[]): Token[] {
 }
 
 /** The tokens as they are written, on one line and without comments. */
-export function spell(tokens: readonly Token[]): string {
+export function spell(tokens: readonly CToken[]): string {
   const words = tokens.map(({ text, start }, index) => {
     const before = tokens[index - 1];
     const touches = !before || before.end === start || before.text === "(" || text === ")" || text === ",";

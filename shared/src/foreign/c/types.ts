@@ -2,7 +2,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { MAX_STRUCT_FIELDS, UNKNOWN_TYPE, type ForeignType } from "../counterpart";
 import { childrenOf } from "../syntax-nodes";
 import { expandMacros } from "./macros";
-import type { Declaration, Outline } from "./outline";
+import type { CDeclaration, Outline } from "./outline";
 import { dissect, ParsedDeclaration } from "./syntax";
 
 const integer = (bits: number | "word" | "address"): ForeignType => ({ is: "integer", bits });
@@ -38,7 +38,7 @@ const MAX_TYPEDEF_DEPTH = 64;
 
 /** The macros and types that one file sees, with those of the headers that it includes. */
 export class TypeScope {
-  private readonly parsed = new Map<Declaration, ParsedDeclaration | undefined>();
+  private readonly parsed = new Map<CDeclaration, ParsedDeclaration | undefined>();
   private readonly types = new Map<string, ForeignType>();
   private depth = 0;
 
@@ -47,7 +47,7 @@ export class TypeScope {
     private readonly isCpp: boolean,
   ) {}
 
-  parse(declaration: Declaration): ParsedDeclaration | undefined {
+  parse(declaration: CDeclaration): ParsedDeclaration | undefined {
     if (!this.parsed.has(declaration)) {
       const tokens = expandMacros(declaration.tokens, this.outlines);
       this.parsed.set(declaration, tokens && new ParsedDeclaration(tokens, this.isCpp));
@@ -55,7 +55,7 @@ export class TypeScope {
     return this.parsed.get(declaration);
   }
 
-  mentioning(name: string): Declaration[] {
+  mentioning(name: string): CDeclaration[] {
     return this.outlines.flatMap((outline) => outline.declarations.get(name) ?? []);
   }
 
@@ -118,7 +118,7 @@ export class TypeScope {
     return type;
   }
 
-  private declared(declaration: Declaration, name: string, tagOnly: boolean): ForeignType[] {
+  private declared(declaration: CDeclaration, name: string, tagOnly: boolean): ForeignType[] {
     const parsed = this.parse(declaration);
     const root = parsed?.root;
     if (!parsed || !root) return [];

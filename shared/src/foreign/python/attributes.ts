@@ -1,25 +1,25 @@
 // The top-level names of a Python module.
 
 import type { SyntaxNode } from "@lezer/common";
-import type * as Python from "@lezer/python";
-import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
 import { LineIndex } from "../../text/line-index";
+import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
 import { childrenOf, hasError, oneLine, parameterGroups, treeOf } from "../syntax-nodes";
+import type * as Python from "@lezer/python";
 
 let grammar: typeof Python | undefined;
 
-export interface Attribute {
+export interface PythonAttribute {
   /** Of anything but a plain `def` or `lambda`, the parameters are unstated. */
   readonly counterpart: Counterpart;
   readonly isFunction: boolean;
 }
 
 /** The last binding of a name wins, as it does when the module runs. */
-export function attributesOf(path: string, text: string): ReadonlyMap<string, Attribute> {
+export function attributesOf(path: string, text: string): ReadonlyMap<string, PythonAttribute> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, and synchronously
   grammar ??= require("@lezer/python") as typeof Python;
   const lines = new LineIndex(text);
-  const attributes = new Map<string, Attribute>();
+  const attributes = new Map<string, PythonAttribute>();
   const textOf = (node: SyntaxNode): string => text.slice(node.from, node.to);
 
   function bind(nameNode: SyntaxNode, list: SyntaxNode | null | undefined, head: string): void {

@@ -1,12 +1,12 @@
-import { nearest } from "../sources";
-import { MemoTable } from "../../engine/memo";
 import type { Host } from "../../core/contract/language";
-import { attributesOf, type Attribute } from "./attributes";
+import { MemoTable } from "../../engine/memo";
+import { nearest } from "../sources";
+import { attributesOf, type PythonAttribute } from "./attributes";
 
 /** Finds what a dotted name such as `pkg.module.attribute` stands for. Only the module that it names is parsed. */
 export class PythonReader {
   private readonly files: MemoTable<string, readonly { readonly path: string }[]>;
-  private readonly modules: MemoTable<string, ReadonlyMap<string, Attribute>>;
+  private readonly modules: MemoTable<string, ReadonlyMap<string, PythonAttribute>>;
 
   constructor(host: Host) {
     this.files = new MemoTable(host.engine, (folder: string) =>
@@ -19,7 +19,7 @@ export class PythonReader {
   }
 
   /** Python's search path is not known, so the module is the one under `folder` that is nearest to `near`. */
-  find(folder: string, near: string, dottedName: string): Attribute | undefined {
+  find(folder: string, near: string, dottedName: string): PythonAttribute | undefined {
     const steps = dottedName.split(".");
     const attribute = steps.pop() ?? "";
     const endings = [`/${steps.join("/")}.py`, `/${steps.join("/")}/__init__.py`];

@@ -1,4 +1,4 @@
-import type { Sources } from "./sources";
+import type { SourceCache } from "./sources";
 
 const IN_SCRIPT = /\bdeclare\s+(?:var|let|const|function|class|namespace)\s+([\w$]+)/g;
 const IN_GLOBAL_BLOCK = /^(?: {2}| {4}|\t)(?:var|let|const|function|class|namespace)\s+([\w$]+)/gm;
@@ -9,7 +9,7 @@ const EXPOSED = /\bexport\s+as\s+namespace\s+([\w$]+)/g;
  * Which types package to load for a global, by the global's name in lower case. It only skims each entry file: a wrong
  * guess costs time and nothing else, since the checker still has to find the name.
  */
-export function declaredGlobals(entryFiles: ReadonlyMap<string, string>, sources: Sources): ReadonlyMap<string, string> {
+export function declaredGlobals(entryFiles: ReadonlyMap<string, string>, sources: SourceCache): ReadonlyMap<string, string> {
   const globals = new Map<string, string>();
   for (const [packageName, path] of entryFiles) {
     const text = sources.readFile(path) ?? "";

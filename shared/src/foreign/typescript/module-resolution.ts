@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { ancestorsOf, childOf, isInside, parentOf } from "../../text/paths";
-import type { Sources } from "./sources";
+import type { SourceCache } from "./sources";
 
 export const COMPILER_OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
@@ -31,7 +31,7 @@ export class ModuleResolver {
   private readonly cache: ts.ModuleResolutionCache;
 
   constructor(
-    private readonly sources: Sources,
+    private readonly sources: SourceCache,
     private readonly project: string,
     implementation: boolean,
   ) {

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { childOf } from "../../text/paths";
-import { COMPILER_OPTIONS, ModuleResolver } from "./module-resolution";
 import { declaredGlobals } from "./declared-globals";
+import { COMPILER_OPTIONS, ModuleResolver } from "./module-resolution";
 import type { ModuleRoot, Route } from "./service";
-import { parse, type Sources } from "./sources";
+import { parse, type SourceCache } from "./sources";
 
 /** A file that exists only here and imports one module, which makes the checker treat every module format alike. */
 interface Entry {
@@ -12,7 +12,7 @@ interface Entry {
 }
 
 /** The TypeScript program of one project. It holds only the modules that were asked about, and grows with the questions. */
-export class Project {
+export class TypeScriptProject {
   private readonly resolver: ModuleResolver;
   private readonly entries = new Map<string, Entry | undefined>();
   private readonly entriesByPath = new Map<string, Entry>();
@@ -25,7 +25,7 @@ export class Project {
   readonly emptyFile: ts.SourceFile;
 
   constructor(
-    private readonly sources: Sources,
+    private readonly sources: SourceCache,
     private readonly folder: string,
     implementation: boolean,
   ) {

@@ -1,25 +1,25 @@
 import type { JavaScriptSignature } from "../javascript-signature";
-import { Project } from "./project";
+import { TypeScriptProject } from "./project";
 import { Routes } from "./routes";
 import type { Resolution, SignatureRequest } from "./service";
 import { SignatureReader } from "./signatures";
-import { Sources, type LibraryCache, type SourceAccess } from "./sources";
+import { SourceCache, type LibraryCache, type SourceAccess } from "./sources";
 
 /** A checker is large and soon made again, so a monorepo keeps only its latest few. */
 const MAX_LIVE_PROJECTS = 3;
 
 interface LiveProject {
-  readonly project: Project;
+  readonly project: TypeScriptProject;
   readers: { readonly routes: Routes; readonly signatures: SignatureReader } | undefined;
 }
 
 /** Answers requests with the TypeScript compiler, from files as they were when it first read them. It runs none of them. */
 export class Resolver {
-  private readonly sources: Sources;
+  private readonly sources: SourceCache;
   private readonly projects = new Map<string, LiveProject>();
 
   constructor(access: SourceAccess, libraries: LibraryCache = new Map()) {
-    this.sources = new Sources(access, libraries);
+    this.sources = new SourceCache(access, libraries);
   }
 
   resolve(requests: readonly SignatureRequest[]): Resolution {
@@ -40,7 +40,10 @@ export class Resolver {
   }
 
   private live(key: string, { project, implementation }: SignatureRequest): LiveProject {
-    const live = this.projects.get(key) ?? { project: new Project(this.sources, project, implementation), readers: undefined };
+    const live = this.projects.get(key) ?? {
+      project: new TypeScriptProject(this.sources, project, implementation),
+      readers: undefined,
+    };
     this.projects.delete(key);
     this.projects.set(key, live);
     for (const oldest of [...this.projects.keys()].slice(0, -MAX_LIVE_PROJECTS)) this.projects.delete(oldest);

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Project } from "./project";
-import type { ModuleRoot, ReceiverRoot, Route, Step } from "./service";
+import type { TypeScriptProject } from "./project";
+import type { ModuleRoot, ReceiverRoot, Route, RouteStep } from "./service";
 import { alternativesOf, isUnknown } from "./type-queries";
 
 /** The share of a type's bound members that a class of its name must have. A global one has only its name to go by. */
@@ -19,7 +19,7 @@ export class Routes {
   private globalClasses: Map<string, ts.Symbol> | undefined;
 
   constructor(
-    private readonly project: Project,
+    private readonly project: TypeScriptProject,
     readonly checker: ts.TypeChecker,
   ) {}
 
@@ -39,7 +39,7 @@ export class Routes {
     return direct.length > 0 || name !== undefined ? direct : this.walk(byDefault, steps);
   }
 
-  private walk(start: readonly ts.Type[], steps: readonly Step[]): readonly ts.Type[] {
+  private walk(start: readonly ts.Type[], steps: readonly RouteStep[]): readonly ts.Type[] {
     return steps.reduce((types, step) => this.known(types.flatMap((type) => this.take(type, step))), start);
   }
 
@@ -47,7 +47,7 @@ export class Routes {
     return [...new Set(types.flatMap((type) => alternativesOf(this.checker, type)))].filter((type) => !isUnknown(type));
   }
 
-  private take(type: ts.Type, step: Step): readonly ts.Type[] {
+  private take(type: ts.Type, step: RouteStep): readonly ts.Type[] {
     const { checker } = this;
     switch (step.kind) {
       case "member": {

@@ -29,7 +29,7 @@ export interface ReceiverRoot {
 
 export type Root = { readonly kind: "global" } | ModuleRoot | ReceiverRoot;
 
-export type Step =
+export type RouteStep =
   | { readonly kind: "member"; readonly name: string }
   | { readonly kind: "result" | "instance" | "awaited" | "element" }
   /** A parameter of the function that is given as an argument. */
@@ -38,7 +38,7 @@ export type Step =
 /** The way to a JavaScript value. */
 export interface Route {
   readonly root: Root;
-  readonly steps: readonly Step[];
+  readonly steps: readonly RouteStep[];
 }
 
 export interface SignatureRequest {

@@ -23,7 +23,7 @@ const PARSE_OPTIONS: ts.CreateSourceFileOptions = {
 export const parse = (path: string, text: string): ts.SourceFile => ts.createSourceFile(path, text, PARSE_OPTIONS);
 
 /** Reads each file once for all programs, and lists what it was asked about. */
-export class Sources implements ts.ModuleResolutionHost {
+export class SourceCache implements ts.ModuleResolutionHost {
   private readonly parsed = new Map<string, ts.SourceFile | undefined>();
   private readonly kinds = new Map<string, "file" | "folder" | undefined>();
   private consulted: string[] = [];

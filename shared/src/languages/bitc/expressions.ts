@@ -2,12 +2,12 @@ import type { Argument, Expression, Lambda, ParameterNode, Pattern } from "../..
 import type { Span } from "../../text/span";
 import type { LineCursor } from "./line-cursor";
 
-export interface Head {
+export interface DefinitionHead {
   readonly parameters: readonly ParameterNode[];
   readonly parametersSpan: Span;
 }
 
-export function parseParameters(cursor: LineCursor): Head {
+export function parseParameters(cursor: LineCursor): DefinitionHead {
   const first = cursor.token;
   const parameters: ParameterNode[] = [];
   while (cursor.atKind("lower") || cursor.at("(")) {
@@ -19,7 +19,12 @@ export function parseParameters(cursor: LineCursor): Head {
   return { parameters, parametersSpan: { start: first.start, end: cursor.previousEnd } };
 }
 
-export function lambdaOf({ parameters, parametersSpan }: Head, body: Expression, form: Lambda["form"], start: number): Lambda {
+export function lambdaOf(
+  { parameters, parametersSpan }: DefinitionHead,
+  body: Expression,
+  form: Lambda["form"],
+  start: number,
+): Lambda {
   return { kind: "lambda", convention: "flagged", parameters, parametersSpan, body, form, start, end: body.end };
 }
 

@@ -1,18 +1,18 @@
-import type { PlacedFact } from "../../core/facts";
-import { MemoTable } from "../../engine/memo";
 import type { Frontend, Host, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
+import type { PlacedFact } from "../../core/facts";
 import { nearestTo } from "../../core/modules/loose-project";
-import { Libraries } from "./project/libraries";
+import { MemoTable } from "../../engine/memo";
 import { bosatsuNotation } from "./notation";
-import { Package } from "./project/package";
 import { packageNameOf } from "./parser/header";
+import { Libraries } from "./project/libraries";
+import { BosatsuPackage } from "./project/package";
 
 export const BOSATSU_EXTENSION = ".bosatsu";
 
 export class BosatsuFrontend implements Frontend {
   private readonly libraries: Libraries;
-  private readonly packages = new Map<string, Package>();
+  private readonly packages = new Map<string, BosatsuPackage>();
   private readonly names: MemoTable<string, string | undefined>;
   /** For a folder, the files below it by their package's name. */
   private readonly indexes: MemoTable<string, ReadonlyMap<string, readonly string[]>>;
@@ -54,14 +54,14 @@ export class BosatsuFrontend implements Frontend {
     return this.libraries.projectOf(path).folder;
   }
 
-  private packageAt(path: string): Package {
+  private packageAt(path: string): BosatsuPackage {
     let found = this.packages.get(path);
-    if (!found) this.packages.set(path, (found = new Package(this.host, path, (name, from) => this.find(name, from))));
+    if (!found) this.packages.set(path, (found = new BosatsuPackage(this.host, path, (name, from) => this.find(name, from))));
     return found;
   }
 
   /** Where two files are equally good candidates, the package is unknown. */
-  private find(name: string, from: string): Package | undefined {
+  private find(name: string, from: string): BosatsuPackage | undefined {
     if (this.packageName(from) === name) return this.packageAt(from);
     for (const folder of this.libraries.projectOf(from).sources) {
       const [path, rival] = nearestTo(from, this.indexes.get(folder).get(name) ?? []);

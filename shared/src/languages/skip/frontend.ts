@@ -10,7 +10,7 @@ import { parentOf } from "../../text/paths";
 import type { Span } from "../../text/span";
 import type { Enclosing, Program, SkipClass, SkipFrontend, SkipFunction, SkipPackage, TypeParameter } from "./model";
 import { skipNotation } from "./notation";
-import { Packages, type Target } from "./project/packages";
+import { Packages, type BuildTarget } from "./project/packages";
 import { analyseBodies, traceBodies } from "./semantics/bodies";
 import { standardName } from "./semantics/built-ins";
 import { NameIndex } from "./semantics/name-index";
@@ -65,9 +65,9 @@ export class SkipWorkspace implements SkipFrontend {
   readonly methods = methodsOf(this);
   private readonly allPackages: Packages;
   private readonly files = new Map<string, SkipFile>();
-  private readonly programs = new Map<Target, SkipProgram>();
+  private readonly programs = new Map<BuildTarget, SkipProgram>();
   private readonly unitsByItem = new WeakMap<Item, Unit>();
-  private readonly indexes: MemoTable<Target, NameIndex>;
+  private readonly indexes: MemoTable<BuildTarget, NameIndex>;
   private readonly functionLists: MemoTable<string, readonly SkipFunction[]>;
 
   constructor(private readonly host: Host) {
@@ -180,7 +180,7 @@ export class SkipWorkspace implements SkipFrontend {
     return file;
   }
 
-  private program(target: Target): SkipProgram {
+  private program(target: BuildTarget): SkipProgram {
     let program = this.programs.get(target);
     if (!program)
       this.programs.set(target, (program = new SkipProgram(this.host.engine, target, (visible) => this.indexes.get(visible))));

@@ -1,13 +1,13 @@
 // What Skip's declarations mean. Each object here lasts across edits, and its methods are tracked reads:
 // a memo that calls one runs again when the answer changes.
 
-import type { Item, Origin } from "../../core/items/item";
 import type { Frontend } from "../../core/contract/language";
+import type { Item, Origin } from "../../core/items/item";
 import type { Scope, Value } from "../../core/modules/scope";
 import type { NamedShape, Shape, TypeDefinition, Variable } from "../../core/shapes/shape";
 import type { Span } from "../../text/span";
-import type { Target } from "./project/packages";
-import type { ClassSyntax, FunctionSyntax, SequentialCase, SkipContent } from "./syntax";
+import type { BuildTarget } from "./project/packages";
+import type { CaseSyntax, ClassSyntax, FunctionSyntax, SkipContent } from "./syntax";
 
 export interface TypeParameter {
   readonly name: string;
@@ -75,7 +75,7 @@ export interface ClassOutline {
 
 /** A library, its tests, a build script or a lone file, with all that it can see. */
 export interface Program {
-  readonly target: Target;
+  readonly target: BuildTarget;
   outline(declared: SkipClass): ClassOutline;
   /** By qualified name. */
   findClass(name: string): SkipClass | undefined;
@@ -93,7 +93,7 @@ export interface SkipPackage {
 export interface Enclosing {
   /** Undefined in a constant or a field's default. */
   readonly function: SkipFunction | undefined;
-  readonly case: SequentialCase | undefined;
+  readonly case: CaseSyntax | undefined;
 }
 
 export interface SkipFrontend extends Frontend {

@@ -43,7 +43,7 @@ export interface ParameterList extends Span {
 }
 
 /** The span runs from the first annotation or modifier to the end of the body. */
-export interface Declared extends Span {
+export interface DeclaredSyntax extends Span {
   /** Without any leading dot. */
   readonly name: Name;
   /** Written `.name`: declared outside the module around it. */
@@ -61,7 +61,7 @@ export interface Declared extends Span {
 }
 
 /** `[T: single] { .. }`. The span includes the body. */
-export interface SequentialCase extends Span {
+export interface CaseSyntax extends Span {
   /** With its brackets. */
   readonly head: Span;
   /** All must hold. Empty for `[fallback]`. */
@@ -69,7 +69,7 @@ export interface SequentialCase extends Span {
   readonly body: Expression;
 }
 
-export interface FunctionSyntax extends Declared {
+export interface FunctionSyntax extends DeclaredSyntax {
   readonly kind: "function";
   readonly typeParameters: readonly TypeParameterSyntax[];
   readonly conditions: readonly Condition[];
@@ -79,19 +79,19 @@ export interface FunctionSyntax extends Declared {
   readonly result: TypeNode;
   /** Undefined for `;`, and where there are `cases`. */
   readonly body: Expression | undefined;
-  readonly cases: readonly SequentialCase[];
+  readonly cases: readonly CaseSyntax[];
   /** `fun m from P;`, which has no signature of its own. */
   readonly from: Path | undefined;
 }
 
-export interface ConstantSyntax extends Declared {
+export interface ConstantSyntax extends DeclaredSyntax {
   readonly kind: "constant";
   readonly type: TypeNode | undefined;
   readonly value: Expression | undefined;
 }
 
 /** A type alias, or a type constant of a class. */
-export interface AliasSyntax extends Declared {
+export interface AliasSyntax extends DeclaredSyntax {
   readonly kind: "alias";
   readonly typeParameters: readonly TypeParameterSyntax[];
   readonly bounds: readonly TypeNode[];
@@ -100,7 +100,7 @@ export interface AliasSyntax extends Declared {
 
 export type MemberSyntax = FunctionSyntax | ConstantSyntax | AliasSyntax;
 
-export interface ClassSyntax extends Declared {
+export interface ClassSyntax extends DeclaredSyntax {
   readonly kind: "class";
   readonly nature: "class" | "base" | "trait" | "value";
   /** `extension class`: adds to a class that is declared elsewhere. */

@@ -1,12 +1,12 @@
 // Says in words what a call does on the machine.
 
 import type { ArgumentMatch, CallRecord } from "../../core/analysis";
+import type { HoverBlock } from "../../core/contract/answers";
 import { resolveFlag } from "../../core/shapes/shape";
 import { isElement, overlooked } from "../../core/wording/calls";
 import { abridged, counted, parameterName, required } from "../../core/wording/parameters";
 import { listed, plural, quoted } from "../../core/wording/phrases";
-import type { HoverBlock } from "../../core/contract/answers";
-import type { Cursor } from "./traces";
+import type { Caret } from "./traces";
 
 /** An argument longer than this is cut in a bracketing. */
 const MAX_ARGUMENT_LENGTH = 30;
@@ -25,13 +25,13 @@ function machineCalls({ matches }: CallRecord): ArgumentMatch[][] {
 }
 
 /** `isWrong` tells that the call has a finding, which says the rest. */
-export function accountOf(record: CallRecord, cursor: Cursor, isWrong: boolean): HoverBlock[] {
+export function accountOf(record: CallRecord, caret: Caret, isWrong: boolean): HoverBlock[] {
   const { call, callee, remaining } = record;
-  const { item, notation } = cursor;
+  const { item, notation } = caret;
   const passes = `passes ${plural(call.arguments.length, isElement(call) ? "prop" : "argument")}${overlooked(call, item, notation)}`;
   if (isElement(call)) return [text(`This element ${passes}, in one record.`)];
   if (isWrong) return [text(`This call ${passes}.`)];
-  if (call.convention === "flagged") return bracketing(record, cursor);
+  if (call.convention === "flagged") return bracketing(record, caret);
 
   const sentences: string[] = [];
   const sizes = machineCalls(record).map((matches) => matches.length);
@@ -62,7 +62,7 @@ export function accountOf(record: CallRecord, cursor: Cursor, isWrong: boolean):
 }
 
 /** `apply1 [f] [4 5 6]`. */
-function bracketing(record: CallRecord, { item }: Cursor): HoverBlock[] {
+function bracketing(record: CallRecord, { item }: Caret): HoverBlock[] {
   const brief = (source: string): string =>
     (source.length > MAX_ARGUMENT_LENGTH ? `${source.slice(0, MAX_ARGUMENT_LENGTH)}…` : source).replace(/\s+/g, " ");
   const calls = machineCalls(record);

@@ -4,7 +4,7 @@ import { expand } from "../../core/shapes/instantiate";
 import { functionShape, UNKNOWN, type FunctionShape } from "../../core/shapes/shape";
 import { charAt } from "../../fixes/writing/site";
 import type { Workspace } from "../workspace";
-import { cursorAt, type Cursor } from "./traces";
+import { caretAt, type Caret } from "./traces";
 
 export interface Called {
   readonly name: string;
@@ -12,8 +12,8 @@ export interface Called {
 }
 
 /** What the bracket at `start` calls, by the item's trace. */
-export function calledAt(cursor: Cursor, start: number): Called | undefined {
-  const { trace, item } = cursor;
+export function calledAt(caret: Caret, start: number): Called | undefined {
+  const { trace, item } = caret;
   const record = trace.calls.find(({ call }) => call.argumentsSpan?.start === start);
   const name = trace.names.findLast(({ span }) => span.end === (record?.call.callee.end ?? start));
   if (name?.declares) return undefined;
@@ -25,7 +25,7 @@ export function calledAt(cursor: Cursor, start: number): Called | undefined {
   const constructor = trace.constructors.find(
     ({ site }) => site.argumentsSpan?.start === start || site.path.end === start,
   )?.constructor;
-  const fields = charAt(cursor, start) === "{" ? constructor?.named : constructor?.positional;
+  const fields = charAt(caret, start) === "{" ? constructor?.named : constructor?.positional;
   return constructor && fields && { name: constructor.name, shape: functionShape("exact", fields, constructor.result) };
 }
 
@@ -54,9 +54,9 @@ export function calledOnceClosed(
         .map((at) => CLOSERS[text.charAt(at)])
         .join("");
       workspace.setText(path, text.slice(0, start + 1) + closers + text.slice(offset));
-      const cursor = cursorAt(workspace, path, start);
-      const called = cursor && calledAt(cursor, cursor.offset);
-      if (called || cursor?.item.problems.length === 0) return called;
+      const caret = caretAt(workspace, path, start);
+      const called = caret && calledAt(caret, caret.offset);
+      if (called || caret?.item.problems.length === 0) return called;
     }
     return undefined;
   } finally {

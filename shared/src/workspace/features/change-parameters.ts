@@ -9,7 +9,14 @@ import type { FunctionShape } from "../../core/shapes/shape";
 import type { Binding, FunctionType, Lambda, TypeNode } from "../../core/syntax/tree";
 import { TreeIndex } from "../../core/syntax/tree-index";
 import { isUnitParameter, parameterName } from "../../core/wording/parameters";
-import { callEdits, definitionEdits, typeEdits, wrapperEdits, type Change, type Outcome } from "../../fixes/parameter-change";
+import {
+  callEdits,
+  definitionEdits,
+  typeEdits,
+  wrapperEdits,
+  type EditsOrReason,
+  type ParameterEdit,
+} from "../../fixes/parameter-change";
 import { FreshNames } from "../../fixes/writing/names";
 import { contains } from "../../fixes/writing/site";
 import type { FileEdit } from "../../text/edits";
@@ -17,7 +24,7 @@ import { touches, type Span } from "../../text/span";
 import type { Workspace } from "../workspace";
 import { nameAt } from "./pointed";
 import { References, sameOrigin, type Occurrence } from "./references";
-import { cursorAt } from "./traces";
+import { caretAt } from "./traces";
 
 export interface ChangeableFunction {
   readonly name: string;
@@ -69,10 +76,10 @@ function definedBy(references: References, { item, record }: Occurrence, notatio
 
 /** The function whose name or head is at `offset`, in its definition or its interface. */
 function targetAt(workspace: Workspace, references: References, path: string, offset: number): Target | undefined {
-  const cursor = cursorAt(workspace, path, offset);
-  if (!cursor) return undefined;
-  const { item, trace, notation } = cursor;
-  const name = nameAt(cursor);
+  const caret = caretAt(workspace, path, offset);
+  if (!caret) return undefined;
+  const { item, trace, notation } = caret;
+  const name = nameAt(caret);
   if (
     name?.origin &&
     name.value &&
@@ -84,7 +91,7 @@ function targetAt(workspace: Workspace, references: References, path: string, of
       .flatMap((each) => definedBy(references, each, notation) ?? []);
     if (targets[0]) return targets[0];
   }
-  const head = trace.lambdas.findLast(({ lambda }) => touches(lambda.parametersSpan, cursor.offset))?.lambda;
+  const head = trace.lambdas.findLast(({ lambda }) => touches(lambda.parametersSpan, caret.offset))?.lambda;
   const record =
     head &&
     trace.names
@@ -115,7 +122,7 @@ export function parametersAt(workspace: Workspace, path: string, offset: number)
 }
 
 /** `~name: type`, `name: type` or `name`. */
-function changeOf(change: ParameterChange, { shape, notation, lambda }: Target): Change | undefined {
+function changeOf(change: ParameterChange, { shape, notation, lambda }: Target): ParameterEdit | undefined {
   const { parameters } = shape;
   if (!Number.isInteger(change.index) || change.index < 0) return undefined;
   const keepsOnly =
@@ -158,10 +165,10 @@ class Rewriter {
     private readonly workspace: Workspace,
     private readonly references: References,
     private readonly target: Target,
-    private readonly change: Change,
+    private readonly change: ParameterEdit,
   ) {}
 
-  record(item: Item, span: Span, outcome: Outcome): void {
+  record(item: Item, span: Span, outcome: EditsOrReason): void {
     if (typeof outcome === "string") this.left.push({ path: item.file.path, span: item.locate(span), reason: outcome });
     else if (outcome.length > 0) this.sites.push(editsIn(item, outcome));
   }

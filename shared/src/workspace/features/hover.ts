@@ -11,36 +11,36 @@ import { innermost, touches, type Span } from "../../text/span";
 import type { Workspace } from "../workspace";
 import { accountOf } from "./call-account";
 import { constructorAt, nameAt, typeNameAt } from "./pointed";
-import { cursorAt, type Cursor } from "./traces";
+import { caretAt, type Caret } from "./traces";
 
 /** A function's signature and arity, and what a call of it does. What the foreign boundary knows comes below. */
 export function hover(workspace: Workspace, path: string, offset: number): Hover | undefined {
-  const cursor = cursorAt(workspace, path, offset);
-  if (!cursor) return undefined;
-  const foreign = workspace.boundary(path)?.hover(path, offset, cursor.trace) ?? workspace.frontend(path)?.hover?.(path, offset);
-  const found = ownHover(cursor, foreign !== undefined);
-  const own = found && { span: cursor.item.locate(found.span), blocks: found.blocks };
+  const caret = caretAt(workspace, path, offset);
+  if (!caret) return undefined;
+  const foreign = workspace.boundary(path)?.hover(path, offset, caret.trace) ?? workspace.frontend(path)?.hover?.(path, offset);
+  const found = ownHover(caret, foreign !== undefined);
+  const own = found && { span: caret.item.locate(found.span), blocks: found.blocks };
   return own && foreign ? { span: own.span, blocks: [...own.blocks, ...foreign.blocks] } : (own ?? foreign);
 }
 
 /** Where the boundary has something to say of a place, the call or type around that place would only be in the way. */
-function ownHover(cursor: Cursor, namesOnly: boolean): Hover | undefined {
-  const { trace, offset, notation } = cursor;
-  const name = nameAt(cursor);
-  const named = name && nameHover(name, cursor);
+function ownHover(caret: Caret, namesOnly: boolean): Hover | undefined {
+  const { trace, offset, notation } = caret;
+  const name = nameAt(caret);
+  const named = name && nameHover(name, caret);
   if (named) return named;
-  const used = constructorAt(cursor);
+  const used = constructorAt(caret);
   if (used) return { span: used.site.path, blocks: constructorBlocks(used.constructor, notation) };
   if (namesOnly || name) return undefined;
 
-  const type = typeNameAt(cursor);
+  const type = typeNameAt(caret);
   if (type) return functionHover(type.span, type.shape, notation);
   const lambda = innermost(trace.lambdas, offset, (each) => (each.lambda.form === "placeholder" ? undefined : each.lambda));
   const isShown = ({ call }: CallRecord): boolean =>
     call.style !== "operator" && call.style !== "host-element" && ownSpan(call).end > offset;
   const call = innermost(trace.calls, offset, (each) => (isShown(each) ? ownSpan(each.call) : undefined));
   if (call && (!lambda || lambda.lambda.start <= call.call.start))
-    return { span: ownSpan(call.call), blocks: callBlocks(call, cursor) };
+    return { span: ownSpan(call.call), blocks: callBlocks(call, caret) };
   if (lambda && offset < lambda.lambda.body.start) return functionHover(lambda.lambda.parametersSpan, lambda.shape, notation);
   const written = innermost(trace.functionTypes, offset, ({ node }) => node);
   return written && functionHover(written.node, written.shape, notation);
@@ -48,8 +48,8 @@ function ownHover(cursor: Cursor, namesOnly: boolean): Hover | undefined {
 
 const code = (text: string, { language }: Notation): HoverBlock => ({ kind: "code", language, text });
 
-function nameHover({ span, name, shape, value }: NameRecord, cursor: Cursor): Hover | undefined {
-  const { notation, trace } = cursor;
+function nameHover({ span, name, shape, value }: NameRecord, caret: Caret): Hover | undefined {
+  const { notation, trace } = caret;
   // A use shows the declaration, unless only the use shows that it is a function.
   const shown = value && expand(value.shape).kind === "function" ? value.shape : shape;
   const seen = expand(shown);
@@ -66,28 +66,28 @@ function nameHover({ span, name, shape, value }: NameRecord, cursor: Cursor): Ho
   );
   return {
     span,
-    blocks: [declaration(), arityBlock(seen, notation), ...(call && call.call.style !== "operator" ? account(call, cursor) : [])],
+    blocks: [declaration(), arityBlock(seen, notation), ...(call && call.call.style !== "operator" ? account(call, caret) : [])],
   };
 }
 
-function callBlocks(record: CallRecord, cursor: Cursor): HoverBlock[] {
-  const { notation } = cursor;
+function callBlocks(record: CallRecord, caret: Caret): HoverBlock[] {
+  const { notation } = caret;
   const { name, shape } = record.callee;
   const type = shapeText(shape, notation);
   return [
     code(name === undefined ? type : `${name}${notation.juxtaposes ? " ::" : ":"} ${type}`, notation),
     arityBlock(shape, notation),
-    ...account(record, cursor),
+    ...account(record, caret),
   ];
 }
 
-function account(record: CallRecord, cursor: Cursor): HoverBlock[] {
-  const isWrong = cursor.analysis.facts.some(({ fact }) => {
+function account(record: CallRecord, caret: Caret): HoverBlock[] {
+  const isWrong = caret.analysis.facts.some(({ fact }) => {
     if (fact.kind === "unknown-label") return fact.site === record.call;
     if (fact.kind === "short-call") return fact.call === record.call && !fact.use;
     return (fact.kind === "long-call" || fact.kind === "call-convention") && fact.call === record.call;
   });
-  return accountOf(record, cursor, isWrong);
+  return accountOf(record, caret, isWrong);
 }
 
 function functionHover(span: Span, shape: Shape, notation: Notation): Hover | undefined {

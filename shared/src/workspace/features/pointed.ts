@@ -2,10 +2,10 @@
 
 import type { NameRecord, Trace } from "../../core/analysis";
 import { innermost } from "../../text/span";
-import type { Cursor } from "./traces";
+import type { Caret } from "./traces";
 
 /** Sugar such as indexing uses names that the text does not have. */
-export function nameAt({ item, trace, offset }: Cursor): NameRecord | undefined {
+export function nameAt({ item, trace, offset }: Caret): NameRecord | undefined {
   const isWritten = ({ span, name }: NameRecord): boolean =>
     item.textOf(span).includes(name) || (name === "make" && /^[A-Z]/.test(item.textOf(span)));
   // A punned `~x` or `{x}` is both a use and a field or declaration; the value is the more telling.
@@ -17,8 +17,8 @@ export function nameAt({ item, trace, offset }: Cursor): NameRecord | undefined 
   );
 }
 
-export const constructorAt = ({ trace, offset }: Cursor): Trace["constructors"][number] | undefined =>
+export const constructorAt = ({ trace, offset }: Caret): Trace["constructors"][number] | undefined =>
   innermost(trace.constructors, offset, ({ site }) => site.path);
 
-export const typeNameAt = ({ trace, offset }: Cursor): Trace["typeNames"][number] | undefined =>
+export const typeNameAt = ({ trace, offset }: Caret): Trace["typeNames"][number] | undefined =>
   innermost(trace.typeNames, offset, ({ span }) => span);

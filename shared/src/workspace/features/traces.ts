@@ -1,7 +1,7 @@
 import type { Analysis, Trace } from "../../core/analysis";
-import type { Item } from "../../core/items/item";
 import type { Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
+import type { Item } from "../../core/items/item";
 import type { Workspace } from "../workspace";
 
 /** Traces are large, so only those of the items last asked about are kept. */
@@ -29,7 +29,7 @@ export function traceOf(workspace: Workspace, unit: Unit): Trace {
 }
 
 /** The item under the cursor. */
-export interface Cursor {
+export interface Caret {
   readonly item: Item;
   readonly analysis: Analysis;
   readonly trace: Trace;
@@ -38,7 +38,7 @@ export interface Cursor {
   readonly offset: number;
 }
 
-export function cursorAt(workspace: Workspace, path: string, offset: number): Cursor | undefined {
+export function caretAt(workspace: Workspace, path: string, offset: number): Caret | undefined {
   const unit = workspace.unitAt(path, offset);
   const notation = unit && workspace.frontend(path)?.notation(path);
   return (

@@ -1,7 +1,7 @@
 import type { Declaration, Expression, Lambda, Let, ParameterNode, Pattern } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { applyLeft, opaque } from "./calls";
-import { ANYWHERE, parseExpression, type Place } from "./expressions";
+import { ANYWHERE, parseExpression, type Surroundings } from "./expressions";
 import { isCloser, type LayoutCursor } from "./layout-cursor";
 import { startsBinding } from "./lookahead";
 import { bindingOf, parameterOf, parseParameters, parsePattern } from "./patterns";
@@ -30,7 +30,7 @@ export function letOf(pattern: Pattern, value: Expression, recursive: boolean, s
 }
 
 /** What follows `:` or `->`, on the same line or indented below it. */
-export function parseBody(cursor: LayoutCursor, place: Place): Expression {
+export function parseBody(cursor: LayoutCursor, place: Surroundings): Expression {
   if (cursor.token.startsLine) {
     if (cursor.token.indent <= cursor.indent) cursor.expected("an indented body");
   } else if (place.takesColon || !startsStatement(cursor)) {
@@ -40,7 +40,7 @@ export function parseBody(cursor: LayoutCursor, place: Place): Expression {
 }
 
 /** Bindings, definitions and `<-` lines, then one expression. */
-export function parseBlock(cursor: LayoutCursor, place: Place): Expression {
+export function parseBlock(cursor: LayoutCursor, place: Surroundings): Expression {
   const { indent: outer, continuations, token: first } = cursor;
   if (first.startsLine) cursor.indent = first.indent;
   const statements: (Declaration | LeftApply)[] = [];

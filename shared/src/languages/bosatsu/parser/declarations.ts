@@ -18,7 +18,7 @@ import { bindingOf } from "./patterns";
 import { collectVariables, functionType, parameterType, parseType, parseTypeParameters } from "./types";
 
 /** Each parser fills it as it reads, so that a half-typed declaration still binds its name. */
-export interface Declared {
+export interface DeclarationSoFar {
   /** Seen in the whole file. */
   hoisted: Declaration[];
   /** The default values of fields, as bindings of nothing. */
@@ -43,7 +43,7 @@ function unknownConstructor(name: Name): Declaration {
   return { kind: "extension", constructors: [{ name, fields: [], start, end }], unknownFields: true, start, end };
 }
 
-export function parseStruct(cursor: LayoutCursor, declared: Declared): void {
+export function parseStruct(cursor: LayoutCursor, declared: DeclarationSoFar): void {
   const { start } = cursor.next();
   const name = cursor.upperName("the name of the struct");
   declared.hoisted = [unknownType(name), unknownConstructor(name)];
@@ -53,7 +53,7 @@ export function parseStruct(cursor: LayoutCursor, declared: Declared): void {
   declared.hoisted = [dataType(name, parameters, constructors, start, cursor.previousEnd)];
 }
 
-export function parseEnum(cursor: LayoutCursor, declared: Declared): void {
+export function parseEnum(cursor: LayoutCursor, declared: DeclarationSoFar): void {
   const { start } = cursor.next();
   const name = cursor.upperName("the name of the enum");
   declared.hoisted = [unknownType(name)];
@@ -86,7 +86,7 @@ export function parseEnum(cursor: LayoutCursor, declared: Declared): void {
   ];
 }
 
-export function parseAlias(cursor: LayoutCursor, declared: Declared): void {
+export function parseAlias(cursor: LayoutCursor, declared: DeclarationSoFar): void {
   const { start } = cursor.next();
   const name = cursor.upperName("the name of the type");
   declared.hoisted = [unknownType(name)];
@@ -99,7 +99,7 @@ export function parseAlias(cursor: LayoutCursor, declared: Declared): void {
   declared.hoisted = [typesOf({ name, parameters: [...variables], alias, start, end: cursor.previousEnd })];
 }
 
-export function parseExternal(cursor: LayoutCursor, declared: Declared): void {
+export function parseExternal(cursor: LayoutCursor, declared: DeclarationSoFar): void {
   const { start, end } = cursor.next();
   if (cursor.atKeyword("struct")) {
     cursor.next();
@@ -141,7 +141,7 @@ interface Variant extends ConstructorDeclaration {
 /** A field without a type has a type parameter of its own, under a name that no source can write: `?Point?x`. */
 export const IMPLIED = "?";
 
-function parseFields(cursor: LayoutCursor, name: Name, own: readonly string[], declared: Declared): Variant {
+function parseFields(cursor: LayoutCursor, name: Name, own: readonly string[], declared: DeclarationSoFar): Variant {
   let fields: FieldDeclaration[] = [];
   if (cursor.atTouching("(")) {
     cursor.next();

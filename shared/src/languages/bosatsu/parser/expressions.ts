@@ -10,25 +10,25 @@ import { parameterOf, parseCasePattern, parseParameters, parsePattern } from "./
 import { parseType } from "./types";
 
 /** What the surroundings of an expression claim for themselves. */
-export interface Place {
+export interface Surroundings {
   readonly takesColon: boolean;
   readonly takesElse: boolean;
   readonly takesIf: boolean;
 }
 
-export const ANYWHERE: Place = { takesColon: false, takesElse: false, takesIf: false };
+export const ANYWHERE: Surroundings = { takesColon: false, takesElse: false, takesIf: false };
 /** The head of an `if`, `match` or `case`, a dictionary entry, or a record field. */
-export const BEFORE_COLON: Place = { takesColon: true, takesElse: false, takesIf: false };
-export const BEFORE_FILTER: Place = { takesColon: false, takesElse: false, takesIf: true };
+export const BEFORE_COLON: Surroundings = { takesColon: true, takesElse: false, takesIf: false };
+export const BEFORE_FILTER: Surroundings = { takesColon: false, takesElse: false, takesIf: true };
 
-export function parseExpression(cursor: LayoutCursor, place: Place): Expression {
+export function parseExpression(cursor: LayoutCursor, place: Surroundings): Expression {
   let expression = parseSuffixes(cursor, parseOperand(cursor, place, true), place);
   if (isOperator(cursor.token) && !cursor.token.startsLine) expression = parseOperations(cursor, expression, place);
   if (cursor.atKind("lower") && !cursor.token.startsLine && !place.takesIf) expression = parseTernary(cursor, expression, place);
   return expression;
 }
 
-function parseOperations(cursor: LayoutCursor, first: Expression, place: Place): Expression {
+function parseOperations(cursor: LayoutCursor, first: Expression, place: Surroundings): Expression {
   const operations: Operation[] = [];
   while (isOperator(cursor.token) && !cursor.token.startsLine) {
     const { text, start, end } = cursor.next();
@@ -40,18 +40,18 @@ function parseOperations(cursor: LayoutCursor, first: Expression, place: Place):
   return applyOperators(first, operations);
 }
 
-function parseNested(cursor: LayoutCursor, place: Place): Expression {
+function parseNested(cursor: LayoutCursor, place: Surroundings): Expression {
   cursor.enter();
   const expression = parseExpression(cursor, place);
   cursor.leave();
   return expression;
 }
 
-const parseCondition = (cursor: LayoutCursor, { takesColon }: Place): Expression =>
+const parseCondition = (cursor: LayoutCursor, { takesColon }: Surroundings): Expression =>
   parseNested(cursor, { takesColon, takesElse: true, takesIf: false });
 
 /** `a if c else b`, and `e matches p if c else b`. */
-function parseTernary(cursor: LayoutCursor, first: Expression, place: Place): Expression {
+function parseTernary(cursor: LayoutCursor, first: Expression, place: Surroundings): Expression {
   let arm;
   if (cursor.acceptWord("if")) arm = armOf(parseCondition(cursor, place), first);
   else if (cursor.atWord("else") && !place.takesElse && isGuardedTest(first)) arm = armOf(first, booleanAt(first));
@@ -62,7 +62,7 @@ function parseTernary(cursor: LayoutCursor, first: Expression, place: Place): Ex
 }
 
 /** Calls, then an annotation, then `matches`. */
-function parseSuffixes(cursor: LayoutCursor, operand: Expression, place: Place): Expression {
+function parseSuffixes(cursor: LayoutCursor, operand: Expression, place: Surroundings): Expression {
   let value = parseCalls(cursor, operand);
   if (!place.takesColon && cursor.atInline(":") && !cursor.peek().startsLine) {
     // The colon may still be that of a head further out, whose last part is a block.
@@ -110,7 +110,7 @@ function parseDotCall(cursor: LayoutCursor, receiver: Expression): Expression {
   return applyTo(callee, given, { start, end }, { start: receiver.start, end });
 }
 
-function parseOperand(cursor: LayoutCursor, place: Place, isFirst: boolean): Expression {
+function parseOperand(cursor: LayoutCursor, place: Surroundings, isFirst: boolean): Expression {
   const { kind, text, start, end } = cursor.token;
   if (startsLambda(cursor, isFirst) || cursor.at("\\")) return parseLambda(cursor, place);
   if (kind === "lower") {
@@ -138,7 +138,7 @@ function parseCompound(cursor: LayoutCursor, parse: (cursor: LayoutCursor) => Ex
   return expression;
 }
 
-function parseLambda(cursor: LayoutCursor, place: Place): Expression {
+function parseLambda(cursor: LayoutCursor, place: Surroundings): Expression {
   const { start } = cursor.token;
   const parameters = parseLambdaParameters(cursor);
   const parametersSpan = { start, end: cursor.previousEnd };

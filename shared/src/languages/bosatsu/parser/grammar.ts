@@ -3,7 +3,7 @@ import type { Grammar, ParsedItem } from "../../../core/syntax/grammar";
 import type { Declaration } from "../../../core/syntax/tree";
 import { letOf, parseBoundValue, parseDefinition, parseDraftedPattern, type Draft } from "./blocks";
 import { opaque } from "./calls";
-import { parseAlias, parseEnum, parseExternal, parseStruct, type Declared } from "./declarations";
+import { parseAlias, parseEnum, parseExternal, parseStruct, type DeclarationSoFar } from "./declarations";
 import { parseHeaderLine, type HeaderLine } from "./header";
 import { LayoutCursor } from "./layout-cursor";
 import { startsBinding } from "./lookahead";
@@ -14,7 +14,7 @@ export interface Statement {
   readonly declarations: readonly Declaration[];
 }
 
-interface Found extends Draft, Declared {
+interface Found extends Draft, DeclarationSoFar {
   header: HeaderLine | undefined;
 }
 

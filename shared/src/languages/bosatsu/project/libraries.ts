@@ -19,7 +19,7 @@ interface Manifest {
   readonly notices: readonly Notice[];
 }
 
-export interface Project {
+export interface BosatsuProject {
   /** That of the manifest, if there is one. */
   readonly folder: string;
   readonly library: string | undefined;
@@ -30,18 +30,18 @@ export interface Project {
 
 export class Libraries {
   private readonly manifests: MemoTable<string, Manifest | undefined>;
-  private readonly projects: MemoTable<string, Project>;
+  private readonly projects: MemoTable<string, BosatsuProject>;
 
   constructor(private readonly host: Host) {
     this.manifests = new MemoTable(host.engine, (folder) => this.readManifest(folder), { reconcile: keepIfEqualJson });
     this.projects = new MemoTable(host.engine, (folder) => this.findProject(folder), { reconcile: keepIfEqualJson });
   }
 
-  projectOf(path: string): Project {
+  projectOf(path: string): BosatsuProject {
     return this.projects.get(parentOf(path));
   }
 
-  private findProject(folder: string): Project {
+  private findProject(folder: string): BosatsuProject {
     const root = rootOf(this.host, folder);
     const loose = root === undefined ? [] : [root];
     for (const above of ancestorsOf(folder)) {

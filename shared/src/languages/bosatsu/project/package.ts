@@ -1,17 +1,17 @@
 import type { Conventions } from "../../../core/contract/conventions";
-import { keepIfEqualJson, Memo } from "../../../engine/memo";
-import { SourceFile } from "../../../core/items/source-file";
 import type { Host } from "../../../core/contract/language";
+import { SourceFile } from "../../../core/items/source-file";
 import { FileModule } from "../../../core/modules/file-module";
 import { HIDDEN, type Found, type Namespace, type Scope } from "../../../core/modules/scope";
+import { keepIfEqualJson, Memo } from "../../../engine/memo";
 import { bosatsuConventions } from "../conventions";
-import { builtInPredef, isStructural } from "./predef";
 import { bosatsuGrammar, type Statement } from "../parser/grammar";
+import { builtInPredef, isStructural } from "./predef";
 
 export const PREDEF = "Bosatsu/Predef";
 
 /** Finds the package of a name, as the file at `path` sees it. */
-export type PackageFinder = (name: string, path: string) => Package | undefined;
+export type PackageFinder = (name: string, path: string) => BosatsuPackage | undefined;
 
 interface Import {
   readonly from: string;
@@ -34,11 +34,11 @@ interface Header {
 const indexed = ({ imports, exports }: HeaderFacts): Header => ({ imports: new Map(imports), exports: new Set(exports) });
 
 /** One file: what it declares, what it sees and what it lets others see. */
-export class Package {
+export class BosatsuPackage {
   readonly source: SourceFile<Statement>;
   readonly module: FileModule<Statement>;
   private readonly header: Memo<Header>;
-  private readonly predefSource: Memo<Package | undefined>;
+  private readonly predefSource: Memo<BosatsuPackage | undefined>;
 
   constructor(
     host: Host,

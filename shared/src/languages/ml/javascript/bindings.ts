@@ -9,7 +9,7 @@ import { isCall, type JavaScriptCall } from "./call";
 import { compare, type Comparison } from "./comparison";
 import { externalCall } from "./external-call";
 import { rawDeclarations } from "./raw-declarations";
-import { FileBindings, RouteFinder, type Binding } from "./requests";
+import { FileBindings, RouteFinder, type JavaScriptBinding } from "./requests";
 
 export type DialectFrontend = Frontend & { dialect(path: string): Dialect };
 
@@ -18,7 +18,7 @@ export interface Compared extends Comparison {
   readonly implementations: Overloads;
 }
 
-const NO_BINDINGS: readonly Binding[] = [];
+const NO_BINDINGS: readonly JavaScriptBinding[] = [];
 
 /** Added to a binding's tag for the question about the JavaScript that runs. */
 const IMPLEMENTATION = " implementation";
@@ -30,15 +30,15 @@ const IMPLEMENTATION = " implementation";
  * is compared with the answer under its tag, which holds only what it says itself, and `update` finds the targets afterwards.
  */
 export class JavaScriptBindings {
-  private readonly lowered = new WeakMap<ExternalValue, Binding>();
-  private readonly comparisons = new WeakMap<Binding, Compared>();
+  private readonly lowered = new WeakMap<ExternalValue, JavaScriptBinding>();
+  private readonly comparisons = new WeakMap<JavaScriptBinding, Compared>();
   /** The same list until an external changes, which keeps everything else here off the path of other edits. */
-  private readonly lists: MemoTable<string, readonly Binding[]>;
+  private readonly lists: MemoTable<string, readonly JavaScriptBinding[]>;
   private readonly projects: MemoTable<string, string>;
   private readonly raw: MemoTable<string, readonly string[]>;
   private readonly files: MemoTable<string, FileBindings>;
   private readonly requests: MemoTable<string, ReadonlyMap<string, SignatureRequest>>;
-  private readonly compared: MemoTable<string, ReadonlyMap<Binding, Compared>>;
+  private readonly compared: MemoTable<string, ReadonlyMap<JavaScriptBinding, Compared>>;
   private readonly withExternals = new Set<string>();
   private readonly asked = new Map<string, ReadonlyMap<string, SignatureRequest>>();
 
@@ -57,11 +57,11 @@ export class JavaScriptBindings {
   }
 
   /** Most files have no external, and get no memos. */
-  in(path: string): readonly Binding[] {
+  in(path: string): readonly JavaScriptBinding[] {
     return this.withExternals.has(path) || this.host.text(path)?.includes("external") ? this.lists.get(path) : NO_BINDINGS;
   }
 
-  of(item: Item, declared: ExternalValue, dialect = this.frontend.dialect(item.file.path)): Binding {
+  of(item: Item, declared: ExternalValue, dialect = this.frontend.dialect(item.file.path)): JavaScriptBinding {
     let binding = this.lowered.get(declared);
     if (!binding) {
       const call = externalCall(item, declared, dialect);
@@ -71,7 +71,7 @@ export class JavaScriptBindings {
   }
 
   /** Those of a file's bindings whose targets are known. The first use starts the search for them. */
-  comparedIn(path: string): ReadonlyMap<Binding, Compared> {
+  comparedIn(path: string): ReadonlyMap<JavaScriptBinding, Compared> {
     return this.compared.get(path);
   }
 
@@ -84,7 +84,7 @@ export class JavaScriptBindings {
     for (const path of this.asked.keys()) this.ask(path);
   }
 
-  private list(path: string): readonly Binding[] {
+  private list(path: string): readonly JavaScriptBinding[] {
     this.withExternals.add(path);
     const dialect = this.frontend.dialect(path);
     return parsedUnits(this.frontend, path).flatMap((unit) =>
@@ -116,11 +116,11 @@ export class JavaScriptBindings {
     return requests;
   }
 
-  private compare(path: string): ReadonlyMap<Binding, Compared> {
+  private compare(path: string): ReadonlyMap<JavaScriptBinding, Compared> {
     const bindings = this.lists.get(path);
     if (!this.asked.has(path)) this.ask(path);
     const answers = this.answers.of(path);
-    const all = new Map<Binding, Compared>();
+    const all = new Map<JavaScriptBinding, Compared>();
     for (const [tag, binding] of answers.size > 0 ? tagged(bindings) : []) {
       const overloads = answers.get(tag);
       if (!overloads) continue;
@@ -145,8 +145,8 @@ function tagOf({ modules }: ExternalValue, { form, module, path, receiver }: Jav
 }
 
 /** The calls among the bindings, under tags that are numbered where they repeat. */
-function tagged(bindings: readonly Binding[]): ReadonlyMap<string, Binding> {
-  const byTag = new Map<string, Binding>();
+function tagged(bindings: readonly JavaScriptBinding[]): ReadonlyMap<string, JavaScriptBinding> {
+  const byTag = new Map<string, JavaScriptBinding>();
   const counts = new Map<string, number>();
   for (const binding of bindings) {
     if (!isCall(binding.call)) continue;

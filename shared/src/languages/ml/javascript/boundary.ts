@@ -17,7 +17,7 @@ import { matchParameters } from "./fixes/match-parameters";
 import { variadic } from "./fixes/variadic";
 import { writeAliasOut } from "./fixes/write-alias-out";
 import { bindingHover } from "./hover";
-import type { Binding } from "./requests";
+import type { JavaScriptBinding } from "./requests";
 import { externCallback } from "./rules/extern-callback";
 import { javascriptMismatch } from "./rules/extern-mismatch";
 import { nullableTypeName } from "./type-names";
@@ -126,7 +126,7 @@ export class JavaScriptBoundary implements Boundary {
   }
 
   /** On the word `external`, the name or the string. The types between have hovers and definitions of their own. */
-  private declaredAt(path: string, offset: number): { binding: Binding; span: Span } | undefined {
+  private declaredAt(path: string, offset: number): { binding: JavaScriptBinding; span: Span } | undefined {
     for (const binding of this.bindings.in(path)) {
       const {
         item,
@@ -144,7 +144,7 @@ export class JavaScriptBoundary implements Boundary {
     return undefined;
   }
 
-  private usedAt(path: string, offset: number, trace: Trace | undefined): { binding: Binding; span: Span } | undefined {
+  private usedAt(path: string, offset: number, trace: Trace | undefined): { binding: JavaScriptBinding; span: Span } | undefined {
     const unit = this.frontend.units(path).find(({ item }) => offset <= item.end);
     const name = unit && innermost((trace ?? unit.trace()).names, offset, ({ span }) => unit.item.locate(span));
     const origin = name?.value?.definedAs === "external" ? name.value.origin : undefined;
@@ -156,9 +156,13 @@ export class JavaScriptBoundary implements Boundary {
   }
 }
 
-const nameSpan = ({ declared: { value, external } }: Binding): Span => value.origin?.span ?? external.keyword;
+const nameSpan = ({ declared: { value, external } }: JavaScriptBinding): Span => value.origin?.span ?? external.keyword;
 
-function factsOf(binding: Binding, { signature, overloads, mismatch, callbacks }: Compared, dialect: Dialect): Detection[] {
+function factsOf(
+  binding: JavaScriptBinding,
+  { signature, overloads, mismatch, callbacks }: Compared,
+  dialect: Dialect,
+): Detection[] {
   const { item, declared, call } = binding;
   const {
     value: { name, shape },

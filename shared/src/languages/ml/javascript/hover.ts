@@ -1,13 +1,13 @@
-import { isCall, isPassed, type BoundParameter, type JavaScriptCall } from "./call";
-import { parameterAt, type JavaScriptParameter, type JavaScriptSignature } from "../../../foreign/javascript-signature";
-import { emittedText, passedText } from "./wording";
+import type { HoverBlock } from "../../../core/contract/answers";
 import type { Notation } from "../../../core/contract/notation";
 import { plural, quoted } from "../../../core/wording/phrases";
 import { shapeText } from "../../../core/wording/shape-text";
+import { parameterAt, type JavaScriptParameter, type JavaScriptSignature } from "../../../foreign/javascript-signature";
 import { baseNameOf } from "../../../text/paths";
-import type { HoverBlock } from "../../../core/contract/answers";
 import type { Compared } from "./bindings";
-import type { Binding } from "./requests";
+import { isCall, isPassed, type BoundParameter, type JavaScriptCall } from "./call";
+import type { JavaScriptBinding } from "./requests";
+import { emittedText, passedText } from "./wording";
 
 const WITHOUT_CALL: Partial<Record<JavaScriptCall["form"], string>> = {
   value: "A JavaScript value; nothing is called.",
@@ -20,12 +20,12 @@ const WITHOUT_CALL: Partial<Record<JavaScriptCall["form"], string>> = {
 };
 
 /** A parameter as the source writes it, on one line. */
-function writtenText({ item }: Binding, { node, shape }: BoundParameter, notation: Notation): string {
+function writtenText({ item }: JavaScriptBinding, { node, shape }: BoundParameter, notation: Notation): string {
   return node ? item.textOf(node).replace(/\s+/g, " ") : shapeText(shape, notation);
 }
 
 /** The emitted call, then each written parameter beside its arguments and the parameters that get them. */
-export function bindingHover(binding: Binding, match: Compared | undefined, notation: Notation): readonly HoverBlock[] {
+export function bindingHover(binding: JavaScriptBinding, match: Compared | undefined, notation: Notation): readonly HoverBlock[] {
   const { call } = binding;
   const emitted = emittedText(call);
   if (emitted === undefined) return [];
@@ -51,7 +51,7 @@ export function bindingHover(binding: Binding, match: Compared | undefined, nota
   ];
 }
 
-function rowsOf(binding: Binding, signature: JavaScriptSignature | undefined, notation: Notation): readonly string[][] {
+function rowsOf(binding: JavaScriptBinding, signature: JavaScriptSignature | undefined, notation: Notation): readonly string[][] {
   const { call } = binding;
   let position = 0;
   const rows = call.parameters.flatMap((parameter) => {

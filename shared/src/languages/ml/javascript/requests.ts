@@ -1,16 +1,23 @@
 // Says where the target of each binding is to be found. For a method that means learning the class of its receiver.
 
-import { isCall, type JavaScriptCall } from "./call";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
 import type { Shape, TypeDefinition } from "../../../core/shapes/shape";
-import { keyOf, type ModuleRoot, type ReceiverRoot, type Root, type Route, type Step } from "../../../foreign/typescript/service";
+import {
+  keyOf,
+  type ModuleRoot,
+  type ReceiverRoot,
+  type Root,
+  type Route,
+  type RouteStep,
+} from "../../../foreign/typescript/service";
+import { parentOf } from "../../../text/paths";
+import { isCall, type JavaScriptCall } from "./call";
 import { wholeGroup } from "./callbacks";
 import { aliasChain, globalClassOf, identityOf, shortModuleName, wrapperOf } from "./type-names";
-import { parentOf } from "../../../text/paths";
 
-export interface Binding {
+export interface JavaScriptBinding {
   readonly item: Item;
   readonly declared: ExternalValue;
   readonly call: JavaScriptCall;
@@ -27,17 +34,17 @@ const MAX_WRAPPERS = 3;
 
 /** A binding that gives a value of some type, and the way from its target to that value. */
 interface Producer {
-  readonly binding: Binding;
-  readonly steps: readonly Step[];
+  readonly binding: JavaScriptBinding;
+  readonly steps: readonly RouteStep[];
 }
 
 /** What the bindings of one file show about the types that they mention. */
 export class FileBindings {
   readonly producers = new Map<TypeDefinition, Producer[]>();
-  readonly users = new Map<TypeDefinition, Binding[]>();
+  readonly users = new Map<TypeDefinition, JavaScriptBinding[]>();
   readonly modules: readonly ModuleRoot[];
 
-  constructor(readonly bindings: readonly Binding[]) {
+  constructor(readonly bindings: readonly JavaScriptBinding[]) {
     const modules = new Map<string, ModuleRoot>();
     for (const binding of bindings) {
       const { module, receiver } = binding.call;
@@ -49,7 +56,7 @@ export class FileBindings {
     this.modules = [...modules.values()];
   }
 
-  private addProducts(binding: Binding): void {
+  private addProducts(binding: JavaScriptBinding): void {
     const { call } = binding;
     if (call.form === "value" || call.form === "get") this.addProduct(binding, call.result, []);
     if (!isCall(call)) return;
@@ -69,7 +76,7 @@ export class FileBindings {
     }
   }
 
-  private addProduct(binding: Binding, shape: Shape, steps: readonly Step[], wrappers = 0): void {
+  private addProduct(binding: JavaScriptBinding, shape: Shape, steps: readonly RouteStep[], wrappers = 0): void {
     const wrapper = wrapperOf(shape);
     if (!wrapper) for (const definition of aliasChain(shape)) append(this.producers, definition, { binding, steps });
     else if (wrappers < MAX_WRAPPERS)
@@ -86,7 +93,7 @@ export class RouteFinder {
     private readonly fileAt: (path: string) => FileBindings,
   ) {}
 
-  route(binding: Binding, chain = MAX_CHAIN): Route | undefined {
+  route(binding: JavaScriptBinding, chain = MAX_CHAIN): Route | undefined {
     const { module, path, receiver } = binding.call;
     const root: Root | undefined = receiver
       ? this.receiver(receiver.shape, chain)
@@ -141,7 +148,7 @@ export class RouteFinder {
 }
 
 /** A type is named for its class, or is the main type of a module that is. */
-function classNames(type: TypeDefinition, declaredIn: string, { item, declared, call }: Binding): readonly string[] {
+function classNames(type: TypeDefinition, declaredIn: string, { item, declared, call }: JavaScriptBinding): readonly string[] {
   const ownNames = aliasChain(call.receiver?.shape ?? { kind: "unknown" })
     .map(({ name }) => name.replace(/^t_/, ""))
     .filter((name) => name !== "t");
@@ -154,7 +161,7 @@ function classNames(type: TypeDefinition, declaredIn: string, { item, declared, 
   return [...ownNames, enclosing ?? shortModuleName(declaredIn)];
 }
 
-const moduleRoot = (specifier: string, { item }: Binding): ModuleRoot => ({
+const moduleRoot = (specifier: string, { item }: JavaScriptBinding): ModuleRoot => ({
   kind: "module",
   specifier,
   folder: parentOf(item.file.path),

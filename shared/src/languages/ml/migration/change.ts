@@ -3,7 +3,7 @@ import type { TextEdit } from "../../../text/edits";
 import type { Span } from "../../../text/span";
 
 /** One site of an item that has to change. Spans are of the item's tree. */
-export interface Change {
+export interface SiteChange {
   /** The text that its edits stay inside. */
   readonly span: Span;
   /** Where it is shown, if that is less. */
@@ -18,14 +18,14 @@ export interface Change {
   write(inner: readonly TextEdit[]): readonly TextEdit[] | undefined;
 }
 
-export const leave = (span: Span, reason: string, stopsBuild = true): Change => ({
+export const leave = (span: Span, reason: string, stopsBuild = true): SiteChange => ({
   span,
   reason,
   stopsBuild,
   write: () => undefined,
 });
 
-export const substitute = (span: Span, reason: string, text: string, stopsBuild = true): Change => ({
+export const substitute = (span: Span, reason: string, text: string, stopsBuild = true): SiteChange => ({
   span,
   reason,
   stopsBuild,
@@ -35,7 +35,7 @@ export const substitute = (span: Span, reason: string, text: string, stopsBuild 
 export interface Written {
   readonly edits: readonly TextEdit[];
   readonly made: number;
-  readonly left: readonly Change[];
+  readonly left: readonly SiteChange[];
 }
 
 const overlaps = (edits: readonly TextEdit[]): boolean =>
@@ -44,8 +44,8 @@ const overlaps = (edits: readonly TextEdit[]): boolean =>
     .some(({ span }, index, sorted) => span.start < (sorted[index - 1]?.span.end ?? 0));
 
 /** Makes the changes of one item from the inside out. Of two with one span, the earlier is the inner. */
-export function writeChanges(changes: readonly Change[]): Written {
-  const left: Change[] = [];
+export function writeChanges(changes: readonly SiteChange[]): Written {
+  const left: SiteChange[] = [];
   let made = 0;
   // In this order every change comes after all that it contains, whose edits are then on top of the stack.
   const stack: { readonly span: Span; readonly edits: readonly TextEdit[] }[] = [];

@@ -8,7 +8,7 @@ import { nameParameters, parameterText, type Named } from "../../../fixes/writin
 import { FreshNames } from "../../../fixes/writing/names";
 import { isPlaceholder } from "../lowering/calls";
 import { unbraced } from "../lowering/nodes";
-import { leave, type Change } from "./change";
+import { leave, type SiteChange } from "./change";
 import { Application, applicationOf, apply } from "./solving/application";
 import { linksOf, pairsOf, type Link, type Pair } from "./solving/links";
 import type { SurveyedItem } from "./survey";
@@ -34,7 +34,7 @@ interface Chain {
 const unchanged = (shape: Shape): Pair[] => linksOf(shape).map((link) => ({ actual: link, expected: link }));
 
 export class FunctionChanges {
-  readonly changes: Change[] = [];
+  readonly changes: SiteChange[] = [];
   /** The calls that are written anew. */
   readonly rewritten = new Set<Call>();
   /** The parameters that each lambda gains. */

@@ -2,10 +2,10 @@
 
 import type { Lambda } from "../../../core/syntax/tree";
 import { plural } from "../../../core/wording/phrases";
+import type { Span } from "../../../text/span";
 import { flattenType, writtenParts } from "../lowering/functions";
 import { findAttribute } from "../lowering/nodes";
-import type { Span } from "../../../text/span";
-import type { Change } from "./change";
+import type { SiteChange } from "./change";
 import type { Cuts } from "./solving/cuts";
 import { headsOf, joinable, type Head, type HeadNode } from "./solving/heads";
 import type { SurveyedItem } from "./survey";
@@ -14,11 +14,11 @@ import { regroupingEdits, regroupingSpan, splitAtDot, type Regrouping } from "./
 const NO_SPLITS = new Set<Span>();
 
 /** `added` holds the parameters that lambdas gain. */
-export function headChanges(entry: SurveyedItem, cuts: Cuts, added: ReadonlyMap<Lambda, readonly string[]>): Change[] {
+export function headChanges(entry: SurveyedItem, cuts: Cuts, added: ReadonlyMap<Lambda, readonly string[]>): SiteChange[] {
   const heads = new Map(headsOf(entry).map((head) => [head.node, head]));
-  const changes: Change[] = [];
+  const changes: SiteChange[] = [];
   const regroup = (regrouping: Regrouping, reason: string, stopsBuild: boolean): void => {
-    const write: Change["write"] = (inner) => regroupingEdits(entry, regrouping, inner);
+    const write: SiteChange["write"] = (inner) => regroupingEdits(entry, regrouping, inner);
     changes.push({ span: regroupingSpan(entry, regrouping), reason, stopsBuild, isPart: regrouping.added.length > 0, write });
   };
   const join = (node: HeadNode, reason: string): void => {

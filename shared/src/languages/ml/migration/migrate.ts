@@ -9,7 +9,7 @@ import { Package } from "../projects/rescript/package";
 import { sourceKindOf } from "../projects/rescript/sources";
 import { writeChanges } from "./change";
 import { plan } from "./plan";
-import type { Target } from "./survey";
+import type { TargetVersion } from "./survey";
 import { errorsIn, frontendIn, isParsed, parsesWorse, readingOf } from "./trial";
 import { stepsOf } from "./versions/steps";
 
@@ -18,7 +18,7 @@ type Left = Migration["left"][number];
 const syntaxOf = (path: string): string | undefined => sourceKindOf(path)?.syntax;
 
 /** Rewrites the ReScript sources under a folder so that they build uncurried. */
-export function migrate(tracing: RescriptFrontend, folder: string, sources: readonly string[], to: Target): Migration {
+export function migrate(tracing: RescriptFrontend, folder: string, sources: readonly string[], to: TargetVersion): Migration {
   const { host } = tracing.projects;
   const all = sources.filter((path) => syntaxOf(path) === "rescript");
   const frontend = readingOf(tracing, all);
@@ -76,7 +76,7 @@ export function migrate(tracing: RescriptFrontend, folder: string, sources: read
   };
 }
 
-function unconverted(sources: readonly string[], folder: string, owners: ReadonlySet<Package>, to: Target): Left[] {
+function unconverted(sources: readonly string[], folder: string, owners: ReadonlySet<Package>, to: TargetVersion): Left[] {
   const reason = sources.filter((path) => syntaxOf(path) === "reason");
   const ocaml =
     to === 12

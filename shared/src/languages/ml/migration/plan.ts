@@ -2,13 +2,13 @@ import type { Item, Origin } from "../../../core/items/item";
 import type { RescriptFrontend } from "../projects/rescript/frontend";
 import { moduleNameOf, sourceKindOf } from "../projects/rescript/sources";
 import { StandardLibrary } from "../projects/rescript/standard-library";
-import type { Change } from "./change";
+import type { SiteChange } from "./change";
 import { FunctionChanges } from "./function-changes";
 import { headChanges } from "./head-changes";
 import { signatureChange } from "./signature-changes";
 import { CurriedValues } from "./solving/curried-values";
 import { solve } from "./solving/solve";
-import { survey, type SurveyedItem, type Target } from "./survey";
+import { survey, type SurveyedItem, type TargetVersion } from "./survey";
 import { functorChanges } from "./versions/curried-library";
 import { libraryChanges } from "./versions/library";
 import { pipeChanges } from "./versions/pipes";
@@ -17,7 +17,7 @@ import { spellingChanges } from "./versions/spellings";
 import { methodTypeChanges, thisStatementChanges } from "./versions/this-functions";
 
 export interface Plan {
-  readonly changes: ReadonlyMap<SurveyedItem, readonly Change[]>;
+  readonly changes: ReadonlyMap<SurveyedItem, readonly SiteChange[]>;
   /** How many calls could not be examined, since their callees are unknown. */
   readonly unknownCalls: number;
 }
@@ -26,7 +26,7 @@ export interface Plan {
 const HAS_UNCURRIED_COPY = /^(?:Pervasives|Jsx)/;
 
 /** All that has to change in `paths`, which `frontend` must keep the traces of. Other files stay as they are written. */
-export function plan(frontend: RescriptFrontend, paths: readonly string[], target: Target): Plan {
+export function plan(frontend: RescriptFrontend, paths: readonly string[], target: TargetVersion): Plan {
   const surveyed = survey(frontend, paths);
   const inLibrary = new Map<string, boolean>();
   const isInLibrary = ({
@@ -45,7 +45,7 @@ export function plan(frontend: RescriptFrontend, paths: readonly string[], targe
   };
   const solution = { cuts: solve(surveyed), curried: new CurriedValues(surveyed, target === 11 ? staysCurried : undefined) };
 
-  const changes = new Map<SurveyedItem, Change[]>();
+  const changes = new Map<SurveyedItem, SiteChange[]>();
   let unknownCalls = 0;
   for (const entry of surveyed.items) {
     unknownCalls += entry.trace.unknownCalls.filter(({ style }) => style === "brackets").length;

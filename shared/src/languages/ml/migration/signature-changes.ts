@@ -4,7 +4,7 @@ import type { Item } from "../../../core/items/item";
 import { FreshNames } from "../../../fixes/writing/names";
 import { lineBefore } from "../../../fixes/writing/site";
 import { insert, lineEndOf } from "../../../text/edits";
-import type { Change } from "./change";
+import type { SiteChange } from "./change";
 import type { SignatureFlow, SurveyedItem } from "./survey";
 import { adaptedCount, Adapters, pairsBetween, type Solution } from "./writing/adapters";
 
@@ -13,7 +13,7 @@ export function signatureChange(
   { actual, expected, origin }: SignatureFlow,
   solution: Solution,
   entries: ReadonlyMap<Item, SurveyedItem>,
-): readonly [SurveyedItem, Change] | undefined {
+): readonly [SurveyedItem, SiteChange] | undefined {
   const pairs = pairsBetween(actual, expected);
   if (adaptedCount(solution.cuts, pairs) === 0) return undefined;
   const entry = entries.get(origin.item);

@@ -1,13 +1,13 @@
 // All that inference learned about the files that are migrated, gathered by item.
 
 import type { Flow, Trace } from "../../../core/analysis";
-import type { Item, Origin } from "../../../core/items/item";
 import type { Notation } from "../../../core/contract/notation";
+import type { Item, Origin } from "../../../core/items/item";
 import type { Declaration, Expression, ModuleNode, Pattern, TypeNode } from "../../../core/syntax/tree";
 import type { Dialect } from "../lowering/dialect";
 import type { RescriptFrontend } from "../projects/rescript/frontend";
 
-export type Target = 11 | 12;
+export type TargetVersion = 11 | 12;
 
 export type Node = Declaration | Expression | ModuleNode | Pattern | TypeNode;
 

@@ -5,7 +5,7 @@ import type { FlatSignature } from "../../../slots/flat-signature";
 import type { Part } from "../../../slots/slots";
 import type { Target } from "../../../slots/targets";
 import type { Span } from "../../../text/span";
-import type { Constraint } from "./generics/constraints";
+import type { LayoutConstraint } from "./generics/constraints";
 import type { BoxSpelling, Routine, Use } from "./generics/routine";
 
 /** The arguments of a use whose type is one of `variables` go into boxes. */
@@ -58,7 +58,7 @@ export interface BrokenConstraint extends Remediable {
   readonly kind: "broken-constraint";
   readonly use: Use;
   readonly variable: Variable;
-  readonly constraint: Constraint;
+  readonly constraint: LayoutConstraint;
   readonly parts: readonly Part[];
   readonly target: Target;
 }

@@ -7,7 +7,7 @@ import { Memo, MemoTable } from "../../../engine/memo";
 import { UNKNOWN_PARTS } from "../../../slots/slots";
 import type { Span } from "../../../text/span";
 import type { SkipFrontend, SkipFunction } from "../model";
-import type { Target } from "../project/packages";
+import type { BuildTarget } from "../project/packages";
 import { skipSettings } from "../settings";
 import { flatten } from "./flatten";
 import { ProgramChecker } from "./generics/program-checker";
@@ -72,11 +72,11 @@ type Within = Parameters<ProgramView["usesOf"]>[1];
 export class SkipPrograms {
   private readonly routines = new WeakMap<SkipFunction, SkipRoutine>();
   private readonly sites = new WeakMap<Instantiation, Site>();
-  private readonly checkers = new WeakMap<Target, ProgramChecker>();
+  private readonly checkers = new WeakMap<BuildTarget, ProgramChecker>();
   private readonly notableByFile: MemoTable<string, readonly SkipRoutine[]>;
-  private readonly summaries: MemoTable<Target, readonly Summary[]>;
+  private readonly summaries: MemoTable<BuildTarget, readonly Summary[]>;
   /** By the kind of code, then by name, then by target. A keystroke reads again only those of the target that it is in. */
-  private readonly usesByName = new Map<string, MemoTable<Target, readonly Use[]>>();
+  private readonly usesByName = new Map<string, MemoTable<BuildTarget, readonly Use[]>>();
 
   constructor(
     private readonly host: Host,
@@ -101,7 +101,7 @@ export class SkipPrograms {
     return this.notableByFile.get(path);
   }
 
-  targetOf(path: string): Target {
+  targetOf(path: string): BuildTarget {
     return this.frontend.programOf(path).target;
   }
 
@@ -151,7 +151,7 @@ export class SkipPrograms {
     return { caller: caller && this.routineOf(caller), caseIndex: enclosing && caller?.syntax().cases.indexOf(enclosing) };
   }
 
-  private viewOf(target: Target): ProgramView {
+  private viewOf(target: BuildTarget): ProgramView {
     const { host, frontend } = this;
     const contracted = new Memo(host.engine, () => {
       const summaries = target.visible().flatMap((each) => this.summaries.get(each));
@@ -185,12 +185,12 @@ export class SkipPrograms {
     });
   }
 
-  private usesNamed(name: string, within: Within): MemoTable<Target, readonly Use[]> {
+  private usesNamed(name: string, within: Within): MemoTable<BuildTarget, readonly Use[]> {
     const key = `${within} ${name}`;
     let uses = this.usesByName.get(key);
     if (uses) return uses;
     const sites = new MemoTable(this.host.engine, (path: string) => this.findSites(path, name, within));
-    uses = new MemoTable(this.host.engine, (target: Target) =>
+    uses = new MemoTable(this.host.engine, (target: BuildTarget) =>
       target
         .files()
         .flatMap((path) => sites.get(path).flatMap(({ item, instantiation }) => this.useAt(item, instantiation) ?? [])),

@@ -2,7 +2,7 @@
 
 import type { Host } from "../../../core/contract/language";
 import { MemoTable } from "../../../engine/memo";
-import { CReader, type Build } from "../../../foreign/c/reader";
+import { CReader, type CBuild } from "../../../foreign/c/reader";
 import type { Counterpart } from "../../../foreign/counterpart";
 import { nearest, outermost } from "../../../foreign/sources";
 import { WasmHostReader } from "../../../foreign/wasm-host/reader";
@@ -13,7 +13,7 @@ import { skipSettings } from "../settings";
 import { linkagesOf, type Linkage, type SkipTarget } from "./linkage";
 
 /** Build scripts choose the files and are never run, so the names of files have to tell. */
-const BUILDS: Readonly<Record<SkipTarget, Build>> = {
+const BUILDS: Readonly<Record<SkipTarget, CBuild>> = {
   native: {
     defines: { SKIP64: true, SKIP32: false, __wasm__: false, __wasm32__: false, __EMSCRIPTEN__: false, __wasi__: false },
     compiles: (path) => !/32_specific\.|(?:^|[_.-])wasm(?:32)?\./.test(baseNameOf(path)),

@@ -4,12 +4,12 @@ import type { Expression, Name, Path, TypeNode } from "../../../core/syntax/tree
 import { spanOf } from "../../../text/span";
 import type {
   AliasSyntax,
+  CaseSyntax,
   ConstantSyntax,
-  Declared,
+  DeclaredSyntax,
   FunctionSyntax,
   LayoutConstraint,
   MemberSyntax,
-  SequentialCase,
 } from "../syntax";
 import { AWAITABLE } from "../vocabulary";
 import { parseExpression } from "./expressions";
@@ -31,7 +31,7 @@ import { parseType, parseTypePath, unknownType } from "./types";
 const OPERATOR_NAMES = symbolSet("|| && == != <= < >= > + - * / % !");
 
 /** A declaration up to its name. */
-export type Opening = Pick<Declared, "start" | "name" | "global" | "annotations" | "modifiers" | "keyword">;
+export type Opening = Pick<DeclaredSyntax, "start" | "name" | "global" | "annotations" | "modifiers" | "keyword">;
 
 /** Reads from the keyword. Without a name, as while one is being typed, the declaration gets an empty one. */
 export function parseOpening(cursor: SkipCursor, prefix: Prefix, isName: () => boolean, hasKeyword = true): Opening {
@@ -127,8 +127,8 @@ function parseFunctionBody(cursor: SkipCursor): Expression | undefined {
   return block(span, [...read, ...leftOvers], opaque(span, []));
 }
 
-function parseCases(cursor: SkipCursor): SequentialCase[] {
-  const cases: SequentialCase[] = [];
+function parseCases(cursor: SkipCursor): CaseSyntax[] {
+  const cases: CaseSyntax[] = [];
   while (cursor.at("[")) {
     const { start } = cursor.token;
     const constraints = cursor.list("]", caseConstraints).flat();

@@ -5,7 +5,7 @@ import { baseNameOf, childOf, resolvePath } from "../../../text/paths";
 export const MANIFEST_NAME = "Skargo.toml";
 
 /** Dependencies are the folders of other packages. */
-export interface Manifest {
+export interface SkargoManifest {
   readonly name: string;
   readonly dependencies: readonly string[];
   readonly devDependencies: readonly string[];
@@ -22,7 +22,7 @@ const isTable = (value: unknown): value is Table => typeof value === "object" &&
 export const hasManifest = (host: Host, folder: string): boolean => host.kind(childOf(folder, MANIFEST_NAME)) === "file";
 
 /** A broken manifest still makes a package, with what could be read of it. */
-export function readManifest(host: Host, folder: string): Manifest {
+export function readManifest(host: Host, folder: string): SkargoManifest {
   const path = childOf(folder, MANIFEST_NAME);
   const notices: Notice[] = [];
   const broken = (cause: string): void => void notices.push({ kind: "broken", path, message: `${path} ${cause}` });

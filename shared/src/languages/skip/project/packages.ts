@@ -1,23 +1,23 @@
-import { keepIfEqualJson, Memo, MemoTable } from "../../../engine/memo";
 import type { Host } from "../../../core/contract/language";
+import { keepIfEqualJson, Memo, MemoTable } from "../../../engine/memo";
 import { ancestorsOf, baseNameOf, childOf, extensionOf, isInside, parentOf, resolvePath } from "../../../text/paths";
 import type { SkipPackage } from "../model";
-import { hasManifest, MANIFEST_NAME, readManifest, type Manifest } from "./manifest";
+import { hasManifest, MANIFEST_NAME, readManifest, type SkargoManifest } from "./manifest";
 
 const PRELUDE_NAME = "std";
 /** Where the prelude lies in a checkout of the toolchain, from any folder above a package. */
 const PRELUDE_PLACES = ["prelude", "skiplang/prelude"];
 
 /** Files that are compiled together. */
-export class Target {
+export class BuildTarget {
   private readonly filesMemo: Memo<readonly string[]>;
-  private readonly visibleMemo: Memo<readonly Target[]>;
+  private readonly visibleMemo: Memo<readonly BuildTarget[]>;
 
   constructor(
     host: Host,
-    readonly owner: Package | undefined,
+    readonly owner: SkargoPackage | undefined,
     files: () => readonly string[],
-    libraries: () => readonly Package[],
+    libraries: () => readonly SkargoPackage[],
   ) {
     this.filesMemo = new Memo(host.engine, files);
     this.visibleMemo = new Memo(host.engine, () => [...new Set([this, ...libraries().map(({ library }) => library)])]);
@@ -28,7 +28,7 @@ export class Target {
   }
 
   /** Itself first and the prelude last, which is the order in which names win. */
-  visible(): readonly Target[] {
+  visible(): readonly BuildTarget[] {
     return this.visibleMemo.get();
   }
 
@@ -37,11 +37,11 @@ export class Target {
   }
 }
 
-export class Package implements SkipPackage {
-  readonly library: Target;
-  readonly tests: Target;
-  readonly buildScript: Target;
-  private readonly manifestMemo: Memo<Manifest>;
+export class SkargoPackage implements SkipPackage {
+  readonly library: BuildTarget;
+  readonly tests: BuildTarget;
+  readonly buildScript: BuildTarget;
+  private readonly manifestMemo: Memo<SkargoManifest>;
   private readonly extraSourcesMemo: Memo<readonly string[]>;
 
   constructor(
@@ -57,16 +57,16 @@ export class Package implements SkipPackage {
       const { tests } = this.manifest();
       return tests ? existing(tests).filter((path) => !isInside(path, childOf(folder, "src"))) : sourcesIn("tests");
     };
-    this.library = new Target(
+    this.library = new BuildTarget(
       host,
       this,
       () => sourcesIn("src"),
       () => packages.reachedFrom(folder, [folder]),
     );
-    this.tests = new Target(host, this, testFiles, () =>
+    this.tests = new BuildTarget(host, this, testFiles, () =>
       packages.reachedFrom(folder, [folder, ...this.manifest().devDependencies]),
     );
-    this.buildScript = new Target(
+    this.buildScript = new BuildTarget(
       host,
       this,
       () => existing([childOf(folder, "build.sk")]),
@@ -84,11 +84,11 @@ export class Package implements SkipPackage {
     return this.manifest().name;
   }
 
-  manifest(): Manifest {
+  manifest(): SkargoManifest {
     return this.manifestMemo.get();
   }
 
-  targets(): readonly Target[] {
+  targets(): readonly BuildTarget[] {
     return [this.library, this.tests, this.buildScript];
   }
 
@@ -101,19 +101,19 @@ export class Package implements SkipPackage {
     return [...new Set([...this.targets().flatMap((target) => target.files()), ...this.extraSources()])];
   }
 
-  dependencies(): readonly Package[] {
+  dependencies(): readonly SkargoPackage[] {
     return this.library.visible().flatMap(({ owner }) => (owner && owner !== this ? [owner] : []));
   }
 }
 
 /** The Skargo packages of a workspace, and the target that each file belongs to. */
 export class Packages {
-  private readonly byFolder = new Map<string, Package>();
-  private readonly loneTargets = new Map<string, Target>();
-  private readonly nearest: MemoTable<string, Package | undefined>;
-  private readonly builtBy: MemoTable<Package, ReadonlyMap<string, Target>>;
-  private readonly preludes: MemoTable<string, Package | undefined>;
-  private readonly everyPackage: Memo<readonly Package[]>;
+  private readonly byFolder = new Map<string, SkargoPackage>();
+  private readonly loneTargets = new Map<string, BuildTarget>();
+  private readonly nearest: MemoTable<string, SkargoPackage | undefined>;
+  private readonly builtBy: MemoTable<SkargoPackage, ReadonlyMap<string, BuildTarget>>;
+  private readonly preludes: MemoTable<string, SkargoPackage | undefined>;
+  private readonly everyPackage: Memo<readonly SkargoPackage[]>;
 
   constructor(private readonly host: Host) {
     const { engine } = host;
@@ -135,16 +135,16 @@ export class Packages {
     });
   }
 
-  all(): readonly Package[] {
+  all(): readonly SkargoPackage[] {
     return this.everyPackage.get();
   }
 
-  of(path: string): Package | undefined {
+  of(path: string): SkargoPackage | undefined {
     return this.nearest.get(parentOf(path));
   }
 
   /** Undefined for a file that no manifest builds. */
-  private builtTargetOf(path: string): Target | undefined {
+  private builtTargetOf(path: string): BuildTarget | undefined {
     const owner = this.of(path);
     return owner && this.builtBy.get(owner).get(path);
   }
@@ -154,13 +154,13 @@ export class Packages {
     return owner === undefined || this.builtTargetOf(path) !== undefined || owner.extraSources().includes(path);
   }
 
-  targetOf(path: string): Target {
+  targetOf(path: string): BuildTarget {
     return this.builtTargetOf(path) ?? this.loneTarget(path);
   }
 
   /** The packages in `folders` with all that they depend on, and last the prelude that serves the folder `from`. */
-  reachedFrom(from: string, folders: readonly string[]): Package[] {
-    const reached = new Map<string, Package>();
+  reachedFrom(from: string, folders: readonly string[]): SkargoPackage[] {
+    const reached = new Map<string, SkargoPackage>();
     const waiting = [...folders];
     for (const folder of waiting) {
       const real = this.host.realPath(folder);
@@ -174,10 +174,10 @@ export class Packages {
   }
 
   /** Nothing sees it. Inside a package it sees what the tests see, since a build script may add it to either. */
-  private loneTarget(path: string): Target {
+  private loneTarget(path: string): BuildTarget {
     let target = this.loneTargets.get(path);
     if (target) return target;
-    target = new Target(
+    target = new BuildTarget(
       this.host,
       undefined,
       () => [path],
@@ -194,8 +194,8 @@ export class Packages {
   }
 
   /** Skargo takes the prelude from the toolchain, so without a path to it the nearest one in the workspace serves. */
-  private findPrelude(from: string): Package | undefined {
-    const isPrelude = (candidate: Package): boolean => candidate.name === PRELUDE_NAME;
+  private findPrelude(from: string): SkargoPackage | undefined {
+    const isPrelude = (candidate: SkargoPackage): boolean => candidate.name === PRELUDE_NAME;
     const own = hasManifest(this.host, from) ? this.at(from) : undefined;
     const declared = own && [own, ...own.manifest().dependencies.map((folder) => this.at(folder))].find(isPrelude);
     if (declared) return declared;
@@ -209,9 +209,9 @@ export class Packages {
     return inWorkspace[0];
   }
 
-  private at(folder: string): Package {
+  private at(folder: string): SkargoPackage {
     let found = this.byFolder.get(folder);
-    if (!found) this.byFolder.set(folder, (found = new Package(this.host, this, folder)));
+    if (!found) this.byFolder.set(folder, (found = new SkargoPackage(this.host, this, folder)));
     return found;
   }
 }

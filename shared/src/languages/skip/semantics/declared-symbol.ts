@@ -1,10 +1,10 @@
-import type { Item, Origin } from "../../../core/items/item";
-import { Memo } from "../../../engine/memo";
 import { shapeOfType } from "../../../core/inference/types";
+import type { Item, Origin } from "../../../core/items/item";
 import type { Scope } from "../../../core/modules/scope";
 import { GENERIC, type Shape } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";
-import type { Declared, SkipContent } from "../syntax";
+import { Memo } from "../../../engine/memo";
+import type { DeclaredSyntax, SkipContent } from "../syntax";
 import type { SkipFile } from "./skip-file";
 import type { ClassSymbol } from "./symbols";
 
@@ -18,7 +18,7 @@ export interface Home {
 }
 
 /** A declaration that outlives edits. Its users read only its head, so an edit of a body never reaches them. */
-export abstract class DeclaredSymbol<Syntax extends Declared> {
+export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
   readonly origin: Origin;
   readonly item: Item<SkipContent>;
   /** As the compiler qualifies it. */

@@ -1,10 +1,10 @@
 import { PLAIN_CONVENTIONS, type Conventions } from "../../../core/contract/conventions";
-import type { Engine, Source } from "../../../engine/engine";
-import { Memo, MemoTable } from "../../../engine/memo";
 import { HIDDEN, type Value } from "../../../core/modules/scope";
 import { named, type TypeDefinition } from "../../../core/shapes/shape";
+import type { Engine, Source } from "../../../engine/engine";
+import { Memo, MemoTable } from "../../../engine/memo";
 import type { ClassOutline, Program, SkipClass } from "../model";
-import type { Target } from "../project/packages";
+import type { BuildTarget } from "../project/packages";
 import { BuiltIns } from "./built-ins";
 import { ClassView } from "./class-view";
 import { SkipClasses } from "./classes";
@@ -29,8 +29,8 @@ export class SkipProgram implements Program {
 
   constructor(
     readonly engine: Engine,
-    readonly target: Target,
-    indexOf: (target: Target) => NameIndex,
+    readonly target: BuildTarget,
+    indexOf: (target: BuildTarget) => NameIndex,
   ) {
     this.indexes = new Memo(engine, () => target.visible().map(indexOf));
     this.preludeClasses = new MemoTable(engine, (name) => {

@@ -5,8 +5,8 @@ import type { Link } from "./links";
 export type Cut = "more" | "call";
 
 /** The places between parameters that must all be cut alike, with what speaks for each way. */
-export class Place {
-  parent: Place | undefined = undefined;
+export class Gap {
+  parent: Gap | undefined = undefined;
   /** Where no edit can make it the other. */
   fixed: Cut | undefined = undefined;
   /** How many lambdas and types write it each way. */
@@ -35,17 +35,17 @@ export class Place {
 
 /** The call flags of a project as a union-find. Flags are not generalised: uncurried, a parameter has one arity. */
 export class Cuts {
-  private readonly places = new Map<Flag, Place>();
+  private readonly places = new Map<Flag, Gap>();
 
   /** The place of a flag that an edit may change. */
-  open(flag: Flag): Place {
+  open(flag: Flag): Gap {
     let place = this.places.get(flag);
-    if (!place) this.places.set(flag, (place = new Place()));
+    if (!place) this.places.set(flag, (place = new Gap()));
     return rootOf(place);
   }
 
   /** A flag that was never opened belongs to code that stays as it is written. */
-  place({ parameter: { flag }, endsStage }: Link): Place {
+  place({ parameter: { flag }, endsStage }: Link): Gap {
     const known = this.places.get(flag);
     if (known) return rootOf(known);
     const place = this.open(flag);
@@ -87,7 +87,7 @@ export class Cuts {
   }
 }
 
-function rootOf(place: Place): Place {
+function rootOf(place: Gap): Gap {
   let root = place;
   while (root.parent) root = root.parent;
   for (let at = place, parent; (parent = at.parent); at = parent) at.parent = root;

@@ -4,7 +4,7 @@ import type { Flow } from "../../../../core/analysis";
 import { expand } from "../../../../core/shapes/instantiate";
 import type { Survey, SurveyedItem } from "../survey";
 import { applicationOf, apply } from "./application";
-import { Cuts, type Place } from "./cuts";
+import { Cuts, type Gap } from "./cuts";
 import { headsOf, isCalledWhole, joinable } from "./heads";
 import { linksOf, visitFunctions, visitMeetings, type Link } from "./links";
 
@@ -84,9 +84,9 @@ export function solve({ items, signatureFlows }: Survey): Cuts {
  * between them. So every place on a way from work to such a stop is a call.
  */
 function keepStages(cuts: Cuts, meetings: readonly Meeting[]): void {
-  const onward = new Map<Place, Place[]>();
-  const back = new Map<Place, Place[]>();
-  const connect = (edges: Map<Place, Place[]>, start: Link, end: Link): void => {
+  const onward = new Map<Gap, Gap[]>();
+  const back = new Map<Gap, Gap[]>();
+  const connect = (edges: Map<Gap, Gap[]>, start: Link, end: Link): void => {
     const from = cuts.place(start);
     const to = cuts.place(end);
     if (!to.isForeign)
@@ -108,7 +108,7 @@ function keepStages(cuts: Cuts, meetings: readonly Meeting[]): void {
   }
 }
 
-function reachable(edges: ReadonlyMap<Place, readonly Place[]>, isStart: (place: Place) => boolean): Set<Place> {
+function reachable(edges: ReadonlyMap<Gap, readonly Gap[]>, isStart: (place: Gap) => boolean): Set<Gap> {
   const reached = new Set([...edges.keys()].filter(isStart));
   for (const from of reached) for (const to of edges.get(from) ?? []) reached.add(to);
   return reached;

@@ -1,12 +1,12 @@
 // The parts of the curried standard library of 11 that have an uncurried twin.
 
 import type { Expression } from "../../../../core/syntax/tree";
-import { substitute, type Change } from "../change";
+import { substitute, type SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 
 const FUNCTORS_WITH_TWINS = new Set(["MakeComparable", "MakeHashable"]);
 
-export function functorChanges({ nodes }: SurveyedItem): Change[] {
+export function functorChanges({ nodes }: SurveyedItem): SiteChange[] {
   return nodes.flatMap((node) => {
     const path = node.kind === "apply" && node.functor.kind === "path" ? node.functor.path : undefined;
     if (!path || !FUNCTORS_WITH_TWINS.has(path.name) || !["Id", "Belt_Id"].includes(path.modules.at(-1) ?? "")) return [];

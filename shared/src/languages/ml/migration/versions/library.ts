@@ -2,7 +2,7 @@
 
 import type { Origin } from "../../../../core/items/item";
 import { moduleNameOf } from "../../projects/rescript/sources";
-import { leave, type Change } from "../change";
+import { leave, type SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
@@ -53,8 +53,8 @@ function troubleWith(module: string, name: string): string | undefined {
     : undefined;
 }
 
-export function libraryChanges({ trace, nodes }: SurveyedItem, isInLibrary: (origin: Origin) => boolean): Change[] {
-  const check = (span: Change["span"], module: string, name: string): Change[] => {
+export function libraryChanges({ trace, nodes }: SurveyedItem, isInLibrary: (origin: Origin) => boolean): SiteChange[] {
+  const check = (span: SiteChange["span"], module: string, name: string): SiteChange[] => {
     const trouble = troubleWith(module, name);
     return trouble === undefined ? [] : [leave(span, trouble, false)];
   };

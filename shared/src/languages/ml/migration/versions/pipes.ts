@@ -4,14 +4,14 @@ import type { Argument, Call, Expression } from "../../../../core/syntax/tree";
 import { addArguments, unpipe } from "../../../../fixes/writing/arguments";
 import { isInert } from "../../../../fixes/writing/bindings";
 import { between, charAt, contains, nextToken, rendered, skipSpaces, skipSpacesBack } from "../../../../fixes/writing/site";
-import { isPlaceholder } from "../../lowering/calls";
 import { insert, replace, type TextEdit } from "../../../../text/edits";
-import type { Change } from "../change";
-import type { SurveyedItem, Target } from "../survey";
+import { isPlaceholder } from "../../lowering/calls";
+import type { SiteChange } from "../change";
+import type { SurveyedItem, TargetVersion } from "../survey";
 import { splitAtDot } from "../writing/heads";
 
 /** `rewritten` holds the calls that another change writes anew, which leaves no `|>`. */
-export function pipeChanges(entry: SurveyedItem, rewritten: ReadonlySet<Call>, target: Target): Change[] {
+export function pipeChanges(entry: SurveyedItem, rewritten: ReadonlySet<Call>, target: TargetVersion): SiteChange[] {
   if (target === 11) {
     const pipes = entry.trace.calls.filter(
       ({ call }) => !call.argumentsSpan && call.arguments[0]?.role === "piped-last" && !rewritten.has(call),
@@ -26,7 +26,7 @@ export function pipeChanges(entry: SurveyedItem, rewritten: ReadonlySet<Call>, t
       )
       .map(({ call }) => ({ span: call, reason, stopsBuild: false, write: (inner) => pipeEdits(entry, call, inner) }));
   }
-  return entry.nodes.flatMap((node): Change[] => {
+  return entry.nodes.flatMap((node): SiteChange[] => {
     if (node.kind !== "call" || rewritten.has(node)) return [];
     const { dot, callee } = node;
     const before = callee.kind === "call" ? callee.arguments.at(-1) : undefined;

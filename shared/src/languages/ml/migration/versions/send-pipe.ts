@@ -8,18 +8,18 @@ import { flattenType } from "../../lowering/functions";
 import { findAttribute, isUnitType } from "../../lowering/nodes";
 import { isConstant } from "../../lowering/values";
 import { isInterfaceFile } from "../../projects/rescript/sources";
-import type { Change } from "../change";
+import type { SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 
-export function sendPipeChanges(entry: SurveyedItem): Change[] {
+export function sendPipeChanges(entry: SurveyedItem): SiteChange[] {
   const isInterface = isInterfaceFile(entry.item.file.path);
   const inSignatures = new Set(
     entry.nodes.flatMap((node) => (node.kind === "structure" && node.signature ? node.declarations : [])),
   );
-  return entry.nodes.flatMap((node): Change[] => {
+  return entry.nodes.flatMap((node): SiteChange[] => {
     const marker = node.kind === "value" ? findAttribute(node.external?.attributes, "send.pipe") : undefined;
     if (node.kind !== "value" || !marker) return [];
-    const write: Change["write"] = (inner) => edits(entry, node, isInterface || inSignatures.has(node), inner);
+    const write: SiteChange["write"] = (inner) => edits(entry, node, isInterface || inSignatures.has(node), inner);
     return [{ span: node, shownAt: marker, reason: "`@bs.send.pipe` does not work uncurried.", stopsBuild: true, write }];
   });
 }

@@ -1,11 +1,11 @@
 // Words of older syntax that 11 or 12 refuses, or silently ignores.
 
 import type { Token } from "../../../../core/syntax/cursor";
+import type { Span } from "../../../../text/span";
 import { isSymbol, isWord } from "../../syntax/rescript/parser";
 import { endOfTemplateText, scan, TEMPLATE } from "../../syntax/rescript/scanner";
-import type { Span } from "../../../../text/span";
-import { leave, substitute, type Change } from "../change";
-import type { SurveyedItem, Target } from "../survey";
+import { leave, substitute, type SiteChange } from "../change";
+import type { SurveyedItem, TargetVersion } from "../survey";
 
 const RENAMED: ReadonlyMap<string, string> = new Map([["splice", "variadic"]]);
 
@@ -14,14 +14,14 @@ const WITHOUT_PLAIN_NAME = new Set(["open"]);
 
 const MAY_HAVE_OLD_SPELLING = /bs\.|j`|export|lazy|\dL|>\s*\.\.\./;
 
-export function spellingChanges(entry: SurveyedItem, target: Target): Change[] {
+export function spellingChanges(entry: SurveyedItem, target: TargetVersion): SiteChange[] {
   const { item } = entry;
   const { text } = item.file;
   const from = item.file.items()[item.index - 1]?.end ?? 0;
   if (!MAY_HAVE_OLD_SPELLING.test(text.slice(from, item.end))) return [];
   const tokens = tokensOf(text, from, item.end);
   const inTree = ({ start, end }: Span): Span => ({ start: start - item.shift, end: end - item.shift });
-  return tokens.flatMap((token, index): Change[] => {
+  return tokens.flatMap((token, index): SiteChange[] => {
     const [before, next, afterNext] = [tokens[index - 1], tokens[index + 1], tokens[index + 2]];
     const isName = token.kind === "lower" && token.end - token.start === token.text.length;
     if (isName && token.text === "j" && next?.text === TEMPLATE && next.kind === "other" && next.start === token.end) {
@@ -75,7 +75,7 @@ export function spellingChanges(entry: SurveyedItem, target: Target): Change[] {
 }
 
 /** The tag can go where nothing is interpolated by it, since a plain template is the same string. */
-function templateChange(template: string, span: Span): Change {
+function templateChange(template: string, span: Span): SiteChange {
   const reason = "ReScript 11 has no j`..` strings.";
   if (/(?<!\\)\$[\w(]/.test(template)) return leave(span, `${reason} Write \`\${..}\` with a string inside.`);
   return substitute({ start: span.start, end: span.start + 1 }, reason, "");

@@ -6,7 +6,7 @@ import type { RescriptFrontend } from "../../projects/rescript/frontend";
 import { objectIn, readJson } from "../../projects/rescript/manifest";
 import type { Package } from "../../projects/rescript/package";
 import { moduleNameOf, sourceKindOf } from "../../projects/rescript/sources";
-import type { Target } from "../survey";
+import type { TargetVersion } from "../survey";
 import { stopsBuild } from "../trial";
 
 const KEYS_OF_12 = {
@@ -21,7 +21,7 @@ export function stepsOf(
   before: RescriptFrontend,
   after: RescriptFrontend,
   folder: string,
-  target: Target,
+  target: TargetVersion,
 ): string[] {
   const { projects } = before;
   const path = owner.manifest()?.path ?? "";
@@ -70,7 +70,7 @@ function manifestSteps(
   host: Host,
   owner: Package,
   installed: number | undefined,
-  target: Target,
+  target: TargetVersion,
   manifestName: string,
 ): string[] {
   const manifest = owner.manifest();

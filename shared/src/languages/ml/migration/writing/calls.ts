@@ -4,19 +4,19 @@ import { functionShape, MORE, UNKNOWN, type Parameter } from "../../../../core/s
 import type { Argument, Call, Expression } from "../../../../core/syntax/tree";
 import type { Group } from "../../../../core/wording/arity";
 import { isUnitParameter } from "../../../../core/wording/parameters";
-import { isInert, withBindings, type Binding } from "../../../../fixes/writing/bindings";
+import { isInert, withBindings, type BoundValue } from "../../../../fixes/writing/bindings";
 import { rebracketEdits } from "../../../../fixes/writing/brackets";
 import { closureEdits } from "../../../../fixes/writing/closure";
 import { argumentText, bracketed, lambdaHead, nameParameters, type Named } from "../../../../fixes/writing/lambdas";
 import { FreshNames } from "../../../../fixes/writing/names";
 import { lambdaBrackets } from "../../../../fixes/writing/precedence";
 import { bareCall, between, contains, needsDot, rendered, type Site } from "../../../../fixes/writing/site";
-import { isPlaceholder } from "../../lowering/calls";
 import { replace, type TextEdit } from "../../../../text/edits";
 import type { Span } from "../../../../text/span";
+import { isPlaceholder } from "../../lowering/calls";
 import type { Link, Pair } from "../solving/links";
-import { commentsIn } from "./heads";
 import { Adapters, RESULT, type Solution } from "./adapters";
+import { commentsIn } from "./heads";
 
 export interface Rewriting {
   /** The outermost of `calls`, or with none, the function itself. */
@@ -149,7 +149,7 @@ class Spelling {
   private readonly span: Span;
   private readonly names: FreshNames;
   private readonly supplies = new Map<Link, Supply>();
-  private readonly bindings: Binding[] = [];
+  private readonly bindings: BoundValue[] = [];
   private readonly heads: string[] = [];
   private readonly depths: number[] = [];
   private comments: string;

@@ -23,7 +23,7 @@ import { listSources, moduleNameOf, sourceKindOf, SourceList, type Sources } fro
 import type { StandardLibrary } from "./standard-library";
 
 /** What the root of a build decides for every package in it. */
-export interface Build {
+export interface RescriptBuild {
   readonly mode: RescriptMode;
   readonly library: StandardLibrary | undefined;
   readonly jsx: Jsx | undefined;
@@ -61,7 +61,7 @@ export class Package extends SourceOwner {
   constructor(
     private readonly projects: Projects,
     folder: string,
-    readonly build: Build,
+    readonly build: RescriptBuild,
     private readonly loneFiles?: readonly string[],
   ) {
     super(projects.host, folder);

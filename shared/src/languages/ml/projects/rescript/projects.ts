@@ -4,7 +4,7 @@ import { ancestorsOf, childOf, extensionOf, parentOf } from "../../../../text/pa
 import { dialectOf } from "../../lowering/dialect";
 import { findCompiler, findPackage, guessMode, libraryVersionOf, modeOf, type Compiler, type Version } from "./compiler";
 import { MANIFEST_NAMES, readManifest, type Manifest } from "./manifest";
-import { Package, type Build } from "./package";
+import { Package, type RescriptBuild } from "./package";
 import { rescriptSettings } from "./settings";
 import { isInterfaceFile, listSources, sourceKindOf, twinOf } from "./sources";
 import { StandardLibrary } from "./standard-library";
@@ -82,7 +82,7 @@ export class Projects {
     return folder;
   }
 
-  private buildOf(root: string): Build {
+  private buildOf(root: string): RescriptBuild {
     const { host } = this;
     const manifest = this.manifest(root);
     const compiler = this.compiler(root);
@@ -104,7 +104,7 @@ export class Projects {
     return this.packageIn(folder, { mode, library: this.libraryFor(mode, compiler), jsx, root: undefined }, [path, twinOf(path)]);
   }
 
-  private libraryFor(mode: Build["mode"], compiler: Compiler | undefined): StandardLibrary | undefined {
+  private libraryFor(mode: RescriptBuild["mode"], compiler: Compiler | undefined): StandardLibrary | undefined {
     const fits = compiler?.library !== undefined && compiler.version === dialectOf(mode, "rescript").version;
     return fits ? this.library(compiler.library, compiler.version) : undefined;
   }
@@ -116,7 +116,7 @@ export class Projects {
     return library;
   }
 
-  private packageIn(folder: string, { mode, library, jsx, root }: Build, loneFiles?: readonly string[]): Package {
+  private packageIn(folder: string, { mode, library, jsx, root }: RescriptBuild, loneFiles?: readonly string[]): Package {
     // A package that finds all that it needs by itself is the same for every root.
     const needsRoot =
       root !== folder && this.manifest(folder)?.dependencies.some((name) => findPackage(this.host, folder, name) === undefined);

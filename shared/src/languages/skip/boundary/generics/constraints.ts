@@ -2,7 +2,7 @@
 
 import { isSettled, slot, type Part, type Slot } from "../../../../slots/slots";
 
-export interface Constraint {
+export interface LayoutConstraint {
   /** As it is written. */
   readonly name: string;
   readonly count: number;
@@ -14,9 +14,9 @@ export type Verdict = "yes" | "no" | "maybe";
 
 export const CONSTRAINT_NAMES = ["empty", "single", "immediate", "pointer", "objectN"] as const;
 
-export const POINTER: Constraint = { name: "pointer", count: 1, kind: "reference" };
+export const POINTER: LayoutConstraint = { name: "pointer", count: 1, kind: "reference" };
 
-export function parseConstraint(name: string): Constraint | undefined {
+export function parseConstraint(name: string): LayoutConstraint | undefined {
   if (name === "pointer") return POINTER;
   if (name === "immediate") return { name, count: 1, kind: "immediate" };
   if (name === "single") return { name, count: 1, kind: "single" };
@@ -35,14 +35,14 @@ export function constraintOf(slots: readonly Slot[]): string {
 }
 
 /** All that is known of a type that meets every one of the constraints; undefined if there are none. */
-export function assumedSlots(constraints: readonly Constraint[]): readonly Slot[] | undefined {
+export function assumedSlots(constraints: readonly LayoutConstraint[]): readonly Slot[] | undefined {
   const tightest = constraints.find(({ kind }) => kind !== "single") ?? constraints[0];
   return (
     tightest && Array.from({ length: tightest.count }, (_, index) => slot(tightest.kind, tightest.count > 1 ? `.i${index}` : ""))
   );
 }
 
-export function meets(parts: readonly Part[], { count, kind }: Constraint): Verdict {
+export function meets(parts: readonly Part[], { count, kind }: LayoutConstraint): Verdict {
   if (!isSettled(parts))
     return parts.filter((part) => part.is === "slot" || part.is === "option").length > count ? "no" : "maybe";
   if (parts.length !== count) return "no";

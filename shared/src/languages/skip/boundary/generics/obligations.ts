@@ -1,11 +1,11 @@
 // A generic function takes over the obligations of what it calls, until some caller chooses the types.
 
 import type { Value } from "../../../../core/modules/scope";
+import { fillSignature, partsOf } from "../../../../slots/flat-signature";
+import { fill, holesOf, isSettled, isUnknown, keyOf, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
 import { caseTaken } from "./cases";
 import { assumedSlots, meets } from "./constraints";
-import { fillSignature, partsOf } from "../../../../slots/flat-signature";
 import type { Bindings, Contract, ProgramView, Requirement, Routine, Use } from "./routine";
-import { fill, holesOf, isSettled, isUnknown, keyOf, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
 
 /** The obligation arises only if the routine takes this case. */
 interface Guard {
@@ -73,14 +73,14 @@ export function brokenRequirements(use: Use): Requirement[] {
   });
 }
 
-export interface Outcome {
+export interface ObligationOutcome {
   /** A `settled` one is checked at this use, and a `carried` one passes to the caller. */
   readonly is: "settled" | "carried";
   readonly obligation: Obligation;
 }
 
 /** What becomes of one of the callee's obligations at a use. Undefined if it does not arise, or if a type is unknown. */
-export function discharge(obligation: Obligation, use: Use): Outcome | undefined {
+export function discharge(obligation: Obligation, use: Use): ObligationOutcome | undefined {
   const through = (inner: Bindings): Bindings =>
     mapParts(inner, (parts) => fill(parts, (variable) => use.bindings.get(variable) ?? UNKNOWN_PARTS));
   const guards: Guard[] = [];

@@ -1,15 +1,15 @@
 // Each remedy is tried on the slots before it is offered.
 
 import { resolve, type Shape, type Variable } from "../../../../core/shapes/shape";
-import { caseTaken } from "./cases";
 import { mismatchesOf } from "../../../../slots/comparison";
-import { assumedSlots, constraintOf, meets, parseConstraint, type Constraint } from "./constraints";
 import { fillSignature, partsOf } from "../../../../slots/flat-signature";
+import { holesOf, isSettled, isUnknown, keyOf, slot, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
+import type { BoxedUse, Remedy } from "../facts";
+import { caseTaken } from "./cases";
+import { assumedSlots, constraintOf, meets, parseConstraint, type LayoutConstraint } from "./constraints";
 import { assuming, brokenRequirements, type Obligation } from "./obligations";
 import { agreeingSides, declaredSignature, type ProgramChecker } from "./program-checker";
 import type { Requirement, Routine, Use } from "./routine";
-import type { BoxedUse, Remedy } from "../facts";
-import { holesOf, isSettled, isUnknown, keyOf, slot, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
 
 const BOX: readonly Part[] = [slot("reference")];
 
@@ -106,7 +106,11 @@ export function wrapperRemedies(extern: Routine): Remedy[] {
 }
 
 /** Passes a constraint up through the wrappers that hand on their own type parameter. Nothing if some call would break it. */
-function constraining(checker: ProgramChecker, on: { routine: Routine; variable: Variable }[], constraint: Constraint): Remedy[] {
+function constraining(
+  checker: ProgramChecker,
+  on: { routine: Routine; variable: Variable }[],
+  constraint: LayoutConstraint,
+): Remedy[] {
   for (const { routine, variable } of on) {
     for (const use of checker.program.usesOf(routine, "all code")) {
       const parts = assuming(use, use.bindings.get(variable) ?? UNKNOWN_PARTS);

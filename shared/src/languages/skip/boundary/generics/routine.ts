@@ -1,22 +1,22 @@
 // What the checks of generic externs need of a language.
 
-import type { FileEdit } from "../../../../text/edits";
 import type { Instantiation } from "../../../../core/analysis";
 import type { Item, Origin } from "../../../../core/items/item";
 import type { Value } from "../../../../core/modules/scope";
 import type { Variable } from "../../../../core/shapes/shape";
 import type { ForeignSide } from "../../../../slots/comparison";
-import type { Constraint } from "./constraints";
 import type { FlatSignature } from "../../../../slots/flat-signature";
 import type { Part } from "../../../../slots/slots";
 import type { Target } from "../../../../slots/targets";
+import type { FileEdit } from "../../../../text/edits";
+import type { LayoutConstraint } from "./constraints";
 
 /** What each type parameter flattens to. */
 export type Bindings = ReadonlyMap<Variable, readonly Part[]>;
 
 export interface Requirement {
   readonly variable: Variable;
-  readonly constraint: Constraint;
+  readonly constraint: LayoutConstraint;
 }
 
 export interface SequentialCase {

@@ -6,7 +6,7 @@ import { shapeText } from "../../../../core/wording/shape-text";
 import { holesOf, isSettled } from "../../../../slots/slots";
 import { slotsText } from "../../../../slots/wording";
 import type { BrokenConstraint, FaultyConstraint, UncoveredInstantiation } from "../facts";
-import { CONSTRAINT_NAMES, constraintOf, type Constraint } from "../generics/constraints";
+import { CONSTRAINT_NAMES, constraintOf, type LayoutConstraint } from "../generics/constraints";
 import { chainRelated, throughText, typeArgumentsText } from "./wording";
 
 export const externConstraint: Rule<BrokenConstraint | UncoveredInstantiation | FaultyConstraint> = {
@@ -37,7 +37,7 @@ taken, an instantiation that no case covers, and a constraint that is misspelt.`
   },
 };
 
-function meaning({ count, kind }: Constraint): string {
+function meaning({ count, kind }: LayoutConstraint): string {
   if (kind === "single") return plural(count, "slot");
   return kind === "reference" ? "1 slot, a reference" : "1 slot, not a reference";
 }
