@@ -16,7 +16,7 @@ const INTRODUCTION = `# Rules
 |---|---|---|
 ${rows.join("\n")}
 
-This page is made from the rules' own text: edit \`shared/src/rules\`, then run \`npx vitest run test/fixes/rules -u\`.
+This page is made from the rules' own text: edit a rule's file under \`shared/src\`, then run \`npx vitest run test/fixes/rules -u\`.
 [Fixes and editor features](fixes.md) tells what each fix writes.
 `;
 

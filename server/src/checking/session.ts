@@ -47,8 +47,10 @@ export class Session {
 
   constructor(paths: readonly string[], { cwd, settings, watched, texts = {} }: SessionOptions = {}) {
     const written = paths.length > 0 ? paths : ["."];
-    for (const each of written)
-      (!Object.hasOwn(texts, each) && isFolder(each, cwd) ? this.folders : this.named).push(checkerPath(each, cwd));
+    for (const each of written) {
+      const list = !Object.hasOwn(texts, each) && isFolder(each, cwd) ? this.folders : this.named;
+      list.push(checkerPath(each, cwd));
+    }
     const javascript = watched?.observing(this.javascript) ?? this.javascript;
     this.workspace = new Workspace({
       fileSystem: watched ?? nodeFileSystem,

@@ -2,7 +2,7 @@
 
 import type { Span } from "../text/span";
 import type { Item, Origin } from "./items/item";
-import type { Value } from "./modules/scope";
+import type { Constraint, Value } from "./modules/scope";
 import type { Constructor, FunctionShape, Parameter, Shape } from "./shapes/shape";
 import type { Argument, Call, Construct, ConstructorPattern, Expression, Name } from "./syntax/tree";
 
@@ -11,6 +11,8 @@ export interface Callee {
   readonly name: string | undefined;
   readonly origin: Origin | undefined;
   readonly definedAs: Value["definedAs"];
+  /** Bounds on the variables of `shape`. */
+  readonly constraints: readonly Constraint[] | undefined;
   /** For an element, a function of its props. */
   readonly shape: FunctionShape;
 }

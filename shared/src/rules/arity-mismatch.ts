@@ -15,7 +15,7 @@ export const arityMismatch: Rule<FunctionMismatch> = {
     why: `
 Whoever holds the function will call it with the arguments that its type promises. Outside curried code \`(a, b) => e\` and
 \`a => b => e\` are different types, and neither is \`((a, b)) => e\`, which takes one tuple. Optional parameters count too, and
-in ReScript and Reason so does the order of labels.`,
+in some languages, such as ReScript, so does the order of labels.`,
     language: "rescript",
     wrong: "let combine = (f: (int, int) => int) => f(1, 2)\nlet three = combine(a => b => a + b)",
     right: "let combine = (f: (int, int) => int) => f(1, 2)\nlet three = combine((a, b) => a + b)",

@@ -12,9 +12,9 @@ export const callingConvention: Rule<CallConvention | FunctionMismatch> = {
   explanation: {
     what: "A curried function or call stands where an uncurried one is needed, or the reverse.",
     why: `
-In curried ReScript and in Reason, \`(. a, b) => e\` is a plain JavaScript function of two parameters and \`(a, b) => e\` is a
-curried one. They are different types, and each has its own form of call. In uncurried ReScript 11 most of the standard
-library is still curried, so its functions need a wrapper before they can be passed on.`,
+In curried code, \`(. a, b) => e\` is a plain JavaScript function of two parameters and \`(a, b) => e\` is a
+curried one. They are different types, and each has its own form of call. Where uncurried code has a curried
+standard library, as in ReScript 11, most of its functions need a wrapper before they can be passed on.`,
     language: "reason",
     wrong: "let add = (. a, b) => a + b;\nlet three = add(1, 2);",
     right: "let add = (. a, b) => a + b;\nlet three = add(. 1, 2);",

@@ -12,8 +12,8 @@ export const constructorArity: Rule<ConstructorFields | SizeLimit> = {
   explanation: {
     what: "A constructor or a pattern has the wrong number of fields, or something is larger than the language allows.",
     why: `
-A constructor is never applied in part, and a pattern names every field. In Reason and Bosatsu a tuple is one field, so
-\`P((1, 2))\` and \`P(1, 2)\` differ. A Bosatsu function, constructor or tuple has at most 32 parameters or fields.`,
+A constructor is never applied in part, and a pattern names every field. Where a tuple is one field, as in Reason
+and Bosatsu, \`P((1, 2))\` and \`P(1, 2)\` differ. A language may also limit parameters and fields, as Bosatsu does to 32.`,
     language: "rescript",
     wrong: "type shape = Rectangle(int, int)\nlet square = Rectangle(3)",
     right: "type shape = Rectangle(int, int)\nlet square = Rectangle(3, 3)",

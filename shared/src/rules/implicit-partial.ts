@@ -10,7 +10,7 @@ export const implicitPartial: Rule<ClosureCall> = {
     what: "Curried code builds a hidden closure.",
     why: `
 The call is legal, but it looks like one that runs, it allocates, and it stops building in uncurried mode. With
-\`--target uncurried\`, or the setting \`rescript.target\`, this rule is an error at every site that would stop building,
+\`--target uncurried\`, or a setting such as \`rescript.target\`, this rule is an error at every site that would stop building,
 including those where no count is visibly wrong.`,
     language: "reason",
     wrong: "let add = (a, b) => a + b;\nlet increment = add(1);",

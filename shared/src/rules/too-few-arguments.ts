@@ -27,7 +27,7 @@ export const tooFewArguments: Rule<TooFewArguments | ImportedPartial> = {
     why: `
 Where a function takes its arguments all at once, the compiler refuses the call. In curried code the call builds a closure
 instead, and the compiler complains where that closure is used, which may be far away. Arity reports the call, and points at
-the use. A piped value, the value before a Bosatsu dot and the lambda that \`<-\` makes all count as arguments.`,
+the use. A piped value, the value before a dot and the lambda that \`<-\` makes all count as arguments.`,
     language: "rescript",
     wrong: "let add = (a, b) => a + b\nlet increment = add(1)",
     right: "let add = (a, b) => a + b\nlet increment = b => add(1, b)",

@@ -21,6 +21,11 @@ export interface Conventions {
   /** The shape of a literal, a collection or a wrapper. Inference itself asks for "unit", "bool" and "option". */
   builtin(name: string, typeArguments: readonly Shape[]): Shape;
   readonly classes: Classes | undefined;
+  /**
+   * A value may stand where a wider type is expected. So branches share their nearest common ancestor, and a call of a
+   * value says nothing sure about its type, which a bound or a subtype may still settle.
+   */
+  readonly hasSubtypes: boolean;
   /** A local `let` of a function is polymorphic. */
   readonly generalisesLocals: boolean;
   /** Only a binding of a plain value is polymorphic, and not that of a call's result. */
@@ -62,6 +67,7 @@ export interface Conventions {
 export const PLAIN_CONVENTIONS: Conventions = {
   builtin: builtinShape,
   classes: undefined,
+  hasSubtypes: false,
   generalisesLocals: true,
   restrictsToValues: false,
   polymorphicRecursion: false,

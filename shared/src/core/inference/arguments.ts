@@ -25,14 +25,13 @@ export const unchecked = (argument: Argument): Expectation => ({ argument, shape
 /** Infers each argument against its parameter, and gives its own shape. Data goes before the lambdas that work on it. */
 export function checkArguments(
   inference: Inference,
-  callee: Pick<Callee, "name" | "origin">,
+  callee: Pick<Callee, "name" | "origin"> & Partial<Pick<Callee, "constraints">>,
   expectations: readonly Expectation[],
 ): Shape[] {
   const outer = inference.argument;
   const { lambdasLast } = inference.conventions;
   const shapes = expectations.map((): Shape => UNKNOWN);
-  let { constraints } = inference;
-  inference.constraints = undefined;
+  let { constraints } = callee;
   for (let turn = 0; turn < 3; turn++) {
     let index = -1;
     for (const { argument, shape } of expectations) {

@@ -52,7 +52,8 @@ export function discard(inference: Inference, expression: Expression, shape: Sha
   const madeHere = expression.start <= call.start && call.end <= expression.end;
   if (refusedAs === "statement" || (refusedAs && call === expression && call.convention === "curried" && partial.buildsClosure)) {
     blamePartial(inference, partial, refusedAs, expression);
-  } else if (madeHere && inference.closures?.delete(partial)) {
+  } else if (madeHere && inference.closures?.has(partial)) {
+    inference.closures.delete(partial);
     inference.report({ kind: "discarded-closure", call, callee, remaining });
   }
 }

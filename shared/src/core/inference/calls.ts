@@ -36,12 +36,10 @@ export function inferCall(inference: Inference, call: Call): Shape {
   const before = inference.lastCall?.call === call.callee ? inference.lastCall : undefined;
   const seen = inspect(use.shape);
   const isElement = call.style === "element" || call.style === "host-element";
-  // With classes a variable may still be settled by a bound or a subtype that we do not follow.
-  const mayGuess = !isElement && !inference.conventions.classes;
+  const mayGuess = !isElement && !inference.conventions.hasSubtypes;
   const shape =
     seen.kind === "variable" && mayGuess ? guessFunction(inference, seen, call.convention, call.arguments, !call.rest) : seen;
 
-  inference.constraints = use.constraints;
   let outcome: AppliedCall | undefined;
   if (isElement) outcome = applyElement(inference, call, use, shape);
   else if (shape.kind === "function") outcome = apply(inference, call, use, shape, before);
@@ -96,6 +94,7 @@ export const calleeOf = (call: Call, use: NameUse, shape: FunctionShape): Callee
   name: nameOf(call.callee),
   origin: use.origin,
   definedAs: use.value?.definedAs ?? "value",
+  constraints: use.constraints,
   shape,
 });
 

@@ -10,12 +10,13 @@ import { demand, matchPart, type Matching } from "./patterns";
 
 type Site = Construct | ConstructorPattern;
 
-const isMl = ({ conventions }: Inference): boolean =>
+/** A constructor is a tag of a variant type, and no value of its own. */
+const hasVariants = ({ conventions }: Inference): boolean =>
   conventions.constructors === "interchangeable" || conventions.constructors === "separate";
 
-/** In ML a known type picks the constructor, even one that is not in scope. Without one, all candidates must agree. */
+/** A known variant type picks the constructor, even one that is not in scope. Without one, all candidates must agree. */
 function findConstructor(inference: Inference, { path }: Site, expected: Shape | undefined): Constructor | undefined {
-  const wanted = expected && isMl(inference) ? inspect(expected) : undefined;
+  const wanted = expected && hasVariants(inference) ? inspect(expected) : undefined;
   const declared = wanted?.kind === "named" ? wanted.definition.constructors?.get(path.name) : undefined;
   if (declared) return declared;
   const mayBeAnother = wanted?.kind === "unknown" || (wanted?.kind === "named" && wanted.definition.nature === "provisional");
@@ -23,7 +24,7 @@ function findConstructor(inference: Inference, { path }: Site, expected: Shape |
 
   const candidates = known<"constructor">(lookupPath(inference.scope, "constructor", path.modules, path.name)) ?? [];
   const [nearest] = candidates;
-  if (!nearest || candidates.length === 1 || !isMl(inference)) return nearest;
+  if (!nearest || candidates.length === 1 || !hasVariants(inference)) return nearest;
   const typeOf = ({ result }: Constructor): unknown => {
     const shape = inspect(result);
     return shape.kind === "named" ? shape.definition : shape;
@@ -92,13 +93,13 @@ function assignFields<Given extends Argument | PatternArgument>(
   return assigned;
 }
 
-/** ReScript reads `P((1, 2))` as `P(1, 2)`. */
+/** Whether `P((1, 2))` is read as `P(1, 2)`. */
 const spreadsTuple = (inference: Inference, constructor: Constructor): boolean =>
   inference.conventions.constructors === "interchangeable" && (constructor.positional?.length ?? 0) > 1;
 
 export function inferConstruct(inference: Inference, site: Construct, expected: Shape | undefined): Shape {
   const constructor = findConstructor(inference, site, expected);
-  if (site.arguments && !isMl(inference)) inference.count(constructor !== undefined);
+  if (site.arguments && !hasVariants(inference)) inference.count(constructor !== undefined);
   if (!constructor) {
     for (const argument of site.arguments ?? []) inference.infer(argument.value, UNKNOWN);
     if (site.spread) inference.infer(site.spread, UNKNOWN);
@@ -112,7 +113,7 @@ export function inferConstruct(inference: Inference, site: Construct, expected: 
     inference.learn(inference.shapeOf(type), (applied.kind === "named" && applied.arguments[index]) || UNKNOWN),
   );
 
-  if (!site.arguments && !isMl(inference)) {
+  if (!site.arguments && !hasVariants(inference)) {
     const { positional = [] } = constructor;
     const isFunction = inference.conventions.constructors === "function" && positional.length > 0;
     return inference.fit(
@@ -156,7 +157,7 @@ export function matchConstructor(matching: Matching, site: ConstructorPattern, s
     const instance = new Instance(inference.level);
     demand(matching, shape, instance.of(constructor.result));
     const only = given.length === 1 ? given[0]?.pattern : undefined;
-    if (only?.kind === "wildcard" && isMl(inference)) return;
+    if (only?.kind === "wildcard" && hasVariants(inference)) return;
     if (only?.kind === "tuple" && spreadsTuple(inference, constructor)) {
       given = only.elements.map((pattern) => ({ label: undefined, pattern, start: pattern.start, end: pattern.end }));
     }

@@ -3,7 +3,7 @@ import type { Analysis, CallRecord, Instantiation, NameRecord, Trace } from "../
 import type { Conventions } from "../contract/conventions";
 import type { Callee, Fact, PlacedFact } from "../facts";
 import type { Item, Origin } from "../items/item";
-import type { Constraint, ExternalValue, Module, Scope } from "../modules/scope";
+import type { ExternalValue, Module, Scope } from "../modules/scope";
 import type { PartialCall } from "../shapes/remainder";
 import { variable, type FunctionShape, type Shape, type Variable } from "../shapes/shape";
 import { unify } from "../shapes/unify";
@@ -55,8 +55,6 @@ export class Inference implements TypeContext {
 
   /** The argument that is being checked, and who gets it. */
   argument: { readonly value: Expression; readonly callee: Pick<Callee, "name" | "origin"> } | undefined = undefined;
-  /** The bounds of the callee whose arguments are checked next. */
-  constraints: readonly Constraint[] | undefined = undefined;
   /** The call that has just been inferred, if it was right. */
   lastCall: CallRecord | undefined = undefined;
   /** Lambdas whose bodies are being checked. */

@@ -16,7 +16,7 @@ export class Join {
     expected: Shape | undefined,
   ) {
     this.expected = expected ?? inference.fresh();
-    this.widens = inference.conventions.classes !== undefined && inspect(this.expected).kind === "variable";
+    this.widens = inference.conventions.hasSubtypes && inspect(this.expected).kind === "variable";
   }
 
   add(branch: Expression): void {

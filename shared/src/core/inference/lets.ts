@@ -1,8 +1,8 @@
 import { visitPatternNames } from "../modules/declared-names";
 import { HIDDEN, known, type Value } from "../modules/scope";
-import { copyShape } from "../shapes/copy";
+import { replaceVariables } from "../shapes/copy";
 import { instantiate } from "../shapes/instantiate";
-import { functionShape, GENERIC, resolve, variable, type Shape, type Variable } from "../shapes/shape";
+import { functionShape, GENERIC, resolve, variable, type Shape } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { generalise } from "../shapes/variables";
 import type { Binding, Let } from "../syntax/tree";
@@ -16,12 +16,12 @@ import { isPlainValue, restrict } from "./value-restriction";
 export function declareLet(inference: Inference, { bindings, recursive }: Let, define: Define, inBlock: boolean): void {
   const generalises = !inBlock || inference.conventions.generalisesLocals;
   const outerVariables = inference.variables;
-  if (outerVariables.size > 0) inference.variables = new Map(outerVariables);
+  inference.variables = new Map(outerVariables);
   if (generalises) inference.level++;
+  // A loop, since `map` would cost two more stack frames at each level of nesting.
   const inferred = recursive ? inferRecursive(inference, bindings) : [];
   if (!recursive) for (const binding of bindings) inferred.push(inferBinding(inference, binding));
   if (generalises) inference.level--;
-  if (inference.variables === outerVariables && outerVariables.size > 0) outerVariables.clear();
   inference.variables = outerVariables;
   defineBound(inference, inferred, define, generalises);
 }
@@ -151,13 +151,5 @@ function inferRecursive(inference: Inference, bindings: readonly Binding[]): Inf
   return prepared;
 }
 
-function withNamedVariablesGeneric(shape: Shape, level: number): Shape {
-  const generic = new Map<Variable, Shape>();
-  return copyShape(shape, {
-    variable(found) {
-      if (found.name === undefined || found.level !== level) return found;
-      if (!generic.has(found)) generic.set(found, variable(GENERIC, found.name));
-      return generic.get(found) ?? found;
-    },
-  });
-}
+const withNamedVariablesGeneric = (shape: Shape, level: number): Shape =>
+  replaceVariables(shape, (found) => (found.name !== undefined && found.level === level ? variable(GENERIC, found.name) : found));

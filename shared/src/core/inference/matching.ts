@@ -93,7 +93,8 @@ export function matchChain(first: FunctionShape, given: readonly Argument[]): Ch
       if (pool.isEmpty) break;
       const argument = pool.take(parameter.label);
       if (argument) matches.push({ argument, parameter, owner });
-      else (parameter.optional && pool.hasPositional ? defaulted : omitted).push(parameter);
+      else if (parameter.optional && pool.hasPositional) defaulted.push(parameter);
+      else omitted.push(parameter);
       seen++;
     }
     tail = tailOf(owner, seen);

@@ -1,11 +1,11 @@
 import type { Flow } from "../analysis";
 import type { Conventions } from "../contract/conventions";
 import type { PlacedFact } from "../facts";
-import type { Origin } from "../items/item";
 import { mismatchFact, partialFact } from "../inference/blame";
-import { copyShape } from "../shapes/copy";
+import type { Origin } from "../items/item";
+import { replaceVariables } from "../shapes/copy";
 import { instantiate } from "../shapes/instantiate";
-import { named, UNKNOWN, type Shape, type TypeDefinition, type Variable } from "../shapes/shape";
+import { named, UNKNOWN, type Shape, type TypeDefinition } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { known, type Module, type Value } from "./scope";
 import { MAX_MODULE_DEPTH, pairTypes, withTypes } from "./substitution";
@@ -95,17 +95,10 @@ export function conformance(
 }
 
 /** The implementation must serve any type for a signature's variable, so it cannot take that to be a function. */
-function withRigidVariables(shape: Shape): Shape {
-  const rigid = new Map<Variable, Shape>();
-  return copyShape(shape, {
-    variable(found) {
-      if (found.name === undefined) return UNKNOWN;
-      if (!rigid.has(found))
-        rigid.set(found, named({ name: `'${found.name}`, parameters: [], nature: "abstract", origin: undefined }));
-      return rigid.get(found) ?? UNKNOWN;
-    },
-  });
-}
+const withRigidVariables = (shape: Shape): Shape =>
+  replaceVariables(shape, ({ name }) =>
+    name === undefined ? UNKNOWN : named({ name: `'${name}`, parameters: [], nature: "abstract", origin: undefined }),
+  );
 
 /** Each shape in a definition, under a key that says where it stands. */
 function partsOf({ alias, fields, constructors }: TypeDefinition): Map<string, Shape> {

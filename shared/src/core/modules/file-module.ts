@@ -1,9 +1,9 @@
-import type { Conventions } from "../contract/conventions";
 import type { Source } from "../../engine/engine";
-import type { Item } from "../items/item";
 import { Memo } from "../../engine/memo";
-import type { SourceFile } from "../items/source-file";
+import type { Conventions } from "../contract/conventions";
 import type { Host, Unit } from "../contract/language";
+import type { Item } from "../items/item";
+import type { SourceFile } from "../items/source-file";
 import type { Declaration } from "../syntax/tree";
 import { ItemUnit } from "./item-unit";
 import { combine, HIDDEN, isFinal, type Found, type Module, type Namespace, type Scope } from "./scope";
@@ -96,8 +96,8 @@ export class FileModule<Content = readonly Declaration[]> implements Module {
 
   /** A lookup that is not recorded. */
   answer(item: Item | undefined, namespace: Namespace, name: string): Found<Namespace> {
-    if (!item) return this.find(namespace, name, Infinity, "exported");
-    let found = this.find(namespace, name, item, "visible");
+    let found = this.find(namespace, name, item);
+    if (!item) return found;
     if (found === undefined && this.options.hoisted) {
       const later = this.index.read().hoisted.get(namespace, name);
       if (later && later.item.index > item.index) found = later.inferred.read().visible.lookup(namespace, name);
@@ -105,10 +105,12 @@ export class FileModule<Content = readonly Declaration[]> implements Module {
     return isFinal(found) ? found : combine(found, this.options.outer().lookup(namespace, name));
   }
 
-  private find(namespace: Namespace, name: string, before: Item | number, side: "visible" | "exported"): Found<Namespace> {
+  /** What the items before `asker` show it or, without one, what all the items export. */
+  private find(namespace: Namespace, name: string, asker: Item | undefined): Found<Namespace> {
     const { declaring, opening, unparsed } = this.index.read();
     if (unparsed) return HIDDEN;
-    const limit = typeof before === "number" ? before : before.index;
+    const limit = asker?.index ?? Infinity;
+    const side = asker ? "visible" : "exported";
     const named = declaring.get(namespace, name) ?? NO_UNITS;
     if (named.length + opening.length === 0) return undefined;
     let nextNamed = lastBefore(named, limit);

@@ -93,3 +93,15 @@ function mapSharing<T>(list: readonly T[], change: (element: T) => T): readonly 
   }
   return copy ?? list;
 }
+
+/** Copies a shape, and replaces all mentions of one variable by the same thing. */
+export function replaceVariables(shape: Shape, replacementOf: (variable: Variable) => Shape): Shape {
+  const replacements = new Map<Variable, Shape>();
+  return copyShape(shape, {
+    variable(found) {
+      const replacement = replacements.get(found) ?? replacementOf(found);
+      replacements.set(found, replacement);
+      return replacement;
+    },
+  });
+}

@@ -50,6 +50,7 @@ export class SkipProgram implements Program {
       builtin: (name, typeArguments) => this.builtIns.shape(name, typeArguments),
       classes: new SkipClasses(this),
       constructors: "class",
+      hasSubtypes: true,
       generalisesLocals: false,
       lambdasLast: true,
       defaultsNeedDirectCall: true,
