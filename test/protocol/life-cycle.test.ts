@@ -46,6 +46,22 @@ describe("the life cycle", () => {
     ]);
   });
 
+  test("a shutdown that arrives together with the exit is answered", async () => {
+    const editor = await Editor.start(scratchFolder());
+    editor.process.stdin.write(frame({ id: "last", method: "shutdown" }) + frame({ method: "exit" }));
+    expect(await editor.exitStatus).toBe(0);
+    expect(editor.received).toContainEqual(expect.objectContaining({ id: "last", result: null }));
+  });
+
+  test("cancellations and unreadable messages before the end of input cost no answer", async () => {
+    const editor = await Editor.start(scratchFolder());
+    const noise = frame({ method: "$/cancelRequest", params: { id: 99 } }).repeat(5) + "Content-Length: 1\r\n\r\n{".repeat(5);
+    editor.process.stdin.end(noise + frame({ id: "last", method: "shutdown" }));
+    expect(await editor.exitStatus).toBe(0);
+    expect(editor.received.filter(({ error }) => error?.code === -32700)).toHaveLength(5);
+    expect(editor.received).toContainEqual(expect.objectContaining({ id: "last", result: null }));
+  });
+
   test("a client with no folder gets diagnostics for what it opens", async () => {
     const editor = new Editor(rescriptProject({ "src/A.res": `${ADD}let x = add(1)\n` }));
     await editor.initialize([]);

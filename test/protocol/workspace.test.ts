@@ -161,6 +161,9 @@ describe("URIs", () => {
     ["file:///c%3A/my%20code/A.res", "c:/my code/A.res", "file:///c:/my%20code/A.res"],
     ["file:///C:/code/", "c:/code", "file:///c:/code"],
     ["file://host/share/A.res", "//host/share/A.res", "file://host/share/A.res"],
+    ["file:///c:/", "c:/", "file:///c:/"],
+    ["file://localhost/c:/@a/b%23%3F.res", "c:/@a/b#?.res", "file:///c:/@a/b%23%3F.res"],
+    ["file:////code/A.res", "/code/A.res", "file:///code/A.res"],
     ["file:/C:/100%.res", "c:/100%.res", "file:///c:/100%25.res"],
   ])("on Windows %s is %s", (uri, expected, back) => {
     expect(pathOfUri(uri, "win32")).toBe(expected);

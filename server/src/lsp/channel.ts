@@ -1,28 +1,62 @@
 import { Console } from "node:console";
-import { createConnection, ErrorCodes, Message, type Connection, type ResponseMessage } from "vscode-languageserver/node";
-import { FrameReader, FrameWriter } from "./framing";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import {
+  createConnection,
+  ErrorCodes,
+  Message,
+  StreamMessageReader,
+  StreamMessageWriter,
+  type Connection,
+  type DataCallback,
+  type Disposable,
+  type ResponseMessage,
+} from "vscode-languageserver/node";
 
 type Phase = "waiting" | "running" | "shut down";
+
+class Reader extends StreamMessageReader {
+  constructor(private readonly receive: (message: Message, deliver: DataCallback) => void) {
+    super(process.stdin);
+  }
+
+  override listen(deliver: DataCallback): Disposable {
+    return super.listen((message) => this.receive(message, deliver));
+  }
+
+  protected override fireClose(): void {
+    // A closed connection would refuse the messages that came before the end of input.
+  }
+}
+
+/** The library writes in later turns of the event loop, so an exit has to wait for it. */
+class Writer extends StreamMessageWriter {
+  lastWrite = Promise.resolve();
+
+  override write(message: Message): Promise<void> {
+    this.lastWrite = super.write(message);
+    return this.lastWrite;
+  }
+}
 
 /** The connection on standard input and output, with the life cycle that the library does not enforce. */
 export class Channel {
   readonly connection: Connection;
-  /** When the last message was handled, as `performance.now` tells it. */
+  /** When input last arrived or was handled, as `performance.now` tells it. */
   lastMessageAt = 0;
   private phase: Phase = "waiting";
-  private inputEnded = false;
-  private readonly writer = new FrameWriter(process.stdout);
-  /** The newest message in the library's queue. */
+  private readonly writer = new Writer(process.stdout);
+  /** The newest message that has been read and not yet handled. */
   private waiting: Message | undefined;
 
   constructor() {
     // A stray line on standard output would break the framing.
     globalThis.console = new Console(process.stderr);
-    const refuseUnreadable = (cause: string): void => this.refuse(null, ErrorCodes.ParseError, cause);
-    const reader = new FrameReader(process.stdin, (message) => this.queued(message), refuseUnreadable);
+    const reader = new Reader((message, deliver) => this.receive(message, deliver));
+    reader.onError(({ message }) => this.refuse(null, ErrorCodes.ParseError, `A message cannot be read: ${message}`));
     this.connection = createConnection(reader, this.writer, { messageStrategy: { handleMessage: this.handle.bind(this) } });
+    process.stdin.on("data", () => (this.lastMessageAt = performance.now()));
     process.stdout.on("error", () => this.exit());
-    process.stdin.on("close", () => this.endInput()).on("end", () => this.endInput());
+    process.stdin.on("close", () => void this.endInput()).on("end", () => void this.endInput());
   }
 
   /** Whether messages have arrived that are not yet being handled. */
@@ -30,14 +64,19 @@ export class Channel {
     return this.waiting !== undefined;
   }
 
-  private queued(message: Message): void {
+  private receive(message: Message, deliver: DataCallback): void {
+    this.lastMessageAt = performance.now();
+    if (typeof message !== "object" || message === null) throw new Error("it is no object");
     // The library acts on a cancellation at once.
-    if (!Message.isNotification(message) || message.method !== "$/cancelRequest") this.waiting = message;
+    if (Message.isNotification(message) && message.method === "$/cancelRequest") return deliver(message);
+    this.waiting = message;
+    // The reader gives one message a turn. Holding this one back a turn shows whether another follows it.
+    setImmediate(deliver, message);
   }
 
   private handle(message: Message, next: (message: Message) => Promise<void> | void): Promise<void> | void {
     if (message === this.waiting) this.waiting = undefined;
-    if (this.inputEnded) this.endInput();
+    if (Message.isNotification(message) && message.method === "exit") return this.writer.lastWrite.finally(() => this.exit());
     if (!this.admits(message)) return;
     const handled = next(message);
     this.lastMessageAt = performance.now();
@@ -45,7 +84,7 @@ export class Channel {
   }
 
   private admits(message: Message): boolean {
-    if (Message.isNotification(message)) return this.phase === "running" || message.method === "exit";
+    if (Message.isNotification(message)) return this.phase === "running";
     if (!Message.isRequest(message)) return true;
     const { id, method } = message;
     if (this.phase === (method === "initialize" ? "waiting" : "running")) {
@@ -53,24 +92,26 @@ export class Channel {
       return true;
     }
     if (this.phase === "waiting") this.refuse(id, ErrorCodes.ServerNotInitialized, "The server has not been initialized.");
-    else
-      this.refuse(
-        id,
-        ErrorCodes.InvalidRequest,
-        this.phase === "running" ? "The server is initialized already." : "The server has shut down.",
-      );
+    else if (this.phase === "running") this.refuse(id, ErrorCodes.InvalidRequest, "The server is initialized already.");
+    else this.refuse(id, ErrorCodes.InvalidRequest, "The server has shut down.");
     return false;
   }
 
   private refuse(id: ResponseMessage["id"], code: number, message: string): void {
     const response: ResponseMessage = { jsonrpc: "2.0", id, error: { code, message } };
+    this.lastMessageAt = performance.now();
     void this.writer.write(response);
   }
 
   /** Messages that came before the end are still answered. */
-  private endInput(): void {
-    this.inputEnded = true;
-    if (!this.hasBacklog) setImmediate(() => this.exit());
+  private async endInput(): Promise<void> {
+    let seenAt: number;
+    do {
+      seenAt = this.lastMessageAt;
+      await nextTurn();
+      await this.writer.lastWrite;
+    } while (this.hasBacklog || seenAt !== this.lastMessageAt);
+    this.exit();
   }
 
   private exit(): never {
