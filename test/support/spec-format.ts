@@ -1,4 +1,4 @@
-// Reads Markdown specs. The format is in docs/architecture.md.
+// Reads Markdown specs. The format is in CONTRIBUTING.md.
 
 import { MODES, type Mode } from "./compiler";
 
@@ -7,6 +7,8 @@ export interface Mark {
   /** From 1. */
   readonly line: number;
   readonly rule: string;
+  /** The exact text that the finding underlines. */
+  readonly underlined: string | undefined;
   readonly messageParts: readonly string[];
 }
 
@@ -20,6 +22,8 @@ export interface Spec {
   readonly name: string;
   readonly modes: readonly Mode[];
   readonly packages: readonly string[];
+  /** Whether a hint needs a mark, as an error or a warning does. */
+  readonly hasStrictHints: boolean;
   readonly files: Record<string, string>;
   readonly marks: readonly Mark[];
   readonly fixed: readonly FixedFile[];
@@ -27,6 +31,7 @@ export interface Spec {
 
 const FILE_BLOCK = /^`([^`\n]+)`(?: after "(.+)")?:\n+(`{3,}).*\n([^]*?)^\3$/gm;
 const MARK = /[ \t]*\/\/! /;
+const MARK_PARTS = /^([a-z-]+)(?: on `([^`]+)`)?((?: "(?:[^"\\]|\\.)*")*)$/;
 
 function listAfter(label: string, section: string): string[] {
   return (
@@ -43,17 +48,26 @@ function modeOf(text: string): Mode {
   return mode;
 }
 
+function hasStrictHints(section: string): boolean {
+  const [value] = listAfter("Hints", section);
+  if (value !== undefined && value !== "strict") throw new Error(`"Hints: ${value}" is unknown; write "Hints: strict".`);
+  return value === "strict";
+}
+
+function markOf(written: string, file: string, line: number): Mark {
+  const [, rule, underlined, quoted = ""] = MARK_PARTS.exec(written.trimEnd()) ?? [];
+  if (rule === undefined)
+    throw new Error(`${file}:${line}: write the mark "${written}" as: rule on \`text\` "part of the message"`);
+  const messageParts = Array.from(quoted.matchAll(/"((?:[^"\\]|\\.)*)"/g), ([, part = ""]) => part.replaceAll('\\"', '"'));
+  return { file, line, rule, underlined, messageParts };
+}
+
 function stripMarks(file: string, text: string, marks: Mark[]): string {
   return text
     .split("\n")
     .map((lineText, index) => {
       const [code = "", ...written] = lineText.split(MARK);
-      for (const mark of written) {
-        const messageParts = Array.from(mark.matchAll(/"((?:[^"\\]|\\.)*)"/g), (quoted) =>
-          (quoted[1] ?? "").replaceAll('\\"', '"'),
-        );
-        marks.push({ file, line: index + 1, rule: mark.split(" ")[0] ?? "", messageParts });
-      }
+      for (const mark of written) marks.push(markOf(mark, file, index + 1));
       return code;
     })
     .join("\n");
@@ -73,6 +87,7 @@ export function readSpecs(markdown: string): Spec[] {
         else fixed.push({ file, titlePart, text: stripMarks(file, text, []) });
       }
       if (Object.keys(files).length === 0) throw new Error(`The spec "${name}" has no file.`);
-      return { name, modes: listAfter("Modes", section).map(modeOf), packages: listAfter("With", section), files, marks, fixed };
+      const modes = listAfter("Modes", section).map(modeOf);
+      return { name, modes, packages: listAfter("With", section), hasStrictHints: hasStrictHints(section), files, marks, fixed };
     });
 }
