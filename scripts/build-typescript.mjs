@@ -40,7 +40,7 @@ async function copyLibraries(folder) {
   );
 }
 
-async function bundle(folder) {
+async function bundle(folder, options) {
   const compiler = join(folder, "compiler.js");
   const entryPoints = ["server/src/javascript/worker.ts"];
   await build({
@@ -51,6 +51,7 @@ async function bundle(folder) {
     charset: "ascii",
     legalComments: "eof",
     external: ["source-map-support"],
+    ...options,
   });
   const hash = createHash("sha256")
     .update(await readFile(compiler))
@@ -67,9 +68,9 @@ async function bundle(folder) {
 }
 
 /** Writes `<outdir>/typescript`, where the server looks for it. */
-export async function buildTypeScript(outdir) {
+export async function buildTypeScript(outdir, options = {}) {
   const folder = join(outdir, "typescript");
   await mkdir(join(folder, "lib"), { recursive: true });
   const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) => copyFile(join(typescript, name), join(folder, name)));
-  await Promise.all([bundle(folder), copyLibraries(join(folder, "lib")), ...notices]);
+  await Promise.all([bundle(folder, options), copyLibraries(join(folder, "lib")), ...notices]);
 }

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { build } from "esbuild";
-import { BUNDLE_OPTIONS, inRepository, runNpm } from "./repository.mjs";
+import { buildExtension } from "./build-extension.mjs";
+import { inRepository, runNpm } from "./repository.mjs";
 
 /** Fetched on use, without its install scripts: one of its dependencies would download a binary. */
 const VSCE = "@vscode/vsce@3.9.2";
@@ -17,8 +17,7 @@ const staged = inRepository("client/dist");
 fs.mkdirSync(outdir, { recursive: true });
 fs.rmSync(staged, { recursive: true, force: true });
 fs.cpSync(inRepository("dist"), staged, { recursive: true, filter: (file) => !/^api\.|\.cache$/.test(path.basename(file)) });
-fs.copyFileSync(inRepository("arity.schema.json"), path.join(staged, "arity.schema.json"));
-await build({ ...BUNDLE_OPTIONS, entryPoints: ["client/src/extension.ts"], outdir: staged, external: ["vscode"] });
+await buildExtension(staged);
 
 const vsce = ["vsce", "package", "--no-dependencies", "--allow-missing-repository", "--skip-license", "--out", extension];
 runNpm(["exec", "--yes", "--ignore-scripts", "--loglevel=error", `--package=${VSCE}`, "--", ...vsce], inRepository("client"));

@@ -1,4 +1,4 @@
-import { commands, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
+import { commands, ExtensionMode, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient, TransportKind } from "vscode-languageclient/node";
 import {
   CHANGE_PARAMETERS_COMMAND,
@@ -18,11 +18,15 @@ const COUNTERPARTS = "**/*.{c,h,cc,cpp,cxx,hh,hpp,ts,mts,cts,js,mjs,cjs,py,bosat
 
 let client: LanguageClient | undefined;
 
+/** The port is the one that .vscode/launch.json attaches to. */
+const DEBUG_FLAGS = ["--inspect=6009", "--enable-source-maps"];
+
 function createClient(context: ExtensionContext): LanguageClient {
+  const execArgv = context.extensionMode === ExtensionMode.Development ? DEBUG_FLAGS : [];
   return new LanguageClient(
     SECTION,
     "Arity",
-    { module: context.asAbsolutePath("dist/arity.js"), transport: TransportKind.stdio },
+    { module: context.asAbsolutePath("dist/arity.js"), transport: TransportKind.stdio, options: { execArgv } },
     {
       documentSelector: [SOURCES, COUNTERPARTS].map((pattern) => ({ scheme: "file", pattern })),
       // VS Code pulls the diagnostics of closed files only every two seconds.
