@@ -20,10 +20,14 @@ const COMPILERS: Record<Mode, { name: string; version: string }> = {
 
 export const CACHE = process.env.ARITY_CACHE ?? path.join(os.tmpdir(), "arity-cache");
 
+/** Told of each download before it starts. It may throw to prevent it. */
+export const downloads: { onStart?: (key: string) => void } = {};
+
 /** A folder of the cache. It is filled aside and renamed into place, so that parallel runs never see half of it. */
 export function cachedFolder(key: string, fill: (folder: string) => void): string {
   const folder = path.join(CACHE, key.replace(/[^\w.@-]/g, "_"));
   if (!fs.existsSync(folder)) {
+    downloads.onStart?.(key);
     fs.mkdirSync(CACHE, { recursive: true });
     const partial = fs.mkdtempSync(`${folder}.partial-`);
     try {
@@ -49,6 +53,15 @@ export function installedPackages(spec: string): string {
     npm(partial, "install", "--save-exact", "--ignore-scripts", "--legacy-peer-deps", spec);
   });
   return path.join(folder, "node_modules");
+}
+
+/** The files of `name@version` as they were published, without its dependencies. */
+export function publishedFiles(spec: string): string {
+  return cachedFolder(`files-${spec}`, (partial) => {
+    const tarball = npm(partial, "pack", "--ignore-scripts", spec).trim().split("\n").at(-1) ?? "";
+    execFileSync("tar", ["-xzf", tarball, "--strip-components=1"], { cwd: partial });
+    fs.rmSync(path.join(partial, tarball));
+  });
 }
 
 const packagesIn = (modules: string): string[] =>
