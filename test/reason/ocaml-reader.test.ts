@@ -63,6 +63,12 @@ test("an item that cannot be read hides the names before it, and not those after
   expect(read("val a : t\nval b : ->\nval c : t", true).declarations.map(outline)).toEqual(["a: t", "open", "c: t"]);
 });
 
+test("a signature without its end stops where the indentation does", () => {
+  const { declarations, problems } = read("module M : sig\n  val a : t\nval b : t", true);
+  expect(problems).toEqual(["sig: This `sig` is never closed."]);
+  expect(declarations.map(outline)).toEqual(["modules", "b: t"]);
+});
+
 test.each([
   ["9", "bs-platform"],
   ["10", "rescript"],

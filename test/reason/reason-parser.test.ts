@@ -134,3 +134,7 @@ test.each(["\n", "\r\n", "\r"])("recovers alike with %j at the ends of lines", (
   expect(problems).toEqual(["{: This `{` is never closed."]);
   expect(declarations).toHaveLength(2);
 });
+
+test("many unclosed brackets hide nothing after them", () => {
+  expect(read("f(a => {\n".repeat(150) + "let a = 1;").declarations.map(({ kind }) => kind)).toEqual(["let"]);
+});

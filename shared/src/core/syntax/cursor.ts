@@ -23,8 +23,10 @@ export class Token implements Span {
   }
 }
 
+export const isSymbol = (token: Token, symbol: string): boolean => token.text === symbol && token.kind === "symbol";
+
 /** Skips blank text and comments from `offset`, and reads one token. */
-export type Scanner = (text: string, offset: number) => Token;
+export type TokenScanner = (text: string, offset: number) => Token;
 
 /** Unwinds to the nearest point of recovery. Parsers try alternatives with it, so it takes no stack trace. */
 export class Refusal implements SyntaxProblem {
@@ -62,7 +64,7 @@ export class Cursor {
   constructor(
     readonly text: string,
     offset: number,
-    private readonly scanner: Scanner,
+    private readonly scanner: TokenScanner,
   ) {
     this.previousEnd = offset;
     this.reach = offset;
@@ -84,6 +86,13 @@ export class Cursor {
     if (passed.kind !== "end") this.previousEnd = passed.end;
     this.token = this.after(passed);
     return passed;
+  }
+
+  /** The tokens from the cursor to `end`. */
+  tokensUntil(end: number): Token[] {
+    const tokens: Token[] = [];
+    for (let { token } = this; token.start < end && token.kind !== "end"; token = this.after(token)) tokens.push(token);
+    return tokens;
   }
 
   /** Goes on from `offset`, for text that the parser reads itself: half of `>>`, a regular expression, a template. */

@@ -1,8 +1,8 @@
 // Words of older syntax that 11 or 12 refuses, or silently ignores.
 
-import type { Token } from "../../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import type { Span } from "../../../../text/span";
-import { isSymbol, isWord } from "../../syntax/rescript/parser";
+import { isWord } from "../../syntax/rescript/parser";
 import { endOfTemplateText, scan, TEMPLATE } from "../../syntax/rescript/scanner";
 import { leave, substitute, type SiteChange } from "../change";
 import type { SurveyedItem, TargetVersion } from "../survey";

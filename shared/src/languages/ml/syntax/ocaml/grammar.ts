@@ -1,20 +1,29 @@
-import type { Grammar, ParsedItem } from "../../../../core/syntax/grammar";
-import type { Declaration } from "../../../../core/syntax/tree";
+import type { LayoutRules } from "../../../../core/syntax/layout";
 import type { Dialect } from "../../lowering/dialect";
-import { itemKey } from "../../lowering/item-key";
+import { CAML_BRACKETS, CamlReader } from "../common/caml-reader";
+import { mlGrammar, type MlGrammar } from "../common/grammar";
+import { ML_LAYOUT } from "../common/ml-cursor";
 import { item } from "./items";
-import { Reader } from "./reader";
 import { scanOcaml } from "./scanner";
+import { OPENS_BLOCK } from "./skipping";
+
+const ITEM_WORDS = new Set([...ML_LAYOUT.itemWords, "val", "class", ";;", "[@@@", "[%%"]);
+
+const LAYOUT: LayoutRules = {
+  ...ML_LAYOUT,
+  brackets: new Map([...CAML_BRACKETS, ...[...OPENS_BLOCK].map((opener) => [opener, "end"] as const)]),
+  blockEnd: "end",
+  itemWords: ITEM_WORDS,
+  statementEnd: ";;",
+  statementOwnsEnd: false,
+  blamesOpener: true,
+  continuesLine: ({ token }) => token.kind !== "symbol" || !ITEM_WORDS.has(token.text),
+};
 
 /** Reads what an `.mli` or `.ml` file declares. Expressions are passed over, so such files are never reported on. */
-export function ocamlGrammar(dialect: Dialect, isInterface: boolean): Grammar<readonly Declaration[]> {
-  return {
-    initialState: "",
-    parseItem(text, offset, state): ParsedItem<readonly Declaration[]> | undefined {
-      const reader = new Reader(text, offset, scanOcaml, dialect);
-      if (reader.atKind("end")) return undefined;
-      const content = item(reader, isInterface);
-      return { content, problems: reader.problems, key: itemKey(content), end: reader.previousEnd, reach: reader.reach, state };
-    },
-  };
-}
+export const ocamlGrammar = (initial: Dialect, isInterface: boolean): MlGrammar =>
+  mlGrammar(
+    initial,
+    (text, offset, dialect) => new CamlReader(text, offset, scanOcaml, LAYOUT, dialect),
+    (reader) => item(reader, isInterface),
+  );

@@ -1,35 +1,32 @@
+import { recovering } from "../../../../core/syntax/recovery";
 import type { Declaration, Name } from "../../../../core/syntax/tree";
 import { NONE } from "../../lowering/nodes";
 import { madePrivate, valueDeclarations } from "../../lowering/values";
 import { letItem, valueName } from "./lets";
-import { classTypes, unknownModule } from "./module-forms";
+import { classTypes } from "../common/module-forms";
 import { moduleExpression, moduleItem, moduleType } from "./modules";
-import type { Reader } from "./reader";
-import { skipExpression, skipItem } from "./skipping";
+import type { CamlReader } from "../common/caml-reader";
+import { skipExpression } from "./skipping";
 import { extension, typeItem } from "./type-declarations";
 import { attributes, type } from "./types";
 
 /** Up to the `end` of a `struct` or `sig`. */
-export function items(reader: Reader, inSignature: boolean): Declaration[] {
+export function items(reader: CamlReader, inSignature: boolean): Declaration[] {
   const declarations: Declaration[] = [];
-  while (!reader.at("end") && !reader.atKind("end")) declarations.push(...item(reader, inSignature));
+  while (!reader.atEndOfBlock()) declarations.push(...item(reader, inSignature));
   return declarations;
 }
 
-/** An item that cannot be read may declare anything, so it hides every earlier name. */
-export function item(reader: Reader, inSignature: boolean): readonly Declaration[] {
-  const { start } = reader.token;
-  return reader.recover(
-    () => soundItem(reader, inSignature),
-    (began): readonly Declaration[] => {
-      reader.reset(began);
-      skipItem(reader);
-      return [{ kind: "open", start, end: reader.previousEnd, module: unknownModule(reader, start), exported: true }];
-    },
-  );
+export function item(reader: CamlReader, inSignature: boolean): readonly Declaration[] {
+  return recovering(reader, { kind: "statement", parse: soundItem, salvage: lostItem }, inSignature);
 }
 
-function soundItem(reader: Reader, inSignature: boolean): readonly Declaration[] {
+/** An item that cannot be read may declare anything, so it hides every earlier name. */
+function lostItem({ token: { start } }: CamlReader, _inSignature: boolean, end: number): readonly Declaration[] {
+  return [{ kind: "open", start, end, module: { kind: "unknown", start, end }, exported: true }];
+}
+
+function soundItem(reader: CamlReader, inSignature: boolean): readonly Declaration[] {
   const { start, kind, text } = reader.token;
   switch (kind === "symbol" ? text : "") {
     case "let":
@@ -63,7 +60,7 @@ function soundItem(reader: Reader, inSignature: boolean): readonly Declaration[]
   }
 }
 
-function valueItem(reader: Reader): Declaration[] {
+function valueItem(reader: CamlReader): Declaration[] {
   const keyword = reader.next();
   const isPrivate = reader.accept("%") && reader.attributeName() === "private";
   const leading = attributes(reader, "[@");
@@ -79,7 +76,7 @@ function valueItem(reader: Reader): Declaration[] {
   return isPrivate ? madePrivate(declared) : declared;
 }
 
-function openItem(reader: Reader, inSignature: boolean): Declaration {
+function openItem(reader: CamlReader, inSignature: boolean): Declaration {
   const { start, text } = reader.next();
   const exported = text === "include";
   reader.accept("!");
@@ -88,7 +85,7 @@ function openItem(reader: Reader, inSignature: boolean): Declaration {
   return { kind: "open", start, end: reader.previousEnd, module, exported };
 }
 
-function classItem(reader: Reader): Declaration[] {
+function classItem(reader: CamlReader): Declaration[] {
   const { start } = reader.next();
   const names: Name[] = [];
   reader.accept("type");

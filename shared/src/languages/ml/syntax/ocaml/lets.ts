@@ -1,6 +1,6 @@
 // What a `let` tells without its expression being read: an annotation, its parameters, or the name that it repeats.
 
-import type { Token } from "../../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import type { Binding, Declaration, Name, ParameterType, Path, TypeNode } from "../../../../core/syntax/tree";
 import { functionType } from "../../lowering/functions";
 import {
@@ -14,7 +14,8 @@ import {
   unknownType,
   type WrittenAttribute,
 } from "../../lowering/nodes";
-import { bracketStep, isSymbol, type Reader } from "./reader";
+import type { CamlReader } from "../common/caml-reader";
+import { bracketStep } from "../common/ml-cursor";
 import { atBindingEnd, skipExpression } from "./skipping";
 import { attributes, type } from "./types";
 
@@ -23,15 +24,17 @@ const INERT_ATTRIBUTES = new Set(["inline", "inlined", "deprecated", "warning", 
 
 const isInert = ({ name }: WrittenAttribute): boolean => INERT_ATTRIBUTES.has(name) || name.startsWith("ocaml.");
 
-const atOperatorName = (reader: Reader): boolean =>
+const atOperatorName = (reader: CamlReader): boolean =>
   reader.at("(") && reader.peek().kind === "symbol" && isSymbol(reader.after(reader.peek()), ")") && reader.peek().text !== "_";
 
-export function valueName(reader: Reader): Name {
+export function valueName(reader: CamlReader): Name {
   if (!reader.at("(")) return reader.lowerName();
   const { start } = reader.next();
   let spelling = "";
   // An index operator, `( .%() )`, has brackets of its own.
-  for (let depth = 0; !reader.atKind("end") && (depth += bracketStep(reader.token)) >= 0;) spelling += reader.next().text;
+  for (let depth = bracketStep(reader.token); depth >= 0 && !reader.atKind("end"); depth += bracketStep(reader.token)) {
+    spelling += reader.next().text;
+  }
   reader.expect(")");
   return nameOf(spelling, reader.spanFrom(start));
 }
@@ -47,7 +50,7 @@ const valueOf = (name: Name, valueType: TypeNode): Declaration => ({
 });
 
 /** From the word `let`. */
-export function letItem(reader: Reader): Declaration[] {
+export function letItem(reader: CamlReader): Declaration[] {
   const { start } = reader.next();
   const isExtended = reader.accept("%") && reader.attributeName() !== "";
   if (reader.at("open") || reader.at("module") || reader.at("exception")) {
@@ -74,7 +77,7 @@ export function letItem(reader: Reader): Declaration[] {
 }
 
 /** Reads one binding, adds what it binds to `names`, and gives its type or the path that it repeats. */
-function bindingOf(reader: Reader, names: Name[]): TypeNode | Path | undefined {
+function bindingOf(reader: CamlReader, names: Name[]): TypeNode | Path | undefined {
   const began = reader.mark();
   const isPattern = [",", "as", "::"].some((symbol) => isSymbol(reader.peek(), symbol));
   let meaning: TypeNode | Path | undefined;
@@ -90,7 +93,7 @@ function bindingOf(reader: Reader, names: Name[]): TypeNode | Path | undefined {
   return meaning;
 }
 
-function meaningOf(reader: Reader): TypeNode | Path | undefined {
+function meaningOf(reader: CamlReader): TypeNode | Path | undefined {
   const parameters = parameterList(reader, "=");
   let result: TypeNode | undefined;
   if (reader.accept(":")) {
@@ -104,7 +107,7 @@ function meaningOf(reader: Reader): TypeNode | Path | undefined {
   return chain(reader, parameters, result ?? lambdaType(reader));
 }
 
-function chain(reader: Reader, parameters: readonly ParameterType[], result: TypeNode): TypeNode {
+function chain(reader: CamlReader, parameters: readonly ParameterType[], result: TypeNode): TypeNode {
   const [first] = parameters;
   if (!first) return result;
   const span = { start: first.start, end: parameters.at(-1)?.end ?? first.end };
@@ -112,7 +115,7 @@ function chain(reader: Reader, parameters: readonly ParameterType[], result: Typ
 }
 
 /** The type of a body that starts with `fun` or `function`, and otherwise unknown. */
-function lambdaType(reader: Reader): TypeNode {
+function lambdaType(reader: CamlReader): TypeNode {
   const { token } = reader;
   const unknown = unknownType(token);
   if (!reader.accept("fun") && !reader.accept("function")) return unknown;
@@ -127,7 +130,7 @@ function lambdaType(reader: Reader): TypeNode {
   return reader.attributed(chain(reader, parameters, result), own);
 }
 
-function alias(reader: Reader): Path | undefined {
+function alias(reader: CamlReader): Path | undefined {
   const began = reader.mark();
   const { start } = reader.token;
   const modules = reader.qualifiers();
@@ -138,7 +141,7 @@ function alias(reader: Reader): Path | undefined {
 }
 
 /** `(e : t)` */
-function annotation(reader: Reader): TypeNode | undefined {
+function annotation(reader: CamlReader): TypeNode | undefined {
   if (!reader.accept("(") || reader.at("module")) return undefined;
   const colon = skipExpression(reader);
   if (!colon) return undefined;
@@ -148,7 +151,7 @@ function annotation(reader: Reader): TypeNode | undefined {
   return atBindingEnd(reader) ? written : undefined;
 }
 
-function parameterList(reader: Reader, closer: string): ParameterType[] {
+function parameterList(reader: CamlReader, closer: string): ParameterType[] {
   const parameters: ParameterType[] = [];
   while (!reader.at(closer) && !reader.at(":")) {
     // A locally abstract type would be looked up as a declared one.
@@ -158,7 +161,7 @@ function parameterList(reader: Reader, closer: string): ParameterType[] {
   return parameters;
 }
 
-function parameter(reader: Reader): ParameterType {
+function parameter(reader: CamlReader): ParameterType {
   const { start } = reader.token;
   const optional = reader.accept("?");
   if (!optional && !reader.accept("~")) {
@@ -173,7 +176,7 @@ function parameter(reader: Reader): ParameterType {
   return reader.parameterOfType(optional ? unknownType(renamed.type) : renamed.type, start, punned.name, optional);
 }
 
-function pattern(reader: Reader): { name: string | undefined; type: TypeNode } {
+function pattern(reader: CamlReader): { name: string | undefined; type: TypeNode } {
   const first = reader.token;
   const unknown = unknownType(first);
   if (reader.atKind("lower")) return { name: reader.next().text, type: unknown };

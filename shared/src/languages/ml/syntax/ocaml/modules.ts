@@ -1,14 +1,23 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Declaration, ModuleNode, Name } from "../../../../core/syntax/tree";
 import { NONE, opaque } from "../../lowering/nodes";
 import { items } from "./items";
-import { functorOf, modulePath, moduleTypePath, refined, sealed, unknownModule, type FunctorParameter } from "./module-forms";
-import { isSymbol, type Reader } from "./reader";
+import {
+  functorOf,
+  modulePath,
+  moduleTypePath,
+  refined,
+  sealed,
+  unknownModule,
+  type FunctorParameter,
+} from "../common/module-forms";
+import type { CamlReader } from "../common/caml-reader";
 import { skipExpression } from "./skipping";
 import { typeParameters } from "./type-declarations";
 import { attributes, type } from "./types";
 
 /** From the word `module`. */
-export function moduleItem(reader: Reader): Declaration {
+export function moduleItem(reader: CamlReader): Declaration {
   const { start } = reader.next();
   attributes(reader, "[@");
   const isType = reader.accept("type");
@@ -23,16 +32,16 @@ export function moduleItem(reader: Reader): Declaration {
   return { kind: "modules", start, end: reader.previousEnd, namespace: isType ? "moduleType" : "module", recursive, modules };
 }
 
-function moduleBinding(reader: Reader): ModuleNode {
+function moduleBinding(reader: CamlReader): ModuleNode {
   const parameters = functorParameters(reader);
   const signature = reader.accept(":") ? moduleType(reader) : undefined;
   if (signature && !reader.at("=")) return functorOf(parameters, signature);
   if (!reader.accept(":=")) reader.expect("=");
   const value = moduleExpression(reader);
-  return functorOf(parameters, signature ? sealed(value, signature) : value);
+  return functorOf(parameters, sealed(value, signature));
 }
 
-function functorParameters(reader: Reader): FunctorParameter[] {
+function functorParameters(reader: CamlReader): FunctorParameter[] {
   const parameters: FunctorParameter[] = [];
   while (reader.at("(")) {
     const { start } = reader.next();
@@ -44,21 +53,22 @@ function functorParameters(reader: Reader): FunctorParameter[] {
   return parameters;
 }
 
-function functor(reader: Reader, body: (reader: Reader) => ModuleNode): ModuleNode {
+function functor(reader: CamlReader, body: (reader: CamlReader) => ModuleNode): ModuleNode {
   const parameters = functorParameters(reader);
   reader.expect("->");
   return functorOf(parameters, body(reader));
 }
 
-function structure(reader: Reader, signature: boolean): ModuleNode {
+function structure(reader: CamlReader, signature: boolean): ModuleNode {
+  const opening = reader.mark();
   const { start } = reader.next();
   attributes(reader, "[@");
   const declarations = items(reader, signature);
-  reader.expect("end");
+  if (!reader.closeBlock(opening)) return unknownModule(reader, start);
   return { kind: "structure", start, end: reader.previousEnd, signature, declarations };
 }
 
-export function moduleExpression(reader: Reader): ModuleNode {
+export function moduleExpression(reader: CamlReader): ModuleNode {
   reader.enter();
   const { start } = reader.token;
   let result: ModuleNode;
@@ -73,7 +83,7 @@ export function moduleExpression(reader: Reader): ModuleNode {
 }
 
 /** Undefined for `()`. */
-function parenthesised(reader: Reader): ModuleNode | undefined {
+function parenthesised(reader: CamlReader): ModuleNode | undefined {
   const { start } = reader.next();
   if (reader.accept(")")) return undefined;
   let result: ModuleNode;
@@ -90,7 +100,7 @@ function parenthesised(reader: Reader): ModuleNode | undefined {
   return result;
 }
 
-export function moduleType(reader: Reader): ModuleNode {
+export function moduleType(reader: CamlReader): ModuleNode {
   reader.enter();
   const { start } = reader.token;
   let result = refined(
@@ -105,7 +115,7 @@ export function moduleType(reader: Reader): ModuleNode {
   return result;
 }
 
-function simpleModuleType(reader: Reader): ModuleNode {
+function simpleModuleType(reader: CamlReader): ModuleNode {
   if (reader.accept("functor")) return functor(reader, moduleType);
   if (reader.at("sig")) return structure(reader, true);
   if (reader.accept("module")) {

@@ -1,14 +1,9 @@
-import { CLOSE_PARENTHESIS, HASH, OPEN_PARENTHESIS, STAR } from "../../../../core/syntax/characters";
+import { CLOSE_PARENTHESIS, HASH, isDigit, OPEN_PARENTHESIS } from "../../../../core/syntax/characters";
 import { Token } from "../../../../core/syntax/cursor";
-import { atomAt, commentEnd, isBlank, isDigit, isLineEnd, lineEnd, oneOf, strayCharacter, unclosed, wordEnd } from "./lexemes";
+import { isLineEnd, lineEnd } from "../../../../core/syntax/lines";
+import { atomAt, CAML_WORDS, isBlank, oneOf, scannerOf, strayCharacter, wordEnd } from "../common/lexemes";
 
-const RESERVED = new Set(
-  (
-    "_ and as asr assert begin class constraint do done downto else end exception external false for fun function functor if in " +
-    "include inherit initializer land lazy let lor lsl lsr lxor match method mod module mutable new nonrec object of open or " +
-    "private rec sig struct then to true try type val virtual when while with"
-  ).split(" "),
-);
+const RESERVED = new Set([...CAML_WORDS, "match", "method", "private"]);
 
 /** Longest first. */
 const COMPOUNDS = ["[@@@", "[@@", "[%%", "[@", "[%", "[|", "[<", "[>", "|]", ";;", "::", ":=", ":>", ".."];
@@ -18,25 +13,11 @@ const isPunctuation = oneOf("()[]{},;:.'`#");
 const startsOperator = oneOf("!$%&*+-/<=>?@^|~");
 const continuesOperator = oneOf("!$%&*+-./:<=>?@^|~");
 
-export function scanOcaml(text: string, offset: number): Token {
-  let lineStart = offset === 0 ? 0 : -1;
-  let at = offset;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (isBlank(code)) at++;
-    else if (isLineEnd(code)) lineStart = ++at;
-    else if (code === OPEN_PARENTHESIS && text.charCodeAt(at + 1) === STAR) {
-      const end = commentEnd(text, at, OPEN_PARENTHESIS, CLOSE_PARENTHESIS);
-      if (end < 0) return unclosed("comment", text, at, -1);
-      at = end;
-    } else {
-      const resumed = code === HASH && lineStart >= 0 ? directiveEnd(text, at) : at;
-      if (resumed === at) return tokenAt(text, at, lineStart < 0 ? -1 : at - lineStart);
-      at = resumed;
-    }
-  }
-  return new Token("end", "", text.length, text.length, -1);
-}
+export const scanOcaml = scannerOf(
+  [OPEN_PARENTHESIS, CLOSE_PARENTHESIS],
+  (text, start, indent) => (text.charCodeAt(start) === HASH && indent >= 0 ? directiveEnd(text, start) : start),
+  tokenAt,
+);
 
 function tokenAt(text: string, start: number, indent: number): Token {
   const atom = atomAt(text, start, indent, RESERVED);

@@ -1,9 +1,10 @@
 // OCaml expressions are not parsed. These find where one ends.
 
 import type { Token } from "../../../../core/syntax/cursor";
-import { bracketStep, type Reader } from "./reader";
+import type { CamlReader } from "../common/caml-reader";
+import { bracketStep } from "../common/ml-cursor";
 
-const OPENS_BLOCK = new Set(["begin", "struct", "sig", "object"]);
+export const OPENS_BLOCK = new Set(["begin", "struct", "sig", "object"]);
 const ENDS_OPERAND = new Set([")", "]", "}", "|]", "end", "done", "true", "false", "_"]);
 const STARTS_ITEM = new Set(["let", "type", "module", "open", "exception", "class"]);
 const ALWAYS_ENDS = new Set(["val", "external", "include", ";;", "[@@", "[@@@", "[%%"]);
@@ -14,7 +15,7 @@ function nestingStep(token: Token): number {
 }
 
 /** Whether the current token, coming after a whole operand, cannot belong to the same binding. */
-export function atBindingEnd({ token }: Reader): boolean {
+export function atBindingEnd({ token }: CamlReader): boolean {
   if (token.kind !== "symbol") return token.kind === "end";
   return token.text === "and" || STARTS_ITEM.has(token.text) || ALWAYS_ENDS.has(token.text) || nestingStep(token) < 0;
 }
@@ -23,7 +24,7 @@ export function atBindingEnd({ token }: Reader): boolean {
  * Stops before the next binding, item or unmatched closer, or before `stop`. A `let` after a whole operand starts an
  * item, and any other is local. Gives the last colon outside brackets that no `=` or `in` follows: that of `(e : t)`.
  */
-export function skipExpression(reader: Reader, stop?: string, visit?: (token: Token) => void): Token | undefined {
+export function skipExpression(reader: CamlReader, stop?: string, visit?: (token: Token) => void): Token | undefined {
   let colon: Token | undefined;
   let depth = 0;
   let localLets = 0;
@@ -47,15 +48,6 @@ export function skipExpression(reader: Reader, stop?: string, visit?: (token: To
   return colon;
 }
 
-function followsLabel({ text }: Reader, previous: Token | undefined): boolean {
+function followsLabel({ text }: CamlReader, previous: Token | undefined): boolean {
   return previous?.kind === "lower" && (text[previous.start - 1] === "~" || text[previous.start - 1] === "?");
-}
-
-/** After a fault: passes at least one token, and stops where another item may start. */
-export function skipItem(reader: Reader): void {
-  do {
-    const opens = nestingStep(reader.next()) > 0;
-    skipExpression(reader);
-    if (opens && nestingStep(reader.token) < 0) reader.next();
-  } while (reader.at("and") || reader.at("[@@"));
 }

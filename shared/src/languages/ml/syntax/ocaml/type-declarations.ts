@@ -1,16 +1,18 @@
-import type { ConstructorDeclaration, Declaration, FieldDeclaration, Name, TypeNode } from "../../../../core/syntax/tree";
+import { isSymbol } from "../../../../core/syntax/cursor";
+import type { ConstructorDeclaration, Declaration, FieldDeclaration } from "../../../../core/syntax/tree";
 import { findAttribute, nameOf, NONE, unknownType } from "../../lowering/nodes";
 import { typeDeclarations, type WrittenField, type WrittenType } from "../../lowering/types";
-import { isSymbol, type Reader } from "./reader";
+import type { CamlReader } from "../common/caml-reader";
+import { positionalField, representations, type Representation } from "../common/type-forms";
 import { attributes, factors, polymorphicType, type } from "./types";
 
-export function typeParameters(reader: Reader): readonly string[] {
+export function typeParameters(reader: CamlReader): readonly string[] {
   if (reader.accept("(")) return reader.separated(")", () => reader.typeParameter());
   return reader.atKind("lower") || reader.atKind("upper") ? NONE : [reader.typeParameter()];
 }
 
 /** From the word `type`. */
-export function typeItem(reader: Reader): Declaration[] {
+export function typeItem(reader: CamlReader): Declaration[] {
   const { start } = reader.next();
   attributes(reader, "[@");
   const recursive = !reader.accept("nonrec");
@@ -23,39 +25,27 @@ export function typeItem(reader: Reader): Declaration[] {
       reader.accept("private");
       return [extension(reader, start)];
     }
-    types.push(typeDefinition(reader, ownStart, nameOf(path.name, path), parameters));
+    const written = representations(reader, "private", representation, type);
+    const own = attributes(reader, "[@@");
+    types.push({ ...reader.spanFrom(ownStart), name: nameOf(path.name, path), parameters, attributes: own, ...written });
   } while (reader.accept("and"));
   return typeDeclarations(reader.dialect, types, recursive, reader.spanFrom(start));
 }
 
-function typeDefinition(reader: Reader, start: number, name: Name, parameters: readonly string[]): WrittenType {
-  let alias: TypeNode | undefined;
-  let fields: WrittenField[] | undefined;
-  let constructors: ConstructorDeclaration[] | undefined;
-  let isPrivate = false;
-  while (reader.acceptPrefix("=") || reader.accept(":=")) {
-    isPrivate = reader.accept("private");
-    if (reader.at("{")) fields = recordFields(reader);
-    else if (atConstructor(reader)) constructors = constructorList(reader);
-    else if (!reader.accept("..")) alias = type(reader);
-  }
-  while (reader.accept("constraint")) {
-    type(reader);
-    reader.expectPrefix("=");
-    type(reader);
-  }
-  const own = attributes(reader, "[@@");
-  return { start, end: reader.previousEnd, name, parameters, alias, fields, constructors, attributes: own, isPrivate };
+function representation(reader: CamlReader): Partial<Representation> {
+  if (reader.at("{")) return { fields: recordFields(reader) };
+  if (atConstructor(reader)) return { constructors: constructorList(reader) };
+  return reader.accept("..") ? {} : { alias: type(reader) };
 }
 
-function atConstructor(reader: Reader): boolean {
+function atConstructor(reader: CamlReader): boolean {
   const following = reader.peek();
   if (reader.atKind("upper")) return !isSymbol(following, ".") && !isSymbol(following, "(");
   if (reader.at("(")) return isSymbol(following, ")") || isSymbol(following, "::");
   return reader.at("|") || reader.at("true") || reader.at("false") || (reader.at("[") && isSymbol(following, "]"));
 }
 
-function recordFields(reader: Reader): WrittenField[] {
+function recordFields(reader: CamlReader): WrittenField[] {
   reader.next();
   const fields: WrittenField[] = [];
   while (!reader.accept("}")) {
@@ -71,7 +61,7 @@ function recordFields(reader: Reader): WrittenField[] {
   return fields;
 }
 
-function constructorList(reader: Reader): ConstructorDeclaration[] {
+function constructorList(reader: CamlReader): ConstructorDeclaration[] {
   const constructors: ConstructorDeclaration[] = [];
   reader.accept("|");
   do constructors.push(constructor(reader));
@@ -79,7 +69,7 @@ function constructorList(reader: Reader): ConstructorDeclaration[] {
   return constructors;
 }
 
-function constructor(reader: Reader): ConstructorDeclaration {
+function constructor(reader: CamlReader): ConstructorDeclaration {
   const { start } = reader.token;
   if (reader.at("(") || reader.at("[")) reader.skipBrackets();
   else reader.next();
@@ -87,27 +77,16 @@ function constructor(reader: Reader): ConstructorDeclaration {
   const refinesResult = reader.accept(":");
   const hasFields = refinesResult || reader.accept("of");
   const inlineRecord = hasFields && reader.at("{");
-  let fields: readonly FieldDeclaration[] = !hasFields
-    ? NONE
-    : inlineRecord
-      ? recordFields(reader)
-      : factors(reader).map(positionalField);
+  let fields: readonly FieldDeclaration[] = NONE;
+  if (hasFields) fields = inlineRecord ? recordFields(reader) : factors(reader).map(positionalField);
   if (refinesResult && reader.acceptPrefix("->")) factors(reader);
   else if (refinesResult) fields = NONE;
   attributes(reader, "[@");
   return { start, end: reader.previousEnd, name, fields, inlineRecord, refinesResult };
 }
 
-export const positionalField = (fieldType: TypeNode): FieldDeclaration => ({
-  start: fieldType.start,
-  end: fieldType.end,
-  name: undefined,
-  optional: false,
-  type: fieldType,
-});
-
 /** What follows `exception` or `+=`. */
-export function extension(reader: Reader, start: number): Declaration {
+export function extension(reader: CamlReader, start: number): Declaration {
   const constructors: ConstructorDeclaration[] = [];
   let unknownFields = false;
   do {

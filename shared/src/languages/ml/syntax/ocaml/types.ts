@@ -1,18 +1,19 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { FieldDeclaration, ParameterType, TypeNode } from "../../../../core/syntax/tree";
 import { functionType } from "../../lowering/functions";
 import { enclose, namedType, NONE, typeVariable, unknownType, type WrittenAttribute } from "../../lowering/nodes";
 import { moduleType } from "./modules";
-import { isSymbol, type Reader } from "./reader";
+import type { CamlReader } from "../common/caml-reader";
 
 /** The attributes that come next and start with `opener`. */
-export function attributes(reader: Reader, opener: "[@" | "[@@"): readonly WrittenAttribute[] {
+export function attributes(reader: CamlReader, opener: "[@" | "[@@"): readonly WrittenAttribute[] {
   let found: WrittenAttribute[] | undefined;
   while (reader.at(opener)) (found ??= []).push(reader.attribute(() => type(reader)));
   return found ?? NONE;
 }
 
 /** An attribute after a type belongs to all of it: in `a -> b -> c [@bs]` the whole chain is dotted. */
-export function type(reader: Reader): TypeNode {
+export function type(reader: CamlReader): TypeNode {
   let result = reader.attributed(bareType(reader), attributes(reader, "[@"));
   while (reader.accept("as")) {
     reader.typeParameter();
@@ -22,7 +23,7 @@ export function type(reader: Reader): TypeNode {
 }
 
 /** A type that may start with `'a.`, without the attributes after it. */
-export function polymorphicType(reader: Reader): TypeNode {
+export function polymorphicType(reader: CamlReader): TypeNode {
   const { start } = reader.token;
   const variables = reader.quantifiers();
   const body = bareType(reader);
@@ -30,7 +31,7 @@ export function polymorphicType(reader: Reader): TypeNode {
   return variables.length === 0 ? body : { kind: "forall", start, end: body.end, variables, type: body };
 }
 
-function bareType(reader: Reader): TypeNode {
+function bareType(reader: CamlReader): TypeNode {
   reader.enter();
   const parameters: ParameterType[] = [];
   for (;;) {
@@ -52,34 +53,34 @@ function bareType(reader: Reader): TypeNode {
 }
 
 /** `a * b`: a tuple's elements, or a constructor's fields. */
-export function factors(reader: Reader): TypeNode[] {
+export function factors(reader: CamlReader): TypeNode[] {
   const elements = [appliedType(reader)];
   while (reader.acceptPrefix("*")) elements.push(appliedType(reader));
   return elements;
 }
 
-function tupleType(reader: Reader): TypeNode {
+function tupleType(reader: CamlReader): TypeNode {
   const { start } = reader.token;
   const elements = factors(reader);
   return elements.length === 1 && elements[0] ? elements[0] : { kind: "tuple", start, end: reader.previousEnd, elements };
 }
 
-const atTypeName = (reader: Reader): boolean => reader.atKind("lower") || reader.atKind("upper") || reader.at("#");
+const atTypeName = (reader: CamlReader): boolean => reader.atKind("lower") || reader.atKind("upper") || reader.at("#");
 
-function namedBy(reader: Reader, start: number, typeArguments: readonly TypeNode[]): TypeNode {
+function namedBy(reader: CamlReader, start: number, typeArguments: readonly TypeNode[]): TypeNode {
   const isClass = reader.accept("#");
   const path = reader.typePath("a type", false);
   return path && !isClass ? namedType(path, typeArguments, reader.spanFrom(start)) : unknownType(reader.spanFrom(start));
 }
 
-function appliedType(reader: Reader): TypeNode {
+function appliedType(reader: CamlReader): TypeNode {
   const { start } = reader.token;
   let result = simpleType(reader);
   while (atTypeName(reader)) result = namedBy(reader, start, [result]);
   return result;
 }
 
-function simpleType(reader: Reader): TypeNode {
+function simpleType(reader: CamlReader): TypeNode {
   const { start } = reader.token;
   if (atTypeName(reader)) return namedBy(reader, start, NONE);
   if (reader.accept("'")) return typeVariable(reader.anyName("a type variable").text, reader.spanFrom(start));
@@ -100,7 +101,7 @@ function simpleType(reader: Reader): TypeNode {
   return types.length === 1 && types[0] ? enclose(types[0], start, reader.previousEnd) : namedBy(reader, start, types);
 }
 
-function objectType(reader: Reader, start: number): TypeNode {
+function objectType(reader: CamlReader, start: number): TypeNode {
   const fields: FieldDeclaration[] = [];
   while (!reader.atPrefix(">") && !reader.accept("..")) {
     if (reader.atKind("lower") && isSymbol(reader.peek(), ":")) {
@@ -116,7 +117,7 @@ function objectType(reader: Reader, start: number): TypeNode {
   return { kind: "record", start, end: reader.previousEnd, flavour: "object", fields };
 }
 
-function variantType(reader: Reader): TypeNode {
+function variantType(reader: CamlReader): TypeNode {
   const { start } = reader.next();
   const fields: FieldDeclaration[] = [];
   reader.accept("|");

@@ -1,8 +1,8 @@
 import { NONE, type WrittenAttribute } from "../../lowering/nodes";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 import { type } from "./types";
 
-export function attributes(parser: Parser): readonly WrittenAttribute[] {
+export function attributes(parser: ReasonParser): readonly WrittenAttribute[] {
   if (!parser.at("[@")) return NONE;
   const found: WrittenAttribute[] = [];
   parser.enter();
@@ -12,7 +12,7 @@ export function attributes(parser: Parser): readonly WrittenAttribute[] {
 }
 
 /** Reads attributes and then `symbol`. If something else follows them, they belong to that and are left. */
-export function attributesBefore(parser: Parser, symbol: string): readonly WrittenAttribute[] | undefined {
+export function attributesBefore(parser: ReasonParser, symbol: string): readonly WrittenAttribute[] | undefined {
   if (!parser.at("[@")) return parser.accept(symbol) ? NONE : undefined;
   const began = parser.mark();
   const found = parser.attempt(() => attributes(parser));
@@ -22,10 +22,11 @@ export function attributesBefore(parser: Parser, symbol: string): readonly Writt
 }
 
 /** The `%name` after a keyword, which hands the whole form to a transform. */
-export const extensionSuffix = (parser: Parser): string | undefined => (parser.accept("%") ? parser.attributeName() : undefined);
+export const extensionSuffix = (parser: ReasonParser): string | undefined =>
+  parser.accept("%") ? parser.attributeName() : undefined;
 
 /** Passes `[%name …]`, and gives its name. */
-export function skipExtension(parser: Parser): string {
+export function skipExtension(parser: ReasonParser): string {
   const name = parser.peek().text;
   parser.skipBrackets();
   return name;

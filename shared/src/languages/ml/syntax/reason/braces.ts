@@ -1,37 +1,35 @@
 // What a brace may open in an expression: a block, a record, a JavaScript object or an OCaml object.
 
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Declaration, Expression, FieldNode } from "../../../../core/syntax/tree";
-import { unknownModule } from "../ocaml/module-forms";
-import { isSymbol } from "../ocaml/reader";
+import { unknownModule } from "../common/module-forms";
 import { binding, block, enclose, letOf, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
 import { attributes, skipExtension } from "./attributes";
 import { annotated, annotatedExpression, expression } from "./expressions";
 import { definition } from "./functions";
-import { valueText, type Parser } from "./parser";
+import { valueText, type ReasonParser } from "./parser";
 import { pattern } from "./patterns";
-import { closeBrace } from "./recovery";
 import { blockOf, statements } from "./statements";
 import { polymorphicType, type } from "./types";
 
 const STARTS_MEMBER = new Set(["as", "pub", "pri", "val", "inherit", "initializer", "constraint", "}"]);
 
-export function braced(parser: Parser): Expression {
+export function braced(parser: ReasonParser): Expression {
   const opener = parser.token;
   if (atRecord(parser)) return record(parser);
   if (atOverride(parser)) {
     parser.skipBrackets();
     return opaque(NONE, parser.spanFrom(opener.start));
   }
-  parser.enter();
-  parser.next();
-  const problemCount = parser.problems.length;
+  const opening = parser.mark();
+  parser.open("{");
   const inner = atMember(parser) ? object(parser, opener.start) : blockOf(parser, opener.start, statements(parser, "block"));
-  const isClosed = closeBrace(parser, opener, problemCount);
+  const isClosed = parser.closeBlock(opening);
   parser.leave();
   return isClosed ? enclose(inner, opener.start, parser.previousEnd) : opaque([inner], parser.spanFrom(opener.start));
 }
 
-function atRecord(parser: Parser): boolean {
+function atRecord(parser: ReasonParser): boolean {
   let token = parser.peek();
   if (isSymbol(token, "...")) return true;
   while (token.kind === "upper" && isSymbol(parser.after(token), ".")) token = parser.after(parser.after(token));
@@ -41,13 +39,13 @@ function atRecord(parser: Parser): boolean {
 }
 
 /** `{<x: 1>}` copies an object, and `{<x />}` holds an element. */
-function atOverride(parser: Parser): boolean {
+function atOverride(parser: ReasonParser): boolean {
   const first = parser.peek();
   if (isSymbol(first, "<>")) return isSymbol(parser.after(first), "}");
   return isSymbol(first, "<") && isSymbol(parser.after(parser.after(first)), ":");
 }
 
-function record(parser: Parser): Expression {
+function record(parser: ReasonParser): Expression {
   const { start } = parser.token;
   const fields: FieldNode<Expression>[] = [];
   const spreads: Expression[] = [];
@@ -64,12 +62,11 @@ function record(parser: Parser): Expression {
     }
     if (!parser.accept(",")) break;
   }
-  parser.expect("}");
-  parser.leave();
+  parser.close("}");
   return { kind: "record", start, end: parser.previousEnd, flavour, fields, spread: spreads[0] };
 }
 
-function atMember(parser: Parser): boolean {
+function atMember(parser: ReasonParser): boolean {
   if (!parser.at("[@") && !parser.at(";")) return parser.atKind("symbol") && STARTS_MEMBER.has(parser.token.text);
   const began = parser.mark();
   do attributes(parser);
@@ -80,7 +77,7 @@ function atMember(parser: Parser): boolean {
 }
 
 /** An object's own shape is unknown, and the calls in its members are checked. */
-function object(parser: Parser, start: number): Expression {
+function object(parser: ReasonParser, start: number): Expression {
   const nowhere = { start, end: start };
   const unknown = opaque(NONE, nowhere);
   const scope: Declaration[] = [letOf(binding("this", nowhere), unknown, nowhere)];
@@ -113,21 +110,21 @@ function object(parser: Parser, start: number): Expression {
   return opaque([...initial, block(scope, opaque(bodies, span), span)], span);
 }
 
-function memberName(parser: Parser): string {
+function memberName(parser: ReasonParser): string {
   parser.next();
   while (parser.accept("!") || parser.accept("mutable") || parser.accept("virtual"));
   return parser.lowerName().text;
 }
 
 /** None for a virtual member. */
-function memberValue(parser: Parser): Expression[] {
+function memberValue(parser: ReasonParser): Expression[] {
   if (parser.at("(")) return [definition(parser)];
   if (parser.accept(":")) polymorphicType(parser);
   annotated(parser, opaque(NONE, parser.token));
   return parser.acceptPrefix("=") || parser.at("{") ? [expression(parser)] : [];
 }
 
-function skipParent(parser: Parser): void {
+function skipParent(parser: ReasonParser): void {
   parser.accept("!");
   parser.accept("class");
   if (parser.atKind("lower") || parser.atKind("upper")) parser.lowerPath("a class");

@@ -1,11 +1,11 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Span } from "../../../../text/span";
 import type { Argument, Expression } from "../../../../core/syntax/tree";
-import { isSymbol } from "../ocaml/reader";
 import { call, isPlaceholder, pipeFirst, placeholder, type Dot } from "../../lowering/calls";
 import { argument, labelledArgument, literal, nameOf, NONE, pathOf, reference } from "../../lowering/nodes";
 import { braced } from "./braces";
 import { annotated, annotatedExpression } from "./expressions";
-import { valueText, type Parser } from "./parser";
+import { valueText, type ReasonParser } from "./parser";
 
 interface ArgumentList {
   readonly given: readonly Argument[];
@@ -16,7 +16,7 @@ interface ArgumentList {
 const hasPlaceholder = ({ given }: ArgumentList): boolean => given.some(({ value }) => isPlaceholder(value));
 
 /** Reads the argument lists at the cursor. `piped` stands before `->callee`. */
-export function calls(parser: Parser, callee: Expression, allowsBraces: boolean, piped?: Expression): Expression {
+export function calls(parser: ReasonParser, callee: Expression, allowsBraces: boolean, piped?: Expression): Expression {
   const lists: ArgumentList[] = [];
   do lists.push(argumentList(parser));
   while (parser.at("(") || (allowsBraces && parser.at("{")));
@@ -27,10 +27,12 @@ export function calls(parser: Parser, callee: Expression, allowsBraces: boolean,
   for (const { given, brackets, dots } of lists.length > 1 && mustJoin(lists) ? [joined(lists)] : lists) {
     // The pipe binds first, so `x->f(. a)` is `f(x)(. a)`.
     if (waiting && (dots.length > 0 || callee.kind !== "reference")) {
-      [result, waiting] = [pipeFirst(dialect, waiting, callee), undefined];
+      result = pipeFirst(dialect, waiting, callee);
+      waiting = undefined;
     }
     result = call(dialect, result, given, brackets, dots);
-    if (waiting) [result, waiting] = [pipeFirst(dialect, waiting, result), undefined];
+    if (waiting) result = pipeFirst(dialect, waiting, result);
+    waiting = undefined;
   }
   return result;
 }
@@ -55,7 +57,7 @@ function joined(lists: readonly ArgumentList[]): ArgumentList {
   return { given, dots, brackets: { start: lists[0]?.brackets.start ?? 0, end: lists.at(-1)?.brackets.end ?? 0 } };
 }
 
-function argumentList(parser: Parser): ArgumentList {
+function argumentList(parser: ReasonParser): ArgumentList {
   const { start } = parser.token;
   if (parser.at("{")) return { given: [argument(braced(parser))], brackets: parser.spanFrom(start), dots: NONE };
   parser.enter();
@@ -63,20 +65,19 @@ function argumentList(parser: Parser): ArgumentList {
   const given: Argument[] = [];
   let dots: Dot[] | undefined;
   while (!parser.at(")")) {
-    if (parser.at(".")) (dots ??= []).push({ start: parser.token.start, end: parser.next().end, index: given.length });
+    if (parser.at(".")) dots = parser.withDot(dots, given.length);
     if (given.length === 0 && parser.at(")")) break;
     if (parser.at("~")) given.push(labelled(parser));
     else given.push(argument(atPlaceholder(parser) ? placeholder(parser.next()) : annotatedExpression(parser)));
     if (!parser.accept(",")) break;
   }
-  parser.expect(")");
-  parser.leave();
+  parser.close(")");
   return { given, brackets: parser.spanFrom(start), dots: dots ?? NONE };
 }
 
-const atPlaceholder = (parser: Parser): boolean => parser.at("_") && !isSymbol(parser.peek(), "=>");
+const atPlaceholder = (parser: ReasonParser): boolean => parser.at("_") && !isSymbol(parser.peek(), "=>");
 
-function labelled(parser: Parser): Argument {
+function labelled(parser: ReasonParser): Argument {
   const { start } = parser.next();
   const isEnclosed = parser.accept("(");
   const path = parser.lowerPath("a label");

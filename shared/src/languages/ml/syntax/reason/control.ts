@@ -1,20 +1,21 @@
+import { recovering } from "../../../../core/syntax/recovery";
 import type { Case, Expression } from "../../../../core/syntax/tree";
 import { casesLambda, forLoop, whileLoop } from "../../lowering/control";
-import { NONE, opaque, wildcard } from "../../lowering/nodes";
+import { NONE, opaque } from "../../lowering/nodes";
+import { lostCase } from "../common/salvage";
 import { extensionSuffix } from "./attributes";
 import { braced } from "./braces";
-import { expression, nestedExpression, operand, operation, type Context } from "./expressions";
+import { expression, nestedExpression, operand, operation, type ReasonContext } from "./expressions";
 import { arrowFunction } from "./functions";
 import { Level } from "./operators";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 import { pattern } from "./patterns";
 import { postfixes, simpleExpression } from "./postfix";
 import { parenthesised } from "./primaries";
-import { closeBrace, recovering } from "./recovery";
 import { blockOf, statements } from "./statements";
 
 /** From `fun`, `switch`, `try`, `if`, `while` or `for`. */
-export function controlForm(parser: Parser, context: Context): Expression {
+export function controlForm(parser: ReasonParser, context: ReasonContext): Expression {
   const keyword = parser.next();
   const { start, text } = keyword;
   const isExtended = extensionSuffix(parser) !== undefined;
@@ -28,19 +29,23 @@ export function controlForm(parser: Parser, context: Context): Expression {
   return isExtended ? opaque(NONE, form) : form;
 }
 
-function condition(parser: Parser): Expression {
+function condition(parser: ReasonParser): Expression {
   return parser.at("(") ? parenthesised(parser) : parser.at("{") ? braced(parser) : parser.expected("`(`");
 }
 
-const body = (parser: Parser): Expression => (parser.at("{") ? postfixes(parser, braced(parser)) : simpleExpression(parser));
+const body = (parser: ReasonParser): Expression =>
+  parser.at("{") ? postfixes(parser, braced(parser)) : simpleExpression(parser);
 
-function branch(parser: Parser, start: number, context: Context): Expression {
+function branch(parser: ReasonParser, start: number, context: ReasonContext): Expression {
   const arms: { condition: Expression; body: Expression }[] = [];
   let otherwise: Expression | undefined;
   for (;;) {
     arms.push({ condition: condition(parser), body: body(parser) });
     if (!parser.accept("else")) break;
-    if (parser.at("if") && parser.peek().text !== "%" && parser.accept("if")) continue;
+    if (parser.at("if") && parser.peek().text !== "%") {
+      parser.next();
+      continue;
+    }
     const isBraced = parser.at("{");
     if (!isBraced) parser.enter();
     otherwise = operation(parser, isBraced ? postfixes(parser, braced(parser)) : operand(parser, context), Level.or, context);
@@ -50,7 +55,7 @@ function branch(parser: Parser, start: number, context: Context): Expression {
   return { kind: "branch", start, end: parser.previousEnd, arms, otherwise };
 }
 
-function countingLoop(parser: Parser, start: number): Expression {
+function countingLoop(parser: ReasonParser, start: number): Expression {
   parser.enter();
   parser.expect("(");
   const counter = pattern(parser);
@@ -58,19 +63,18 @@ function countingLoop(parser: Parser, start: number): Expression {
   const from = expression(parser);
   if (!parser.accept("downto")) parser.expect("to");
   const to = expression(parser);
-  parser.expect(")");
-  parser.leave();
+  parser.close(")");
   return forLoop(counter, from, to, body(parser), parser.spanFrom(start));
 }
 
-function caseHead(parser: Parser): Omit<Case, "body"> {
+function caseHead(parser: ReasonParser): Omit<Case, "body"> {
   parser.expect("|");
   const head = { pattern: pattern(parser), guard: parser.accept("when") ? expression(parser, "guard") : undefined };
   parser.expect("=>");
   return head;
 }
 
-function functionCases(parser: Parser, context: Context): Case[] {
+function functionCases(parser: ReasonParser, context: ReasonContext): Case[] {
   const cases: Case[] = [];
   do {
     const head = caseHead(parser);
@@ -79,7 +83,7 @@ function functionCases(parser: Parser, context: Context): Case[] {
   return cases;
 }
 
-function matchCase(parser: Parser): Case {
+function matchCase(parser: ReasonParser): Case {
   const head = caseHead(parser);
   const { start } = parser.token;
   const declarations = statements(parser, "case");
@@ -92,20 +96,14 @@ function matchCase(parser: Parser): Case {
   };
 }
 
-function match(parser: Parser, start: number, catches: boolean): Expression {
+function match(parser: ReasonParser, start: number, catches: boolean): Expression {
   const subject = simpleExpression(parser, "subject");
-  parser.enter();
-  const opener = parser.expect("{");
-  const problemCount = parser.problems.length;
+  const opening = parser.mark();
+  parser.open("{");
   const cases: Case[] = [];
-  do {
-    const from = parser.token.start;
-    const sound = parser.reading === "strictly" || !parser.at("|") ? matchCase(parser) : recovering(parser, "cases", matchCase);
-    cases.push(
-      sound ?? { pattern: wildcard(parser.spanFrom(from)), guard: undefined, body: opaque(NONE, parser.spanFrom(from)) },
-    );
-  } while (parser.at("|"));
-  closeBrace(parser, opener, problemCount);
+  if (!parser.at("|")) parser.expected("`|`");
+  while (parser.at("|")) cases.push(recovering(parser, { kind: "case", parse: matchCase, salvage: lostCase }, undefined));
+  parser.closeBlock(opening);
   parser.leave();
   return { kind: "match", start, end: parser.previousEnd, subject, cases, catches };
 }

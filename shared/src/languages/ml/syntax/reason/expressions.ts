@@ -10,13 +10,13 @@ import { controlForm } from "./control";
 import { arrowFunction, atLambda } from "./functions";
 import { moduleOrSealed } from "./modules";
 import { groupsRight, infixLevel, Level } from "./operators";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 import { postfixes, simpleExpression } from "./postfix";
 import { primary } from "./primaries";
 import { typeOrPackage } from "./types";
 
 /** Where a `=>` or a `:` may belong to the form around: in a `when` guard, between `?` and `:`, and before an annotation. */
-export type Context = "plain" | "guard" | "then" | "annotatable";
+export type ReasonContext = "plain" | "guard" | "then" | "annotatable";
 
 /** Both sides of these have one type, so a chain of them may be grouped to the left, which inference walks by a loop. */
 const ASSOCIATIVE = new Set(["++", "@", "&&", "||"]);
@@ -24,7 +24,7 @@ const ASSOCIATIVE = new Set(["++", "@", "&&", "||"]);
 /** A longer chain of other operators that group to the right is checked operand by operand. */
 const MAX_RIGHT_CHAIN = 50;
 
-export function expression(parser: Parser, context: Context = "plain"): Expression {
+export function expression(parser: ReasonParser, context: ReasonContext = "plain"): Expression {
   const first = operation(parser, operand(parser, context), Level.or, context);
   if (parser.at("?")) return ternary(parser, first, context);
   if (!parser.at(":=")) return first;
@@ -32,7 +32,7 @@ export function expression(parser: Parser, context: Context = "plain"): Expressi
 }
 
 /** An expression that is a level of nesting of its own, unless it starts with a brace, which is one. */
-export function nestedExpression(parser: Parser, context: Context): Expression {
+export function nestedExpression(parser: ReasonParser, context: ReasonContext): Expression {
   if (parser.at("{")) return expression(parser, context);
   parser.enter();
   const value = expression(parser, context);
@@ -41,14 +41,14 @@ export function nestedExpression(parser: Parser, context: Context): Expression {
 }
 
 /** An expression where brackets allow an annotation, a coercion or a packed module. */
-export function annotatedExpression(parser: Parser): Expression {
+export function annotatedExpression(parser: ReasonParser): Expression {
   const { start } = parser.token;
   if (parser.accept("module")) return { kind: "pack", start, module: moduleOrSealed(parser), end: parser.previousEnd };
   const value = expression(parser, "annotatable");
   return parser.at(":") || parser.at(":>") ? annotated(parser, value) : value;
 }
 
-export function annotated(parser: Parser, bare: Expression): Expression {
+export function annotated(parser: ReasonParser, bare: Expression): Expression {
   let value = bare;
   for (const symbol of [":", ":>"]) {
     if (!parser.accept(symbol)) continue;
@@ -64,7 +64,7 @@ export function annotated(parser: Parser, bare: Expression): Expression {
   return value;
 }
 
-function ternary(parser: Parser, first: Expression, context: Context): Expression {
+function ternary(parser: ReasonParser, first: Expression, context: ReasonContext): Expression {
   const arms: { condition: Expression; body: Expression }[] = [];
   let last = first;
   while (parser.accept("?")) {
@@ -76,13 +76,13 @@ function ternary(parser: Parser, first: Expression, context: Context): Expressio
   return { kind: "branch", start: first.start, end: last.end, arms, otherwise: last };
 }
 
-function operatorAt(parser: Parser): Name {
+function operatorAt(parser: ReasonParser): Name {
   const token = parser.next();
   return nameOf(token.text, token);
 }
 
 /** `first`, and the operands that operators of at least the level `loosest` join to it. */
-export function operation(parser: Parser, first: Expression, loosest: number, context: Context): Expression {
+export function operation(parser: ReasonParser, first: Expression, loosest: number, context: ReasonContext): Expression {
   let left = first;
   for (let level = infixLevel(parser.token); level >= loosest; level = infixLevel(parser.token)) {
     if (groupsRight(level)) left = rightChain(parser, left, level, context);
@@ -91,7 +91,7 @@ export function operation(parser: Parser, first: Expression, loosest: number, co
   return left;
 }
 
-function rightChain(parser: Parser, first: Expression, level: number, context: Context): Expression {
+function rightChain(parser: ReasonParser, first: Expression, level: number, context: ReasonContext): Expression {
   const links: { operator: Name; operand: Expression }[] = [];
   while (infixLevel(parser.token) === level) {
     links.push({ operator: operatorAt(parser), operand: operation(parser, operand(parser, context), level + 1, context) });
@@ -107,7 +107,7 @@ function rightChain(parser: Parser, first: Expression, level: number, context: C
   return links.reduceRight((right, { operator }, index) => binary(dialect, operator, operands[index] ?? first, right), last);
 }
 
-export function operand(parser: Parser, context: Context): Expression {
+export function operand(parser: ReasonParser, context: ReasonContext): Expression {
   if (atLambda(parser, context)) return arrowFunction(parser, context);
   const { kind, text, start } = parser.token;
   switch (kind === "symbol" ? text : "") {
@@ -139,7 +139,7 @@ export function operand(parser: Parser, context: Context): Expression {
   }
 }
 
-function nestedOperand(parser: Parser, context: Context): Expression {
+function nestedOperand(parser: ReasonParser, context: ReasonContext): Expression {
   if (parser.at("(")) return operand(parser, context);
   parser.enter();
   const value = operand(parser, context);
@@ -147,7 +147,7 @@ function nestedOperand(parser: Parser, context: Context): Expression {
   return value;
 }
 
-function attributedOperand(parser: Parser, context: Context): Expression {
+function attributedOperand(parser: ReasonParser, context: ReasonContext): Expression {
   const own = attributes(parser);
   const value = operand(parser, context);
   if (findAttribute(own, "JSX")) return opaque(NONE, value);

@@ -1,13 +1,13 @@
 import { MAX_NESTING } from "../../../../core/limits";
-import type { Token } from "../../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import type { Expression, Lambda, ParameterNode } from "../../../../core/syntax/tree";
-import { bracketStep, isSymbol } from "../ocaml/reader";
 import type { Dot } from "../../lowering/calls";
 import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
 import { binding, NONE, opaque, wildcard } from "../../lowering/nodes";
+import { bracketStep } from "../common/ml-cursor";
 import { braced } from "./braces";
-import { expression, nestedExpression, type Context } from "./expressions";
-import { valueText, type Parser } from "./parser";
+import { expression, nestedExpression, type ReasonContext } from "./expressions";
+import { valueText, type ReasonParser } from "./parser";
 import { annotatedPattern, withAnnotation } from "./patterns";
 import { type, typeBeforeArrow } from "./types";
 
@@ -15,7 +15,7 @@ import { type, typeBeforeArrow } from "./types";
 const ONLY_IN_EXPRESSIONS = new Set([";", "let", "switch", "if", "fun", "->", "|>", "++", "==", "##"]);
 
 /** Whether a lambda starts here. In a guard none does, since the `=>` ends the guard. */
-export function atLambda(parser: Parser, context: Context): boolean {
+export function atLambda(parser: ReasonParser, context: ReasonContext): boolean {
   const { token } = parser;
   if (context === "guard") return false;
   const isBare = token.kind === "lower" || isSymbol(token, "_");
@@ -44,7 +44,7 @@ export function atLambda(parser: Parser, context: Context): boolean {
 }
 
 /** Whether a type and nothing else follows the colon, as in `(f: a => b)`. */
-function endsAnnotation(parser: Parser, colon: Token): boolean {
+function endsAnnotation(parser: ReasonParser, colon: Token): boolean {
   const began = parser.mark();
   const ends = parser.attempt(() => {
     parser.resumeAt(colon.end);
@@ -56,7 +56,7 @@ function endsAnnotation(parser: Parser, colon: Token): boolean {
 }
 
 /** The `)` of the bracket at the cursor, unless it is plain on the way that these are no parameters. */
-function parameterListEnd(parser: Parser): Token | undefined {
+function parameterListEnd(parser: ReasonParser): Token | undefined {
   let mayHoldExpressions = false;
   let depth = 0;
   for (let token = parser.token; token.kind !== "end" && depth <= MAX_NESTING; token = parser.after(token)) {
@@ -70,7 +70,7 @@ function parameterListEnd(parser: Parser): Token | undefined {
   return undefined;
 }
 
-function holdsLabel(parser: Parser, closer: Token): boolean {
+function holdsLabel(parser: ReasonParser, closer: Token): boolean {
   let depth = 0;
   for (let token = parser.token; token !== closer; token = parser.after(token)) {
     depth += bracketStep(token);
@@ -79,7 +79,7 @@ function holdsLabel(parser: Parser, closer: Token): boolean {
   return false;
 }
 
-function readsAsParameters(parser: Parser): boolean {
+function readsAsParameters(parser: ReasonParser): boolean {
   const began = parser.mark();
   const head = parser.attempt(() => parameterList(parser, parser.token.start));
   parser.reset(began);
@@ -87,10 +87,12 @@ function readsAsParameters(parser: Parser): boolean {
 }
 
 /** Whether, after `from`, the expression has a colon that no `?` of its own takes. */
-function hasSpareColon(parser: Parser, from: Token): boolean {
+function hasSpareColon(parser: ReasonParser, from: Token): boolean {
   let depth = 0;
   let questions = 0;
-  for (let token = from; token.kind !== "end" && (depth += bracketStep(token)) >= 0; token = parser.after(token)) {
+  for (let token = from; token.kind !== "end"; token = parser.after(token)) {
+    depth += bracketStep(token);
+    if (depth < 0) break;
     if (depth > 0 || token.kind !== "symbol") continue;
     if (token.text === ";" || token.text === "," || token.text === "|" || token.text === "let") break;
     if (token.text === "?") questions++;
@@ -100,7 +102,7 @@ function hasSpareColon(parser: Parser, from: Token): boolean {
 }
 
 /** `x => e` or `(a, b): t => e`. `start` is that of any `fun` before it. */
-export function arrowFunction(parser: Parser, context: Context, start = parser.token.start): Expression {
+export function arrowFunction(parser: ReasonParser, context: ReasonContext, start = parser.token.start): Expression {
   const head = parser.at("(") ? parameterList(parser, start) : bareParameter(parser);
   const resultType = parser.accept(":") ? typeBeforeArrow(parser) : undefined;
   if (!parser.at("{")) parser.expect("=>");
@@ -108,14 +110,14 @@ export function arrowFunction(parser: Parser, context: Context, start = parser.t
 }
 
 /** What follows the name in `let f(a, b) = e` and `pub m(a) {…}`. */
-export function definition(parser: Parser): Expression {
+export function definition(parser: ReasonParser): Expression {
   const head = parameterList(parser, parser.token.start);
   const resultType = parser.accept(":") ? type(parser) : undefined;
   const body = parser.acceptPrefix("=") ? expression(parser) : parser.at("{") ? braced(parser) : parser.expected("`=`");
   return lambdaOf(parser, { ...head, resultType, form: "definition" }, body);
 }
 
-function lambdaOf(parser: Parser, head: LambdaHead, body: Expression): Expression {
+function lambdaOf(parser: ReasonParser, head: LambdaHead, body: Expression): Expression {
   if (head.parameters.length > 0 || !head.abstractTypes) return lambda(parser.dialect, head, body);
   // `(type a) => e` takes no argument.
   return body.kind === "lambda" ? withAbstractTypes(body, head.abstractTypes) : opaque(NONE, parser.spanFrom(head.start));
@@ -126,7 +128,7 @@ export const withAbstractTypes = (value: Lambda, names: readonly string[]): Lamb
   abstractTypes: [...names, ...(value.abstractTypes ?? NONE)],
 });
 
-function bareParameter(parser: Parser): LambdaHead {
+function bareParameter(parser: ReasonParser): LambdaHead {
   const name = parser.next();
   const only = name.kind === "lower" ? binding(valueText(name.text), name) : wildcard(name);
   return {
@@ -138,7 +140,7 @@ function bareParameter(parser: Parser): LambdaHead {
   };
 }
 
-function parameterList(parser: Parser, start: number): LambdaHead {
+function parameterList(parser: ReasonParser, start: number): LambdaHead {
   parser.enter();
   const opener = parser.expect("(");
   const parameters: ParameterNode[] = [];
@@ -150,12 +152,11 @@ function parameterList(parser: Parser, start: number): LambdaHead {
     else parameters.push(parser.at("~") ? labelledParameter(parser) : parameter(annotatedPattern(parser)));
     if (!parser.accept(",")) break;
   }
-  parser.expect(")");
-  parser.leave();
+  parser.close(")");
   return { start, parameters, parametersSpan: parser.spanFrom(opener.start), dots: dots ?? NONE, abstractTypes };
 }
 
-function labelledParameter(parser: Parser): ParameterNode {
+function labelledParameter(parser: ReasonParser): ParameterNode {
   const { start } = parser.next();
   const label = parser.lowerName("a label");
   const bound = parser.accept("as") ? annotatedPattern(parser) : withAnnotation(parser, binding(valueText(label.text), label));

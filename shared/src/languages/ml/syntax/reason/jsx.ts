@@ -1,14 +1,13 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Argument, Expression, Path } from "../../../../core/syntax/tree";
-import { isSymbol } from "../ocaml/reader";
 import { element } from "../../lowering/jsx";
 import { labelledArgument, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
-import { valueText, type Parser } from "./parser";
+import { tagSpelling } from "../common/value-forms";
+import { valueText, type ReasonParser } from "./parser";
 import { simpleExpression } from "./postfix";
 
-const spelling = (tag: Path | undefined): string => (tag ? [...tag.modules, tag.name].join(".") : "");
-
 /** From a `<`, which the scanner may have joined to what follows. */
-export function jsxElement(parser: Parser): Expression {
+export function jsxElement(parser: ReasonParser): Expression {
   const { start } = parser.token;
   if (parser.atPrefix("</")) parser.expected("an expression");
   parser.enter();
@@ -29,7 +28,7 @@ export function jsxElement(parser: Parser): Expression {
     if (!parser.acceptPrefix(">")) parser.expected("`>` or `/>`");
     spreadsChildren = parser.accept("...");
     while (!parser.atPrefix("</")) children.push(child(parser, tag));
-    closingTag(parser, appliesFunctor ? undefined : spelling(tag));
+    closingTag(parser, appliesFunctor ? undefined : tagSpelling(tag));
   }
   parser.leave();
   const span = parser.spanFrom(start);
@@ -37,12 +36,12 @@ export function jsxElement(parser: Parser): Expression {
   return element(parser.dialect, { start, end: span.end, tag, props, spread: undefined, children, spreadsChildren, propsSpan });
 }
 
-function tagName(parser: Parser): Path {
+function tagName(parser: ReasonParser): Path {
   const { start } = parser.token;
   return pathOf(parser.qualifiers(), parser.anyName("a tag's name").text, parser.spanFrom(start));
 }
 
-function prop(parser: Parser): Argument {
+function prop(parser: ReasonParser): Argument {
   const { start } = parser.token;
   const isPunnedOption = parser.accept("?");
   const label = parser.lowerName("a prop");
@@ -54,16 +53,17 @@ function prop(parser: Parser): Argument {
 
 const ENDS_CHILDREN = [";", ")", "}", "let"];
 
-function child(parser: Parser, tag: Path | undefined): Expression {
+function child(parser: ReasonParser, tag: Path | undefined): Expression {
   const { token } = parser;
-  if (token.kind === "end" || ENDS_CHILDREN.some((symbol) => isSymbol(token, symbol))) parser.expected(`\`</${spelling(tag)}>\``);
+  if (token.kind === "end" || ENDS_CHILDREN.some((symbol) => isSymbol(token, symbol)))
+    parser.expected(`\`</${tagSpelling(tag)}>\``);
   return simpleExpression(parser, "child");
 }
 
-function closingTag(parser: Parser, opened: string | undefined): void {
+function closingTag(parser: ReasonParser, opened: string | undefined): void {
   const { start } = parser.token;
   parser.expectPrefix("</");
-  const closed = parser.atPrefix(">") ? "" : spelling(tagName(parser));
+  const closed = parser.atPrefix(">") ? "" : tagSpelling(tagName(parser));
   parser.expectPrefix(">");
   if (opened !== undefined && closed !== opened) {
     parser.refuse(`Expected \`</${opened}>\`, but found \`</${closed}>\`.`, parser.spanFrom(start));

@@ -1,17 +1,17 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Span } from "../../../../text/span";
 import type { Declaration, Expression, Pattern } from "../../../../core/syntax/tree";
-import { isSymbol } from "../ocaml/reader";
 import { binding, letOf, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
 import { letDeclarations, madePrivate, valueDeclarations, type WrittenBinding } from "../../lowering/values";
 import { attributesBefore } from "./attributes";
 import { expression } from "./expressions";
 import { definition, withAbstractTypes } from "./functions";
 import { isBindingOperator } from "./operators";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 import { bindingsOf, pattern } from "./patterns";
 import { polymorphicType, type, typeOrPackage } from "./types";
 
-function letBinding(parser: Parser, attributes: readonly WrittenAttribute[]): WrittenBinding {
+function letBinding(parser: ReasonParser, attributes: readonly WrittenAttribute[]): WrittenBinding {
   const { start } = parser.token;
   let bound = pattern(parser);
   if (bound.kind === "binding" && parser.at("(")) {
@@ -31,7 +31,7 @@ function letBinding(parser: Parser, attributes: readonly WrittenAttribute[]): Wr
 }
 
 /** After `let` and any `%extension`. */
-export function letItem(parser: Parser, start: number, leading: readonly WrittenAttribute[]): Declaration[] {
+export function letItem(parser: ReasonParser, start: number, leading: readonly WrittenAttribute[]): Declaration[] {
   const recursive = parser.accept("rec");
   const bindings: WrittenBinding[] = [];
   for (let own: readonly WrittenAttribute[] | undefined = leading; own; own = attributesBefore(parser, "and")) {
@@ -41,7 +41,7 @@ export function letItem(parser: Parser, start: number, leading: readonly Written
 }
 
 /** `let* a = x and* b = y`. The operator decides what the names are, so they are unknown. */
-export function operatorLet(parser: Parser): Declaration[] {
+export function operatorLet(parser: ReasonParser): Declaration[] {
   const { start } = parser.token;
   const bindings: WrittenBinding[] = [];
   do {
@@ -86,7 +86,12 @@ export const isTransformedLet = (declaration: Declaration): boolean =>
   declaration.bindings[0].pattern.start === declaration.start;
 
 /** After `external`, or after the `let` of a signature. */
-export function valueItem(parser: Parser, start: number, attributes: readonly WrittenAttribute[], keyword?: Span): Declaration[] {
+export function valueItem(
+  parser: ReasonParser,
+  start: number,
+  attributes: readonly WrittenAttribute[],
+  keyword?: Span,
+): Declaration[] {
   const name = parser.valueName();
   parser.expect(":");
   const written = type(parser);

@@ -1,5 +1,6 @@
-import type { Token } from "../../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import type { Declaration, ModuleNode, Name } from "../../../../core/syntax/tree";
+import { bracketStep } from "../common/ml-cursor";
 import {
   functorOf,
   modulePath,
@@ -8,19 +9,17 @@ import {
   sealed,
   unknownModule,
   type FunctorParameter,
-} from "../ocaml/module-forms";
-import { bracketStep, isSymbol } from "../ocaml/reader";
+} from "../common/module-forms";
 import { NONE } from "../../lowering/nodes";
 import { attributes, attributesBefore, skipExtension } from "./attributes";
 import { expression } from "./expressions";
-import type { Parser } from "./parser";
-import { closeBrace } from "./recovery";
+import type { ReasonParser } from "./parser";
 import { statements } from "./statements";
 import { typeParameters } from "./type-declarations";
 import { type } from "./types";
 
 /** After the word `module`. */
-export function moduleItem(parser: Parser, start: number, inSignature: boolean): Declaration {
+export function moduleItem(parser: ReasonParser, start: number, inSignature: boolean): Declaration {
   const isType = parser.accept("type");
   if (isType) parser.accept("of");
   const recursive = parser.accept("rec");
@@ -33,16 +32,16 @@ export function moduleItem(parser: Parser, start: number, inSignature: boolean):
   return { kind: "modules", start, end: parser.previousEnd, namespace: isType ? "moduleType" : "module", recursive, modules };
 }
 
-function moduleBinding(parser: Parser, inSignature: boolean): ModuleNode {
+function moduleBinding(parser: ReasonParser, inSignature: boolean): ModuleNode {
   const parameters = parser.at("(") ? functorParameters(parser) : NONE;
   const signature = parser.accept(":") || (inSignature && parser.at("{")) ? moduleType(parser) : undefined;
   if (signature && inSignature) return functorOf(parameters, signature);
   if (!parser.at("{") && !parser.accept(":=")) parser.expect("=");
   const value = moduleExpression(parser);
-  return functorOf(parameters, signature ? sealed(value, signature) : value);
+  return functorOf(parameters, sealed(value, signature));
 }
 
-function functorParameter(parser: Parser): FunctorParameter {
+function functorParameter(parser: ReasonParser): FunctorParameter {
   const { start, kind, text } = parser.token;
   if (parser.at("(") && isSymbol(parser.peek(), ")")) {
     parser.skipBrackets();
@@ -53,13 +52,13 @@ function functorParameter(parser: Parser): FunctorParameter {
   return { start, name: isNamed && kind === "upper" ? text : undefined, type: moduleType(parser) };
 }
 
-function functorParameters(parser: Parser): FunctorParameter[] {
+function functorParameters(parser: ReasonParser): FunctorParameter[] {
   const { start } = parser.token;
-  const parameters = parser.bracketed(")", functorParameter);
+  const parameters = parser.bracketed("(", ")", functorParameter);
   return parameters.length > 0 ? parameters : [{ start, name: undefined, type: undefined }];
 }
 
-function afterBrackets(parser: Parser, opener: Token): Token {
+function afterBrackets(parser: ReasonParser, opener: Token): Token {
   let token = opener;
   for (let depth = bracketStep(token); depth > 0 && token.kind !== "end"; depth += bracketStep(token)) {
     token = parser.after(token);
@@ -69,7 +68,7 @@ function afterBrackets(parser: Parser, opener: Token): Token {
 }
 
 /** `(A: S) => …` or `(A: S): R => …`, as against `(M: S)`. */
-function atFunctor(parser: Parser): boolean {
+function atFunctor(parser: ReasonParser): boolean {
   if (!parser.at("(")) return false;
   let token = afterBrackets(parser, parser.token);
   if (isSymbol(token, ":")) {
@@ -82,7 +81,7 @@ function atFunctor(parser: Parser): boolean {
 }
 
 /** A functor's result, which is a level of nesting unless its braces are. */
-function functorResult(parser: Parser, read: (parser: Parser) => ModuleNode): ModuleNode {
+function functorResult(parser: ReasonParser, read: (parser: ReasonParser) => ModuleNode): ModuleNode {
   parser.expect("=>");
   if (parser.at("{")) return read(parser);
   parser.enter();
@@ -91,18 +90,18 @@ function functorResult(parser: Parser, read: (parser: Parser) => ModuleNode): Mo
   return result;
 }
 
-export function moduleExpression(parser: Parser): ModuleNode {
+export function moduleExpression(parser: ReasonParser): ModuleNode {
   attributes(parser);
   const { start } = parser.token;
   if (parser.accept("fun") || atFunctor(parser)) {
     const parameters = parser.at("(") ? functorParameters(parser) : parser.expected("`(`");
     const signature = parser.accept(":") ? simpleModuleType(parser) : undefined;
     const body = functorResult(parser, moduleExpression);
-    return functorOf(parameters, signature ? sealed(body, signature) : body);
+    return functorOf(parameters, sealed(body, signature));
   }
   let result = simpleModule(parser);
   while (parser.at("(") || parser.at("{")) {
-    const given = parser.at("{") ? [structure(parser, false)] : parser.bracketed(")", moduleOrSealed);
+    const given = parser.at("{") ? [structure(parser, false)] : parser.bracketed("(", ")", moduleOrSealed);
     for (const argument of given.length > 0 ? given : [undefined]) {
       result = { kind: "apply", start, end: parser.previousEnd, functor: result, argument };
     }
@@ -110,17 +109,17 @@ export function moduleExpression(parser: Parser): ModuleNode {
   return result;
 }
 
-function simpleModule(parser: Parser): ModuleNode {
+function simpleModule(parser: ReasonParser): ModuleNode {
   const { start } = parser.token;
   if (parser.at("{")) return structure(parser, false);
-  if (parser.at("(")) return parser.bracketed(")", moduleOrSealed)[0] ?? unknownModule(parser, start);
+  if (parser.at("(")) return parser.bracketed("(", ")", moduleOrSealed)[0] ?? unknownModule(parser, start);
   if (!parser.at("[%")) return modulePath(parser);
   skipExtension(parser);
   return unknownModule(parser, start);
 }
 
 /** What brackets may hold: `M`, `M: S`, or `val m: S`. */
-export function moduleOrSealed(parser: Parser): ModuleNode {
+export function moduleOrSealed(parser: ReasonParser): ModuleNode {
   const { start } = parser.token;
   const value = parser.accept("val") ? expression(parser, "annotatable") : undefined;
   const module = value ? unknownModule(parser, start) : moduleExpression(parser);
@@ -130,20 +129,19 @@ export function moduleOrSealed(parser: Parser): ModuleNode {
     signature = moduleType(parser);
   }
   if (value) return { kind: "unpack", start, end: parser.previousEnd, value, signature };
-  return signature ? sealed(module, signature) : module;
+  return sealed(module, signature);
 }
 
-function structure(parser: Parser, signature: boolean): ModuleNode {
-  parser.enter();
-  const opener = parser.next();
-  const problemCount = parser.problems.length;
+function structure(parser: ReasonParser, signature: boolean): ModuleNode {
+  const opening = parser.mark();
+  const start = parser.open("{");
   const declarations = statements(parser, signature ? "signature" : "structure");
-  closeBrace(parser, opener, problemCount);
+  parser.closeBlock(opening);
   parser.leave();
-  return { kind: "structure", start: opener.start, end: parser.previousEnd, signature, declarations };
+  return { kind: "structure", start, end: parser.previousEnd, signature, declarations };
 }
 
-export function moduleType(parser: Parser): ModuleNode {
+export function moduleType(parser: ReasonParser): ModuleNode {
   attributes(parser);
   if (parser.at("(") && isSymbol(afterBrackets(parser, parser.token), "=>")) {
     return functorOf(functorParameters(parser), functorResult(parser, moduleType));
@@ -156,10 +154,10 @@ export function moduleType(parser: Parser): ModuleNode {
   );
 }
 
-function simpleModuleType(parser: Parser): ModuleNode {
+function simpleModuleType(parser: ReasonParser): ModuleNode {
   const { start } = parser.token;
   if (parser.at("{")) return structure(parser, true);
-  if (parser.at("(")) return parser.bracketed(")", functorParameter)[0]?.type ?? unknownModule(parser, start);
+  if (parser.at("(")) return parser.bracketed("(", ")", functorParameter)[0]?.type ?? unknownModule(parser, start);
   if (parser.accept("module")) {
     parser.expect("type");
     parser.expect("of");

@@ -1,36 +1,44 @@
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import type { LayoutRules } from "../../../../core/syntax/layout";
 import type { Name } from "../../../../core/syntax/tree";
-import { isSymbol, Reader } from "../ocaml/reader";
+import { CAML_BRACKETS, CamlReader } from "../common/caml-reader";
 import type { Dialect } from "../../lowering/dialect";
 import { nameOf, NONE } from "../../lowering/nodes";
 import { operatorName } from "../../lowering/operators";
+import { ML_LAYOUT } from "../common/ml-cursor";
 import { isOperator } from "./operators";
 import { scanReason } from "./scanner";
-
-/**
- * An item is first read `strictly`, which ends at its first fault. It is then read again, going on after each: trusting
- * its `braces` if they pair up, and else its `layout`, by which a block ends where the indentation falls back.
- */
-export type Reading = "strictly" | "braces" | "layout";
 
 /** `!` is the compiler's `not`, so it renames a user's. */
 export const valueText = (written: string): string => (written === "not" ? "not_" : written);
 
 const LONGEST_OPENER = 2;
 
-export class Parser extends Reader {
-  /** Of the line on which the innermost statement starts. */
-  statementIndent = 0;
+/** Before these the compiler supplies a missing `;`, as it does before a name. */
+const NEEDS_NO_SEMICOLON = new Set(
+  "let type module open exception include external if while for switch try assert lazy [@".split(" "),
+);
+
+export const startsStatement = ({ kind, text }: Token): boolean =>
+  kind === "lower" || kind === "upper" || (kind === "symbol" && NEEDS_NO_SEMICOLON.has(text));
+
+const LAYOUT: LayoutRules = {
+  ...ML_LAYOUT,
+  brackets: CAML_BRACKETS,
+  blockEnd: "}",
+  statementEnd: ";",
+  statementOwnsEnd: true,
+  blamesOpener: true,
+  continuesLine: ({ token }) => !startsStatement(token),
+};
+
+export class ReasonParser extends CamlReader {
   /** The names of `type a b.`, while the type after them is read. */
   quantifiedNames: readonly string[] = NONE;
-  private statementStart = -1;
+  statementStart = -1;
 
-  constructor(
-    text: string,
-    offset: number,
-    dialect: Dialect,
-    readonly reading: Reading,
-  ) {
-    super(text, offset, scanReason, dialect);
+  constructor(text: string, offset: number, dialect: Dialect) {
+    super(text, offset, scanReason, LAYOUT, dialect);
   }
 
   override expected(what: string): never {
@@ -40,12 +48,6 @@ export class Parser extends Reader {
     // What a statement lacks is shown at its end, which the cursor does inside a form.
     this.enter();
     return super.expected(what);
-  }
-
-  /** `outerIndent` is that of the statement around this one. */
-  startStatement(outerIndent: number): void {
-    this.statementStart = this.token.start;
-    this.statementIndent = this.token.startsLine ? this.token.indent : outerIndent;
   }
 
   atOperatorName(): boolean {
@@ -61,19 +63,5 @@ export class Parser extends Reader {
     const operator = this.next();
     this.next();
     return nameOf(operatorName(this.dialect, operator.text), this.spanFrom(start));
-  }
-
-  /** The elements between the current bracket and `close`, which are one level of nesting. */
-  bracketed<T>(close: string, element: (parser: Parser) => T): T[] {
-    this.enter();
-    this.next();
-    const elements: T[] = [];
-    while (!this.at(close)) {
-      elements.push(element(this));
-      if (!this.accept(",")) break;
-    }
-    this.expect(close);
-    this.leave();
-    return elements;
   }
 }

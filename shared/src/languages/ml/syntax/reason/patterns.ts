@@ -1,10 +1,11 @@
-import type { Token } from "../../../../core/syntax/cursor";
-import type { FieldNode, Pattern, PatternArgument } from "../../../../core/syntax/tree";
-import { isSymbol } from "../ocaml/reader";
-import { binding, enclose, findAttribute, literalPattern, NONE, tagPattern, wildcard } from "../../lowering/nodes";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import type { FieldNode, Pattern } from "../../../../core/syntax/tree";
+import { binding, findAttribute, literalPattern, NONE, tagPattern, wildcard } from "../../lowering/nodes";
+import { constructorPatternOf, opaquePattern, patternInParentheses } from "../common/value-forms";
 import { attributes, skipExtension } from "./attributes";
 import { moduleType } from "./modules";
-import { valueText, type Parser } from "./parser";
+import { valueText, type ReasonParser } from "./parser";
+import { collection } from "./primaries";
 import { typeOrPackage } from "./types";
 
 /** The built-in type of a constant. */
@@ -22,14 +23,7 @@ export function constantType({ kind, text }: Token): string | undefined {
   }
 }
 
-const opaquePattern = (parser: Parser, start: number, parts: readonly Pattern[]): Pattern => ({
-  kind: "opaque",
-  start,
-  end: parser.previousEnd,
-  parts,
-});
-
-export function pattern(parser: Parser): Pattern {
+export function pattern(parser: ReasonParser): Pattern {
   const first = attributedPattern(parser);
   if (!parser.at("|") && !parser.at("as") && !parser.at("::")) return first;
   const patterns = [first];
@@ -37,7 +31,8 @@ export function pattern(parser: Parser): Pattern {
   for (;;) {
     if (parser.accept("as")) patterns.push(namePattern(parser));
     else if (parser.at("|") || parser.at("::")) {
-      isList = parser.next().text === "::" || isList;
+      isList ||= parser.at("::");
+      parser.next();
       patterns.push(attributedPattern(parser));
     } else break;
   }
@@ -47,7 +42,7 @@ export function pattern(parser: Parser): Pattern {
 }
 
 /** A pattern where brackets allow an annotation. */
-export function annotatedPattern(parser: Parser): Pattern {
+export function annotatedPattern(parser: ReasonParser): Pattern {
   const { start } = parser.token;
   if (!parser.accept("module")) return withAnnotation(parser, pattern(parser));
   const name = parser.accept("_") ? "_" : parser.upperName("a module name").text;
@@ -56,18 +51,18 @@ export function annotatedPattern(parser: Parser): Pattern {
   return { kind: "unpack", start, name, type: isAnnotated ? moduleType(parser) : undefined, end: parser.previousEnd };
 }
 
-export function withAnnotation(parser: Parser, bare: Pattern): Pattern {
+export function withAnnotation(parser: ReasonParser, bare: Pattern): Pattern {
   return parser.accept(":")
     ? { kind: "annotate", start: bare.start, pattern: bare, type: typeOrPackage(parser), end: parser.previousEnd }
     : bare;
 }
 
-function namePattern(parser: Parser): Pattern {
+function namePattern(parser: ReasonParser): Pattern {
   const name = parser.valueName();
   return binding(name.text, name);
 }
 
-function attributedPattern(parser: Parser): Pattern {
+function attributedPattern(parser: ReasonParser): Pattern {
   const { start } = parser.token;
   const own = attributes(parser);
   let isWrapped = false;
@@ -80,7 +75,7 @@ function attributedPattern(parser: Parser): Pattern {
   return isWrapped ? opaquePattern(parser, start, [inner]) : inner;
 }
 
-function simplePattern(parser: Parser): Pattern {
+function simplePattern(parser: ReasonParser): Pattern {
   const { token } = parser;
   const { start } = token;
   if (token.kind === "lower" || parser.atOperatorName()) return namePattern(parser);
@@ -90,12 +85,14 @@ function simplePattern(parser: Parser): Pattern {
       return wildcard(parser.next());
     case "(":
       return tuplePattern(parser);
-    case "{":
-      return { kind: "record", start, flavour: "record", fields: parser.bracketed("}", field).flat(), end: parser.previousEnd };
+    case "{": {
+      const fields = parser.bracketed("{", "}", field).flat();
+      return { kind: "record", start, end: parser.previousEnd, flavour: "record", fields };
+    }
     case "[":
-      return collectionPattern(parser, "list", "]");
+      return collection(parser, "list", "]", pattern);
     case "[|":
-      return collectionPattern(parser, "array", "|]");
+      return collection(parser, "array", "|]", pattern);
     case "`": {
       parser.next();
       const name = parser.anyName("a tag");
@@ -113,7 +110,7 @@ function simplePattern(parser: Parser): Pattern {
   }
 }
 
-function constantPattern(parser: Parser): Pattern {
+function constantPattern(parser: ReasonParser): Pattern {
   const { start } = parser.token;
   let type: string | undefined;
   do {
@@ -126,10 +123,10 @@ function constantPattern(parser: Parser): Pattern {
 
 const PAYLOAD_OPENERS = new Set(["(", "{", "[", "[|", "_", "`", "true", "false"]);
 
-const startsPayload = ({ token }: Parser): boolean =>
+const startsPayload = ({ token }: ReasonParser): boolean =>
   token.kind === "symbol" ? PAYLOAD_OPENERS.has(token.text) : token.kind !== "end" && token.kind !== "invalid";
 
-function payload(parser: Parser): Pattern {
+function payload(parser: ReasonParser): Pattern {
   if (parser.at("(")) return simplePattern(parser);
   parser.enter();
   const inner = simplePattern(parser);
@@ -137,64 +134,32 @@ function payload(parser: Parser): Pattern {
   return inner;
 }
 
-function tuplePattern(parser: Parser): Pattern {
+function tuplePattern(parser: ReasonParser): Pattern {
   const { start } = parser.token;
-  const elements = parser.bracketed(")", annotatedPattern);
-  const [first] = elements;
-  if (!first) return literalPattern("unit", parser.spanFrom(start));
-  return elements.length === 1
-    ? enclose(first, start, parser.previousEnd)
-    : { kind: "tuple", start, end: parser.previousEnd, elements };
+  return patternInParentheses(parser.bracketed("(", ")", annotatedPattern), parser.spanFrom(start));
 }
 
-const patternArgument = (each: Pattern): PatternArgument => ({
-  start: each.start,
-  end: each.end,
-  label: undefined,
-  pattern: each,
-});
-
-function constructorPattern(parser: Parser): Pattern {
+function constructorPattern(parser: ReasonParser): Pattern {
   const path = parser.upperPath("a constructor");
   const { start } = path;
   if (parser.accept(".")) return opaquePattern(parser, start, bindingsOf(payload(parser)));
   const bracketsStart = parser.token.start;
   const hasBrackets = parser.at("(");
   let given: Pattern[] | undefined;
-  if (hasBrackets) given = isSymbol(parser.peek(), ")") ? [tuplePattern(parser)] : parser.bracketed(")", annotatedPattern);
+  if (hasBrackets) given = isSymbol(parser.peek(), ")") ? [tuplePattern(parser)] : parser.bracketed("(", ")", annotatedPattern);
   else if (parser.atKind("upper") || parser.at("{") || parser.at("[") || parser.at("[|")) given = [payload(parser)];
   const argumentsSpan = hasBrackets ? parser.spanFrom(bracketsStart) : undefined;
-  return {
-    kind: "constructor",
-    start,
-    end: parser.previousEnd,
-    path,
-    arguments: given?.map(patternArgument),
-    argumentsSpan,
-    named: false,
-    open: false,
-  };
+  return constructorPatternOf(path, given, argumentsSpan, parser.previousEnd);
 }
 
 /** None for the `_` that stands for the other fields. */
-function field(parser: Parser): FieldNode<Pattern>[] {
+function field(parser: ReasonParser): FieldNode<Pattern>[] {
   if (parser.accept("_")) return [];
   const path = parser.lowerPath("a field");
   const punned = { start: path.end - path.name.length, end: path.end };
-  const value = parser.accept(":")
-    ? pattern(parser)
-    : parser.accept("as")
-      ? namePattern(parser)
-      : binding(valueText(path.name), punned);
+  if (parser.accept(":")) return [{ path, forwarded: false, value: pattern(parser) }];
+  const value = parser.accept("as") ? namePattern(parser) : binding(valueText(path.name), punned);
   return [{ path, forwarded: false, value }];
-}
-
-function collectionPattern(parser: Parser, type: string, close: string): Pattern {
-  const { start } = parser.token;
-  const elements: Pattern[] = [];
-  const spreads: Pattern[] = [];
-  parser.bracketed(close, () => (parser.accept("...") ? spreads : elements).push(pattern(parser)));
-  return { kind: "collection", start, end: parser.previousEnd, type, elements, spreads };
 }
 
 /** The names that a pattern binds, for where its constructors and fields mean something that is not in scope. */

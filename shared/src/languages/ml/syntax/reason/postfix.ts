@@ -1,32 +1,33 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Expression } from "../../../../core/syntax/tree";
-import { startsWord } from "../ocaml/lexemes";
-import { bracketStep, isSymbol } from "../ocaml/reader";
+import { startsWord } from "../common/lexemes";
 import { pipeFirst } from "../../lowering/calls";
 import { nameOf, NONE, opaque, pathOf } from "../../lowering/nodes";
 import { index, unary } from "../../lowering/operators";
+import { bracketStep } from "../common/ml-cursor";
 import { calls } from "./calls";
-import { expression, nestedExpression, type Context } from "./expressions";
+import { expression, nestedExpression, type ReasonContext } from "./expressions";
 import { infixLevel, Level } from "./operators";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 import { primary } from "./primaries";
 
 /**
  * What may follow. An `operand` may be assigned to. The `subject` of a `switch` takes no braces as its argument, and a
  * `child` of an element takes no argument at all.
  */
-export type Position = "operand" | "simple" | "subject" | "child";
+export type OperandPosition = "operand" | "simple" | "subject" | "child";
 
 const ENDS_OPERAND = new Set([";", ",", ":", "?", "|", ".", ":=", "->", "let"]);
 
-export const simpleExpression = (parser: Parser, position: Position = "simple"): Expression =>
+export const simpleExpression = (parser: ReasonParser, position: OperandPosition = "simple"): Expression =>
   postfixes(parser, primary(parser, position !== "subject"), position);
 
 /** The calls, fields, indices and pipes after a primary, which all bind from left to right. */
 export function postfixes(
-  parser: Parser,
+  parser: ReasonParser,
   first: Expression,
-  position: Position = "simple",
-  context: Context = "plain",
+  position: OperandPosition = "simple",
+  context: ReasonContext = "plain",
 ): Expression {
   const allowsBraces = position !== "subject";
   let value = first;
@@ -49,15 +50,15 @@ export function postfixes(
   return value;
 }
 
-function atArguments(parser: Parser, position: Position): boolean {
+function atArguments(parser: ReasonParser, position: OperandPosition): boolean {
   if (position === "child") return false;
   // In a faulty item a line that falls back is the next statement.
-  if (parser.reading === "layout" && parser.token.startsLine && parser.token.indent <= parser.statementIndent) return false;
+  if (parser.followsLayout && parser.fallsBack()) return false;
   return parser.at("(") || (parser.at("{") && position !== "subject");
 }
 
 /** `r^^` reads a reference twice, unless an operand follows. */
-function atDereferences(parser: Parser): boolean {
+function atDereferences(parser: ReasonParser): boolean {
   const next = parser.peek();
   const endsOperand =
     next.kind === "end" ||
@@ -67,7 +68,7 @@ function atDereferences(parser: Parser): boolean {
   return endsOperand && /^\^+$/.test(parser.token.text);
 }
 
-function pipe(parser: Parser, value: Expression, position: Position): Expression {
+function pipe(parser: ReasonParser, value: Expression, position: OperandPosition): Expression {
   parser.next();
   const tagName = parser.at("`") ? nameOf(parser.peek().text, parser.peek()) : undefined;
   const allowsBraces = position !== "subject";
@@ -78,17 +79,17 @@ function pipe(parser: Parser, value: Expression, position: Position): Expression
 }
 
 /** `r.field`, a string's `s.[i]`, or a big array's `a.{i}`. */
-function dotted(parser: Parser, target: Expression): Expression {
+function dotted(parser: ReasonParser, target: Expression): Expression {
   parser.next();
   if (parser.at("[") || parser.at("{")) {
-    const positions = parser.bracketed(parser.at("[") ? "]" : "}", expression);
+    const positions = parser.bracketed(parser.token.text, parser.at("[") ? "]" : "}", expression);
     return opaque([target, ...positions], parser.spanFrom(target.start));
   }
   const path = parser.lowerPath("a field");
   return { kind: "access", start: target.start, end: path.end, through: "record", target, path };
 }
 
-function indexed(parser: Parser, target: Expression, position: Position, context: Context): Expression {
+function indexed(parser: ReasonParser, target: Expression, position: OperandPosition, context: ReasonContext): Expression {
   const { start } = parser.token;
   // `f[<A />, <B />]` passes a list.
   const isList = parser.peek().text.startsWith("<") && parser.peek().kind === "symbol";
@@ -96,15 +97,14 @@ function indexed(parser: Parser, target: Expression, position: Position, context
   parser.enter();
   parser.next();
   const at = expression(parser);
-  parser.expect("]");
-  parser.leave();
+  parser.close("]");
   const brackets = parser.spanFrom(start);
   const assigned = position === "operand" && parser.accept("=") ? nestedExpression(parser, context) : undefined;
   return index(parser.dialect, target, at, brackets, assigned);
 }
 
 /** `o##field`, `o##field #= value`, a method `o#m`, or another operator that starts so. */
-function sharp(parser: Parser, target: Expression): Expression {
+function sharp(parser: ReasonParser, target: Expression): Expression {
   const { start } = target;
   const operator = parser.next().text;
   if (operator === "#=") {
@@ -127,7 +127,7 @@ function sharp(parser: Parser, target: Expression): Expression {
 const isAssignable = ({ kind }: Expression): boolean => kind === "access" || kind === "reference" || kind === "opaque";
 
 /** A bare name is an object's variable. */
-function assignment(parser: Parser, target: Expression, context: Context): Expression {
+function assignment(parser: ReasonParser, target: Expression, context: ReasonContext): Expression {
   parser.next();
   const value = nestedExpression(parser, context);
   const span = parser.spanFrom(target.start);

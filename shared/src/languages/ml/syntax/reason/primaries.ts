@@ -1,19 +1,21 @@
 import type { Expression, Path } from "../../../../core/syntax/tree";
+import type { Span } from "../../../../text/span";
 import { construct } from "../../lowering/calls";
 import { extension } from "../../lowering/control";
-import { block, enclose, literal, nameOf, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
+import { block, literal, nameOf, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
 import { unary } from "../../lowering/operators";
+import { inParentheses } from "../common/value-forms";
 import { skipExtension } from "./attributes";
 import { braced } from "./braces";
 import { annotatedExpression } from "./expressions";
 import { jsxElement } from "./jsx";
 import { isTightPrefix } from "./operators";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 import { constantType } from "./patterns";
 import { simpleExpression } from "./postfix";
 
 /** With `allowsBraces`, a constructor takes braces that follow it as its argument. */
-export function primary(parser: Parser, allowsBraces: boolean): Expression {
+export function primary(parser: ReasonParser, allowsBraces: boolean): Expression {
   const { token } = parser;
   const { kind, start } = token;
   if (kind === "lower" || parser.atOperatorName()) return valueAt(parser, start, NONE);
@@ -26,9 +28,9 @@ export function primary(parser: Parser, allowsBraces: boolean): Expression {
     case "{":
       return braced(parser);
     case "[":
-      return collection(parser, "list", "]");
+      return collection(parser, "list", "]", annotatedExpression);
     case "[|":
-      return collection(parser, "array", "|]");
+      return collection(parser, "array", "|]", annotatedExpression);
     case "`":
       parser.next();
       return tag(parser.anyName("a tag"), tagPayloads(parser, allowsBraces), parser.spanFrom(start));
@@ -44,11 +46,11 @@ export function primary(parser: Parser, allowsBraces: boolean): Expression {
   }
 }
 
-function valueAt(parser: Parser, start: number, modules: readonly string[]): Expression {
+function valueAt(parser: ReasonParser, start: number, modules: readonly string[]): Expression {
   return reference(pathOf(modules, parser.valueName().text, parser.spanFrom(start)));
 }
 
-function prefixed(parser: Parser): Expression {
+function prefixed(parser: ReasonParser): Expression {
   const operator = parser.next();
   parser.enter();
   const operand = simpleExpression(parser, "subject");
@@ -56,31 +58,34 @@ function prefixed(parser: Parser): Expression {
   return unary(parser.dialect, nameOf(operator.text, operator), operand);
 }
 
-export function parenthesised(parser: Parser): Expression {
+export function parenthesised(parser: ReasonParser): Expression {
   const { start } = parser.token;
-  const elements = parser.bracketed(")", annotatedExpression);
-  const first = elements[0];
-  if (!first) return literal("unit", parser.spanFrom(start));
-  return elements.length === 1
-    ? enclose(first, start, parser.previousEnd)
-    : { kind: "tuple", start, end: parser.previousEnd, elements };
+  return inParentheses(parser.bracketed("(", ")", annotatedExpression), parser.spanFrom(start));
 }
 
-function collection(parser: Parser, type: string, close: string): Expression {
-  const { start } = parser.token;
-  const elements: Expression[] = [];
-  const spreads: Expression[] = [];
-  parser.bracketed(close, () => (parser.accept("...") ? spreads : elements).push(annotatedExpression(parser)));
+type Collection<T> = Span & { kind: "collection"; type: string; elements: T[]; spreads: T[] };
+
+/** A list or an array, of expressions or of patterns. */
+export function collection<T>(
+  parser: ReasonParser,
+  type: string,
+  close: string,
+  read: (parser: ReasonParser) => T,
+): Collection<T> {
+  const { start, text } = parser.token;
+  const elements: T[] = [];
+  const spreads: T[] = [];
+  parser.bracketed(text, close, () => (parser.accept("...") ? spreads : elements).push(read(parser)));
   return { kind: "collection", start, end: parser.previousEnd, type, elements, spreads };
 }
 
-function tagPayloads(parser: Parser, allowsBraces: boolean): readonly Expression[] {
+function tagPayloads(parser: ReasonParser, allowsBraces: boolean): readonly Expression[] {
   if (parser.at("(")) return [parenthesised(parser)];
   return allowsBraces && parser.at("{") ? [braced(parser)] : NONE;
 }
 
 /** A constructor, a module's value, or `M.(e)`. */
-function qualified(parser: Parser, allowsBraces: boolean): Expression {
+function qualified(parser: ReasonParser, allowsBraces: boolean): Expression {
   const path = parser.upperPath();
   if (parser.accept(".")) {
     return parser.atKind("lower") || parser.atOperatorName()
@@ -88,11 +93,12 @@ function qualified(parser: Parser, allowsBraces: boolean): Expression {
       : localOpen(parser, path);
   }
   const { start } = parser.token;
-  if (parser.at("(")) return construct(parser.dialect, path, parser.bracketed(")", annotatedExpression), parser.spanFrom(start));
+  if (parser.at("("))
+    return construct(parser.dialect, path, parser.bracketed("(", ")", annotatedExpression), parser.spanFrom(start));
   return construct(parser.dialect, path, allowsBraces && parser.at("{") ? [braced(parser)] : undefined);
 }
 
-function localOpen(parser: Parser, path: Path): Expression {
+function localOpen(parser: ReasonParser, path: Path): Expression {
   if (!parser.at("(") && !parser.at("{") && !parser.at("[") && !parser.at("[|")) parser.expected("a name");
   const { start, end } = path;
   const inner = primary(parser, true);

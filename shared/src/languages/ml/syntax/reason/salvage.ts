@@ -1,25 +1,25 @@
-import type { Token } from "../../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import type { Declaration } from "../../../../core/syntax/tree";
-import { bracketStep, isSymbol } from "../ocaml/reader";
 import { statement } from "../../lowering/control";
 import { nameOf, NONE, opaque, unknownType } from "../../lowering/nodes";
 import { operatorName } from "../../lowering/operators";
-import { guessedDeclarations } from "../rescript/salvage";
+import { bracketStep } from "../common/ml-cursor";
+import { guessedDeclarations } from "../common/salvage";
 import { isOperator } from "./operators";
-import { valueText, type Parser } from "./parser";
-import type { Place } from "./statements";
+import { valueText, type ReasonParser } from "./parser";
+import type { ReasonPlace } from "./statements";
 
 const KEYWORDS = new Set(["module", "type", "exception", "open", "include"]);
 
 /**
  * What a statement that did not parse seems to declare, all of it unknown, so that no use falls through to an earlier
- * name. The statement runs from `first` to the cursor.
+ * name. The statement runs from the cursor to `end`.
  */
-export function salvage(parser: Parser, first: Token, place: Place): Declaration[] {
-  const span = parser.spanFrom(first.start);
+export function salvage(parser: ReasonParser, place: ReasonPlace, end: number): Declaration[] {
+  const span = { start: parser.token.start, end };
   const tokens: Token[] = [];
   let depth = 0;
-  for (let token = first; token.start < span.end && token.kind !== "end"; token = parser.after(token)) {
+  for (const token of parser.tokensUntil(end)) {
     if (tokens.length > 0 || (depth === 0 && !isSymbol(token, "[@"))) tokens.push(token);
     depth += bracketStep(token);
   }

@@ -10,33 +10,27 @@ import {
   EXCLAMATION_MARK,
   GREATER,
   HASH,
+  isDigit,
   OPEN_BRACKET,
   PERCENT,
   SLASH,
   STAR,
 } from "../../../../core/syntax/characters";
 import { Token } from "../../../../core/syntax/cursor";
+import { lineEnd } from "../../../../core/syntax/lines";
 import {
   atomAt,
-  commentEnd,
+  CAML_WORDS,
   continuesWord,
   isBlank,
-  isDigit,
-  isLineEnd,
-  lineEnd,
   oneOf,
+  scannerOf,
   startsWord,
   strayCharacter,
   unclosed,
-} from "../ocaml/lexemes";
+} from "../common/lexemes";
 
-const RESERVED = new Set(
-  (
-    "_ and as asr assert begin class constraint do done downto else end exception external false for fun function functor if in " +
-    "include inherit initializer land lazy let lor lsl lsr lxor mod module mutable new nonrec object of open or pri pub rec sig " +
-    "struct switch then to true try type val virtual when while with"
-  ).split(" "),
-);
+const RESERVED = new Set([...CAML_WORDS, "pri", "pub", "switch"]);
 
 const isPunctuation = oneOf("()]{},;'`");
 const startsOperator = oneOf("!#$%&*+-/<=>?@^|~\\");
@@ -44,22 +38,12 @@ const continuesOperator = oneOf("!#$%&*+-./:<=>?@^|~");
 const startsBindingOperator = oneOf("$&*+-/<=>@^|.!");
 
 /** The text of an operator is its name, without the backslashes that keep it from being a comment. */
-export function scanReason(text: string, offset: number): Token {
-  let lineStart = offset === 0 ? 0 : -1;
-  let at = offset;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (isBlank(code)) at++;
-    else if (isLineEnd(code)) lineStart = ++at;
-    else if (code === SLASH && text.charCodeAt(at + 1) === STAR) {
-      const end = commentEnd(text, at, SLASH, SLASH);
-      if (end < 0) return unclosed("comment", text, at, lineStart < 0 ? -1 : at - lineStart);
-      at = end;
-    } else if (code === SLASH ? text.charCodeAt(at + 1) === SLASH : code === HASH && at === lineStart && isDirective(text, at)) {
-      at = lineEnd(text, at);
-    } else return tokenAt(text, at, lineStart < 0 ? -1 : at - lineStart);
-  }
-  return new Token("end", "", text.length, text.length, -1);
+export const scanReason = scannerOf([SLASH, SLASH], ignoredLineEnd, tokenAt);
+
+function ignoredLineEnd(text: string, start: number, indent: number): number {
+  const code = text.charCodeAt(start);
+  const isComment = code === SLASH && text.charCodeAt(start + 1) === SLASH;
+  return isComment || (code === HASH && indent === 0 && isDirective(text, start)) ? lineEnd(text, start) : start;
 }
 
 /** `#!` at the top, or `# 1 "file"`. */

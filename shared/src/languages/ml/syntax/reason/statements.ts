@@ -1,9 +1,9 @@
 // The items of a file, a module or a signature, and the statements of a block, which are much the same.
 
-import type { Token } from "../../../../core/syntax/cursor";
+import { recovering } from "../../../../core/syntax/recovery";
 import type { Declaration, Expression, Name } from "../../../../core/syntax/tree";
-import { classTypes } from "../ocaml/module-forms";
-import { bracketStep } from "../ocaml/reader";
+import { bracketStep } from "../common/ml-cursor";
+import { classTypes } from "../common/module-forms";
 import { afterFileAttribute } from "../../lowering/dialect";
 import { statement as evaluation } from "../../lowering/control";
 import { block, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
@@ -12,41 +12,26 @@ import { expression } from "./expressions";
 import { isTransformedLet, letItem, operatorLet, transformed, valueItem } from "./lets";
 import { moduleExpression, moduleItem, moduleType } from "./modules";
 import { isBindingOperator } from "./operators";
-import type { Parser } from "./parser";
-import { recovering } from "./recovery";
+import { startsStatement, type ReasonParser } from "./parser";
 import { salvage } from "./salvage";
 import { extension, typeItem } from "./type-declarations";
 
-export type Place = "file" | "interface" | "structure" | "signature" | "block" | "case";
+export type ReasonPlace = "file" | "interface" | "structure" | "signature" | "block" | "case";
 
-/** Before these the compiler supplies a missing `;`, as it does before a name. */
-const NEEDS_NO_SEMICOLON = new Set(
-  "let type module open exception include external if while for switch try assert lazy [@".split(" "),
-);
+export const STATEMENT = { kind: "statement", parse: statement, salvage, attributes } as const;
 
-export const startsStatement = ({ kind, text }: Token): boolean =>
-  kind === "lower" || kind === "upper" || (kind === "symbol" && NEEDS_NO_SEMICOLON.has(text));
-
-const atEnd = (parser: Parser, place: Place): boolean =>
+const atEnd = (parser: ReasonParser, place: ReasonPlace): boolean =>
   parser.at("}") || parser.atKind("end") || (place === "case" && parser.at("|"));
 
 /** Up to a closing brace, or the next case. Few frames lie between this and the next level, so that 500 fit the stack. */
-export function statements(parser: Parser, place: Place): Declaration[] {
-  const outerIndent = parser.statementIndent;
+export function statements(parser: ReasonParser, place: ReasonPlace): Declaration[] {
   const declarations: Declaration[] = [];
-  while (!atEnd(parser, place)) {
-    const { token } = parser;
-    if (parser.reading === "layout" && token.startsLine && token.indent <= outerIndent) break;
-    parser.startStatement(outerIndent);
-    const read = parser.reading === "strictly" ? statement(parser, place) : recovering(parser, place, statement);
-    declarations.push(...(read ?? salvage(parser, token, place)));
-  }
-  parser.statementIndent = outerIndent;
+  while (!atEnd(parser, place) && !parser.atEndOfBlock()) declarations.push(...recovering(parser, STATEMENT, place));
   return declarations;
 }
 
 /** The statements that were just read from `start`, as a block whose last one gives the value. */
-export function blockOf(parser: Parser, start: number, declarations: Declaration[]): Expression {
+export function blockOf(parser: ReasonParser, start: number, declarations: Declaration[]): Expression {
   const span = parser.spanFrom(Math.min(start, parser.previousEnd));
   const last = declarations.at(-1);
   if (!last) return opaque(NONE, span);
@@ -59,7 +44,8 @@ export function blockOf(parser: Parser, start: number, declarations: Declaration
 }
 
 /** With its semicolon. */
-export function statement(parser: Parser, place: Place): readonly Declaration[] {
+function statement(parser: ReasonParser, place: ReasonPlace): readonly Declaration[] {
+  parser.statementStart = parser.token.start;
   const declarations = declaration(parser, place) ?? [evaluation(expression(parser))];
   if (!parser.accept(";") && !atEnd(parser, place) && !startsStatement(parser.token) && !followsDocComment(parser)) {
     parser.expected("`;`");
@@ -68,10 +54,11 @@ export function statement(parser: Parser, place: Place): readonly Declaration[] 
 }
 
 /** A documentation comment is an attribute to the compiler, and so may start the next statement. */
-const followsDocComment = ({ text, previousEnd, token }: Parser): boolean => text.slice(previousEnd, token.start).includes("/**");
+const followsDocComment = ({ text, previousEnd, token }: ReasonParser): boolean =>
+  text.slice(previousEnd, token.start).includes("/**");
 
 /** Reads nothing where an expression starts. */
-function declaration(parser: Parser, place: Place): readonly Declaration[] | undefined {
+function declaration(parser: ReasonParser, place: ReasonPlace): readonly Declaration[] | undefined {
   const began = parser.mark();
   const { start } = parser.token;
   const own = attributes(parser);
@@ -103,7 +90,7 @@ function declaration(parser: Parser, place: Place): readonly Declaration[] | und
 }
 
 function keywordItem(
-  parser: Parser,
+  parser: ReasonParser,
   start: number,
   own: readonly WrittenAttribute[],
   inSignature: boolean,
@@ -139,7 +126,7 @@ function keywordItem(
   }
 }
 
-function extensionItem(parser: Parser): readonly Declaration[] {
+function extensionItem(parser: ReasonParser): readonly Declaration[] {
   if (parser.peek().text !== "private") {
     skipExtension(parser);
     return NONE;
@@ -155,7 +142,7 @@ function extensionItem(parser: Parser): readonly Declaration[] {
   return transformed(declarations, "private", false);
 }
 
-function classItem(parser: Parser, start: number): Declaration {
+function classItem(parser: ReasonParser, start: number): Declaration {
   const names: Name[] = [];
   do {
     parser.next();

@@ -1,16 +1,16 @@
-import type { ConstructorDeclaration, Declaration, FieldDeclaration, Name, TypeNode } from "../../../../core/syntax/tree";
-import { isSymbol } from "../ocaml/reader";
-import { positionalField } from "../ocaml/type-declarations";
+import { isSymbol } from "../../../../core/syntax/cursor";
+import type { ConstructorDeclaration, Declaration, FieldDeclaration } from "../../../../core/syntax/tree";
 import { nameOf, NONE, type WrittenAttribute } from "../../lowering/nodes";
 import { typeDeclarations, type WrittenField, type WrittenType } from "../../lowering/types";
+import { positionalField, representations, type Representation } from "../common/type-forms";
 import { attributes, attributesBefore } from "./attributes";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 import { fieldType, type, typeList } from "./types";
 
-export const typeParameters = (parser: Parser): readonly string[] => typeList(parser, () => parser.typeParameter());
+export const typeParameters = (parser: ReasonParser): readonly string[] => typeList(parser, () => parser.typeParameter());
 
 /** From the word `type`. */
-export function typeItem(parser: Parser, start: number, leading: readonly WrittenAttribute[]): Declaration[] {
+export function typeItem(parser: ReasonParser, start: number, leading: readonly WrittenAttribute[]): Declaration[] {
   parser.next();
   const recursive = !parser.accept("nonrec");
   const types: WrittenType[] = [];
@@ -21,55 +21,27 @@ export function typeItem(parser: Parser, start: number, leading: readonly Writte
       parser.accept("pri");
       return [extension(parser, start)];
     }
-    types.push(typeDefinition(parser, nameOf(path.name, path), parameters, own));
+    const written = representations(parser, "pri", representation, type);
+    types.push({ ...parser.spanFrom(path.start), name: nameOf(path.name, path), parameters, attributes: own, ...written });
   }
   return typeDeclarations(parser.dialect, types, recursive, parser.spanFrom(start));
 }
 
-function typeDefinition(
-  parser: Parser,
-  name: Name,
-  parameters: readonly string[],
-  own: readonly WrittenAttribute[],
-): WrittenType {
-  let alias: TypeNode | undefined;
-  let fields: WrittenField[] | undefined;
-  let constructors: ConstructorDeclaration[] | undefined;
-  let isPrivate = false;
-  while (parser.acceptPrefix("=") || parser.accept(":=")) {
-    isPrivate = parser.accept("pri");
-    const began = parser.mark();
-    attributes(parser);
-    if (atRecord(parser)) fields = recordFields(parser);
-    else if (atConstructor(parser)) constructors = constructorList(parser);
-    else if (!parser.accept("..")) {
-      parser.reset(began);
-      alias = type(parser);
-    }
-  }
-  while (parser.accept("constraint")) {
-    type(parser);
-    parser.expectPrefix("=");
-    type(parser);
-  }
-  return {
-    start: name.start,
-    end: parser.previousEnd,
-    name,
-    parameters,
-    alias,
-    fields,
-    constructors,
-    attributes: own,
-    isPrivate,
-  };
+function representation(parser: ReasonParser): Partial<Representation> {
+  const began = parser.mark();
+  attributes(parser);
+  if (atRecord(parser)) return { fields: recordFields(parser) };
+  if (atConstructor(parser)) return { constructors: constructorList(parser) };
+  if (parser.accept("..")) return {};
+  parser.reset(began);
+  return { alias: type(parser) };
 }
 
-function atRecord(parser: Parser, brace = parser.token): boolean {
+function atRecord(parser: ReasonParser, brace = parser.token): boolean {
   return isSymbol(brace, "{") && ![".", "..", "}"].some((symbol) => isSymbol(parser.after(brace), symbol));
 }
 
-function atConstructor(parser: Parser): boolean {
+function atConstructor(parser: ReasonParser): boolean {
   if (parser.at("(")) return isSymbol(parser.peek(), ")");
   if (parser.at("[")) return isSymbol(parser.peek(), "]");
   if (!parser.atKind("upper")) return parser.at("|") || parser.at("true") || parser.at("false") || parser.at("::");
@@ -82,14 +54,14 @@ function atConstructor(parser: Parser): boolean {
   return !isPath;
 }
 
-function passesApplication(parser: Parser): boolean {
+function passesApplication(parser: ReasonParser): boolean {
   while (parser.at("(")) parser.skipBrackets();
   return parser.at(".");
 }
 
-const recordFields = (parser: Parser): WrittenField[] => parser.bracketed("}", recordField);
+const recordFields = (parser: ReasonParser): WrittenField[] => parser.bracketed("{", "}", recordField);
 
-function recordField(parser: Parser): WrittenField {
+function recordField(parser: ReasonParser): WrittenField {
   const own = attributes(parser);
   const mutable = parser.accept("mutable");
   const name = parser.lowerName("a field");
@@ -105,7 +77,7 @@ function recordField(parser: Parser): WrittenField {
   };
 }
 
-function constructorList(parser: Parser): ConstructorDeclaration[] {
+function constructorList(parser: ReasonParser): ConstructorDeclaration[] {
   const constructors: ConstructorDeclaration[] = [];
   // A lone bar is a type without values.
   if (attributesBefore(parser, "|") && (parser.at(";") || parser.at("and"))) return constructors;
@@ -114,7 +86,7 @@ function constructorList(parser: Parser): ConstructorDeclaration[] {
   return constructors;
 }
 
-function constructor(parser: Parser): ConstructorDeclaration {
+function constructor(parser: ReasonParser): ConstructorDeclaration {
   attributes(parser);
   const { start } = parser.token;
   if (parser.at("(") || parser.at("[")) parser.skipBrackets();
@@ -123,8 +95,8 @@ function constructor(parser: Parser): ConstructorDeclaration {
   const isEnclosed = parser.at("(") && atRecord(parser, parser.peek());
   const inlineRecord = isEnclosed || atRecord(parser);
   let fields: readonly FieldDeclaration[] = NONE;
-  if (inlineRecord) fields = isEnclosed ? parser.bracketed(")", recordFields).flat() : recordFields(parser);
-  else if (parser.at("(")) fields = parser.bracketed(")", type).map(positionalField);
+  if (inlineRecord) fields = isEnclosed ? parser.bracketed("(", ")", recordFields).flat() : recordFields(parser);
+  else if (parser.at("(")) fields = parser.bracketed("(", ")", type).map(positionalField);
   else if (parser.at("{")) fields = [positionalField(type(parser))];
   const refinesResult = parser.accept(":");
   if (refinesResult) type(parser);
@@ -132,13 +104,16 @@ function constructor(parser: Parser): ConstructorDeclaration {
 }
 
 /** What follows `exception` or `+=`. */
-export function extension(parser: Parser, start: number, isException = false): Declaration {
+export function extension(parser: ReasonParser, start: number, isException = false): Declaration {
   const constructors: ConstructorDeclaration[] = [];
   let unknownFields = false;
   attributesBefore(parser, "|");
   do {
     constructors.push(constructor(parser));
-    if (parser.accept("=")) unknownFields = parser.upperPath("a constructor").name !== "";
+    if (parser.accept("=")) {
+      parser.upperPath("a constructor");
+      unknownFields = true;
+    }
   } while (!isException && attributesBefore(parser, "|"));
   return { kind: "extension", start, end: parser.previousEnd, constructors, unknownFields };
 }

@@ -1,12 +1,12 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Span } from "../../../../text/span";
 import type { FieldDeclaration, ParameterType, TypeNode } from "../../../../core/syntax/tree";
-import { isSymbol } from "../ocaml/reader";
 import type { Dot } from "../../lowering/calls";
 import { functionType } from "../../lowering/functions";
 import { enclose, namedType, NONE, pathOf, typeVariable, unknownType, type WrittenAttribute } from "../../lowering/nodes";
 import { attributes, attributesBefore, skipExtension } from "./attributes";
 import { moduleType } from "./modules";
-import type { Parser } from "./parser";
+import type { ReasonParser } from "./parser";
 
 interface ParameterList {
   readonly parameters: readonly ParameterType[];
@@ -14,7 +14,7 @@ interface ParameterList {
   readonly dots: readonly Dot[];
 }
 
-export function type(parser: Parser): TypeNode {
+export function type(parser: ReasonParser): TypeNode {
   const result = arrowType(parser);
   if (parser.at("as") && isSymbol(parser.peek(), "'")) {
     parser.next();
@@ -24,7 +24,7 @@ export function type(parser: Parser): TypeNode {
 }
 
 /** A type that may start with `'a.` or `type a.` */
-export function polymorphicType(parser: Parser): TypeNode {
+export function polymorphicType(parser: ReasonParser): TypeNode {
   const { start } = parser.token;
   let variables = parser.quantifiers();
   if (parser.accept("type")) {
@@ -42,12 +42,12 @@ export function polymorphicType(parser: Parser): TypeNode {
 }
 
 /** A lambda's result type, which the next `=>` ends. */
-export function typeBeforeArrow(parser: Parser): TypeNode {
+export function typeBeforeArrow(parser: ReasonParser): TypeNode {
   const own = attributes(parser);
   return parser.attributed(parser.at("(") ? asType(parser, parameterList(parser)) : basicType(parser), own);
 }
 
-function arrowType(parser: Parser): TypeNode {
+function arrowType(parser: ReasonParser): TypeNode {
   let heads: (readonly [ParameterList, readonly WrittenAttribute[]])[] | undefined;
   let result: TypeNode | undefined;
   while (!result) {
@@ -69,37 +69,36 @@ function arrowType(parser: Parser): TypeNode {
     // Each arrow nests the rest in its result.
     if (!result) parser.enter();
   }
-  for (let head; (head = heads?.pop()); parser.leave()) {
-    const [{ parameters, span, dots }, own] = head;
+  for (const [{ parameters, span, dots }, own] of heads?.reverse() ?? NONE) {
+    parser.leave();
     result = parser.attributed(functionType(parser.dialect, parameters, span, result, dots), own);
   }
   return result;
 }
 
 /** Brackets that no arrow follows hold a tuple, or one type. */
-function asType(parser: Parser, { parameters, span, dots }: ParameterList): TypeNode {
+function asType(parser: ReasonParser, { parameters, span, dots }: ParameterList): TypeNode {
   const [first] = parameters;
   if (!first || dots.length > 0 || parameters.some(({ label }) => label !== undefined)) return parser.expected("`=>`");
   if (parameters.length === 1) return enclose(first.type, span.start, span.end);
   return { kind: "tuple", start: span.start, end: span.end, elements: parameters.map((each) => each.type) };
 }
 
-function parameterList(parser: Parser): ParameterList {
+function parameterList(parser: ReasonParser): ParameterList {
   parser.enter();
   const { start } = parser.next();
   const parameters: ParameterType[] = [];
   let dots: Dot[] | undefined;
   while (!parser.at(")")) {
-    if (parser.at(".")) (dots ??= []).push({ start: parser.token.start, end: parser.next().end, index: parameters.length });
+    if (parser.at(".")) dots = parser.withDot(dots, parameters.length);
     parameters.push(parameter(parser));
     if (!parser.accept(",")) break;
   }
-  parser.expect(")");
-  parser.leave();
+  parser.close(")");
   return { parameters, span: parser.spanFrom(start), dots: dots ?? NONE };
 }
 
-function parameter(parser: Parser): ParameterType {
+function parameter(parser: ReasonParser): ParameterType {
   const { start } = parser.token;
   if (!parser.accept("~")) return parser.parameterOfType(typeOrPackage(parser), start);
   const label = parser.lowerName("a label").text;
@@ -112,12 +111,12 @@ function parameter(parser: Parser): ParameterType {
   return parser.parameterOfType(written, start, label, optional);
 }
 
-export function typeOrPackage(parser: Parser): TypeNode {
+export function typeOrPackage(parser: ReasonParser): TypeNode {
   const { start } = parser.token;
   return parser.accept("module") ? { kind: "package", start, module: moduleType(parser), end: parser.previousEnd } : type(parser);
 }
 
-function basicType(parser: Parser): TypeNode {
+function basicType(parser: ReasonParser): TypeNode {
   const { start, kind } = parser.token;
   if (kind === "lower" || kind === "upper" || parser.at("#")) return appliedType(parser);
   if (parser.accept("'")) return typeVariable(parser.anyName("a type variable").text, parser.spanFrom(start));
@@ -129,7 +128,7 @@ function basicType(parser: Parser): TypeNode {
   return unknownType(parser.spanFrom(start));
 }
 
-function appliedType(parser: Parser): TypeNode {
+function appliedType(parser: ReasonParser): TypeNode {
   const { start } = parser.token;
   const isClass = parser.accept("#");
   const path = parser.typePath("a type", false);
@@ -142,8 +141,8 @@ function appliedType(parser: Parser): TypeNode {
 }
 
 /** What follows a type's name, in round or angle brackets. */
-export function typeList<T>(parser: Parser, element: (parser: Parser) => T): readonly T[] {
-  if (parser.at("(")) return parser.bracketed(")", element);
+export function typeList<T>(parser: ReasonParser, element: (parser: ReasonParser) => T): readonly T[] {
+  if (parser.at("(")) return parser.bracketed("(", ")", element);
   if (!parser.acceptPrefix("<")) return NONE;
   parser.enter();
   const elements: T[] = [];
@@ -155,10 +154,10 @@ export function typeList<T>(parser: Parser, element: (parser: Parser) => T): rea
 }
 
 /** The type of a field. Without one, it is the type of the field's name. */
-export const fieldType = (parser: Parser, name: string, span: Span): TypeNode =>
+export const fieldType = (parser: ReasonParser, name: string, span: Span): TypeNode =>
   parser.accept(":") ? polymorphicType(parser) : namedType(pathOf(NONE, name, span), NONE, span);
 
-function objectType(parser: Parser): TypeNode {
+function objectType(parser: ReasonParser): TypeNode {
   parser.enter();
   const { start } = parser.next();
   if (!parser.accept(".") && !parser.accept("..") && !parser.at("}")) parser.expected("`.`");
@@ -173,12 +172,11 @@ function objectType(parser: Parser): TypeNode {
     }
     if (!parser.accept(",")) break;
   }
-  parser.expect("}");
-  parser.leave();
+  parser.close("}");
   return { kind: "record", start, end: parser.previousEnd, flavour: "object", fields };
 }
 
-function variantType(parser: Parser): TypeNode {
+function variantType(parser: ReasonParser): TypeNode {
   parser.enter();
   const { start } = parser.next();
   if (!parser.acceptPrefix("<")) parser.acceptPrefix(">");
@@ -190,12 +188,11 @@ function variantType(parser: Parser): TypeNode {
     if (!attributesBefore(parser, "|")) break;
   }
   if (parser.accept(">")) while (parser.accept("`")) parser.anyName("a tag");
-  parser.expect("]");
-  parser.leave();
+  parser.close("]");
   return { kind: "record", start, end: parser.previousEnd, flavour: "tag", fields };
 }
 
-function tagField(parser: Parser): FieldDeclaration {
+function tagField(parser: ReasonParser): FieldDeclaration {
   const name = parser.anyName("a tag");
   let payload = unknownType(name);
   while (parser.accept("&") || parser.at("(")) payload = typeBeforeArrow(parser);

@@ -1,17 +1,19 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Expression, FieldNode, ModuleNode, Reference } from "../../../../core/syntax/tree";
 import { construct } from "../../lowering/calls";
 import { extension } from "../../lowering/control";
-import { enclose, findAttribute, literal, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
+import { findAttribute, literal, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
+import { inParentheses } from "../common/value-forms";
 import { parseAnnotation, parseAttributes } from "./attributes";
 import { parseBlock, parseSequence } from "./control";
 import { parseAnnotatedExpression, parseArgumentValue, parseExpression } from "./expressions";
 import { parseElement } from "./jsx";
 import { parseSealedModule } from "./modules";
-import { isSymbol, type Parser } from "./parser";
-import { elements } from "./recovery";
+import type { RescriptParser } from "./parser";
+import { elements } from "./lists";
 import { endOfRegex, endOfTemplateText, TEMPLATE } from "./scanner";
 
-export function parseAtom(parser: Parser): Expression {
+export function parseAtom(parser: RescriptParser): Expression {
   const { token } = parser;
   switch (token.kind) {
     case "lower":
@@ -37,11 +39,11 @@ export function parseAtom(parser: Parser): Expression {
 }
 
 /** Before 12, `switch dict{` names a variable. */
-function atDictionary(parser: Parser): boolean {
+function atDictionary(parser: RescriptParser): boolean {
   return parser.dialect.version === 12 || !isSymbol(parser.after(parser.peek()), "|");
 }
 
-function parseBracketed(parser: Parser): Expression {
+function parseBracketed(parser: RescriptParser): Expression {
   const { start, text } = parser.token;
   switch (text) {
     case "true":
@@ -50,11 +52,7 @@ function parseBracketed(parser: Parser): Expression {
     case "(": {
       parser.open("(");
       const { list, isWhole } = elements(parser, ")", parseAnnotatedExpression);
-      const end = parser.previousEnd;
-      if (!isWhole) return opaque(list, { start, end });
-      const first = list[0];
-      if (!first) return literal("unit", { start, end });
-      return list.length === 1 ? enclose(first, start, end) : { kind: "tuple", start, end, elements: list };
+      return isWhole ? inParentheses(list, parser.spanFrom(start)) : opaque(list, parser.spanFrom(start));
     }
     case "{":
       return atRecord(parser) ? parseRecord(parser) : parseBlock(parser);
@@ -67,8 +65,8 @@ function parseBracketed(parser: Parser): Expression {
       const payloads = parser.atOnLine("(") ? parser.bracketed("(", ")", parseAnnotatedExpression) : undefined;
       return tag(
         name,
-        payloads?.length === 0 ? [literal("unit", parser.from(name.end))] : (payloads ?? NONE),
-        parser.from(start),
+        payloads?.length === 0 ? [literal("unit", parser.spanFrom(name.end))] : (payloads ?? NONE),
+        parser.spanFrom(start),
       );
     }
     case "%": {
@@ -92,7 +90,7 @@ function parseBracketed(parser: Parser): Expression {
   }
 }
 
-function parseQualified(parser: Parser): Expression {
+function parseQualified(parser: RescriptParser): Expression {
   const { start } = parser.token;
   const modules = parser.qualifiers();
   const last = parser.atKind("lower") ? parser.next() : parser.expectKind("upper", "a name");
@@ -101,10 +99,10 @@ function parseQualified(parser: Parser): Expression {
   if (!parser.atOnLine("(")) return construct(parser.dialect, path);
   const listStart = parser.open("(");
   const { list, isWhole } = elements(parser, ")", parseArgumentValue);
-  return isWhole ? construct(parser.dialect, path, list, parser.from(listStart)) : opaque(list, parser.from(start));
+  return isWhole ? construct(parser.dialect, path, list, parser.spanFrom(listStart)) : opaque(list, parser.spanFrom(start));
 }
 
-function parseCollection(parser: Parser, type: "array" | "list" | "dict", start: number): Expression {
+function parseCollection(parser: RescriptParser, type: "array" | "list" | "dict", start: number): Expression {
   parser.open(type === "array" ? "[" : "{");
   const members: Expression[] = [];
   const spreads: Expression[] = [];
@@ -119,7 +117,7 @@ function parseCollection(parser: Parser, type: "array" | "list" | "dict", start:
   return { kind: "collection", start, end: parser.previousEnd, type, elements: members, spreads };
 }
 
-export function atRecord(parser: Parser): boolean {
+export function atRecord(parser: RescriptParser): boolean {
   let token = parser.peek();
   if (token.kind === "symbol") return token.text === "}" || token.text === "..." || token.text === "?";
   if (token.kind === "string") return isSymbol(parser.after(token), ":");
@@ -127,7 +125,7 @@ export function atRecord(parser: Parser): boolean {
   return token.kind === "lower" && (isSymbol(parser.after(token), ":") || isSymbol(parser.after(token), ","));
 }
 
-function parseRecord(parser: Parser): Expression {
+function parseRecord(parser: RescriptParser): Expression {
   const start = parser.open("{");
   const fields: FieldNode<Expression>[] = [];
   const spreads: Expression[] = [];
@@ -139,7 +137,7 @@ function parseRecord(parser: Parser): Expression {
     if (parser.atKind("string")) flavour = "object";
     const path = parser.atKind("string")
       ? pathOf(NONE, parser.token.text, parser.next())
-      : parser.path("lower", "the name of a field");
+      : parser.lowerPath("the name of a field");
     if (!parser.accept(":"))
       return fields.push({ path, forwarded: isPunnedOption, value: reference(pathOf(NONE, path.name, path)) });
     return fields.push({ path, forwarded: parser.accept("?") || isPunnedOption, value: parseExpression(parser) });
@@ -152,7 +150,7 @@ function parseRecord(parser: Parser): Expression {
 /** These tags belong to the compiler, and name no function. */
 const STRING_TAGS = new Set(["j", "js", "json"]);
 
-export function parseTemplate(parser: Parser, prefix: Reference | undefined): Expression {
+export function parseTemplate(parser: RescriptParser, prefix: Reference | undefined): Expression {
   const { text, token } = parser;
   const parts: Expression[] = [];
   let at = endOfTemplateText(text, token.start + 1);
@@ -167,7 +165,7 @@ export function parseTemplate(parser: Parser, prefix: Reference | undefined): Ex
   parser.leave();
   if (parts.length === 0) parser.next();
   else parser.resumeAt(token.end);
-  const span = parser.from((prefix ?? token).start);
+  const span = parser.spanFrom((prefix ?? token).start);
   if (!prefix) return parts.length === 0 ? literal("string", span) : opaque(parts, span, "string", "string");
   return STRING_TAGS.has(prefix.path.name) && prefix.path.modules.length === 0
     ? opaque(parts, span, "string")

@@ -1,10 +1,11 @@
 import type { TypeNode } from "../../../../core/syntax/tree";
 import { attribute, NONE, type WrittenAttribute } from "../../lowering/nodes";
-import { isCloser, isOpener, isSymbol, isWord, type Parser } from "./parser";
+import { bracketStep } from "../common/ml-cursor";
+import { isWord, type RescriptParser } from "./parser";
 import { TEMPLATE } from "./scanner";
 import { parseType } from "./types";
 
-export function parseAttributes(parser: Parser): readonly WrittenAttribute[] {
+export function parseAttributes(parser: RescriptParser): readonly WrittenAttribute[] {
   if (!parser.at("@")) return NONE;
   const attributes: WrittenAttribute[] = [];
   while (parser.at("@")) attributes.push(parseAnnotation(parser));
@@ -12,7 +13,7 @@ export function parseAttributes(parser: Parser): readonly WrittenAttribute[] {
 }
 
 /** The name after the current `@`, `@@`, `%` or `%%`. */
-export function parseAnnotationName(parser: Parser): string {
+export function parseAnnotationName(parser: RescriptParser): string {
   parser.next();
   let name = "";
   for (;;) {
@@ -24,44 +25,43 @@ export function parseAnnotationName(parser: Parser): string {
 }
 
 /** An attribute or an extension, from its `@`, `@@`, `%` or `%%`. Of a payload only the strings, words and type are kept. */
-export function parseAnnotation(parser: Parser): WrittenAttribute {
+export function parseAnnotation(parser: RescriptParser): WrittenAttribute {
   const { start } = parser.token;
   const holdsItems = parser.token.text.startsWith("%");
   const name = parseAnnotationName(parser);
-  if (!parser.at("(") || !parser.touching()) return attribute(name, parser.from(start));
+  if (!parser.at("(") || !parser.touching()) return attribute(name, parser.spanFrom(start));
   parser.next();
   const type = parser.at(":") ? parsePayloadType(parser) : undefined;
   const strings: string[] = [];
   const words: string[] = [];
   for (let depth = 1; depth > 0; parser.next()) {
     const { token } = parser;
-    const startsItem =
-      !holdsItems && token.startsLine && token.indent <= parser.indent && (isSymbol(token, "external") || isSymbol(token, "let"));
+    const startsItem = !holdsItems && parser.fallsBack() && (parser.at("external") || parser.at("let"));
     if (token.kind === "end" || token.kind === "invalid" || (startsItem && depth === 1 && strings.length + words.length > 0))
       parser.expected("`)`");
-    if (isOpener(token)) depth++;
-    else if (isCloser(token) && --depth === 0 && token.text !== ")") parser.expected("`)`");
+    depth += bracketStep(token);
+    if (depth === 0 && token.text !== ")") parser.expected("`)`");
     else if (token.kind === "string") strings.push(token.text);
     else if (token.kind === "lower") words.push(token.text);
     else if (token.kind === "other" && token.text === TEMPLATE) strings.push(parser.text.slice(token.start + 1, token.end - 1));
   }
-  return attribute(name, parser.from(start), strings, words, type);
+  return attribute(name, parser.spanFrom(start), strings, words, type);
 }
 
-function parsePayloadType(parser: Parser): TypeNode | undefined {
+function parsePayloadType(parser: RescriptParser): TypeNode | undefined {
   parser.next();
   return parser.attempt(() => parseType(parser));
 }
 
 /** Passes an `and` and gives the attributes around it, or stays and gives undefined. */
-export function acceptAnd(parser: Parser): readonly WrittenAttribute[] | undefined {
+export function acceptAnd(parser: RescriptParser): readonly WrittenAttribute[] | undefined {
   if (!atAnd(parser)) return undefined;
   const before = parseAttributes(parser);
   parser.next();
   return [...before, ...parseAttributes(parser)];
 }
 
-export function atAnd(parser: Parser): boolean {
+export function atAnd(parser: RescriptParser): boolean {
   if (!parser.at("@")) return parser.at("and");
   const began = parser.mark();
   const found = parser.attempt(() => parseAttributes(parser)) !== undefined && parser.at("and");

@@ -1,3 +1,5 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
+import { recovering } from "../../../../core/syntax/recovery";
 import type { Declaration, Expression, Pattern } from "../../../../core/syntax/tree";
 import { statement } from "../../lowering/control";
 import { lambda } from "../../lowering/functions";
@@ -6,10 +8,9 @@ import { letDeclarations, type WrittenBinding } from "../../lowering/values";
 import { atAnd, parseAttributes } from "./attributes";
 import { parseExpression } from "./expressions";
 import { atLambda, parseLambdaHead, withAbstractTypes } from "./lambdas";
-import { isSymbol, type Parser } from "./parser";
+import type { RescriptParser } from "./parser";
 import { parsePattern } from "./patterns";
-import { recovering, tokensUntil } from "./recovery";
-import { expectEndOfStatement, type Place } from "./statements";
+import { expectEndOfStatement, type RescriptPlace } from "./statements";
 import { parsePolymorphicType, parseType } from "./types";
 
 /** All from `let` or `and` up to and including `=`. */
@@ -19,22 +20,27 @@ interface Head {
   readonly abstractTypes: readonly string[];
 }
 
-export function parseLet(parser: Parser, start: number, first: readonly WrittenAttribute[], place: Place): Declaration[] {
+export function parseLet(
+  parser: RescriptParser,
+  start: number,
+  first: readonly WrittenAttribute[],
+  place: RescriptPlace,
+): Declaration[] {
   const recursive = isSymbol(parser.peek(), "rec");
   const bindings: WrittenBinding[] = [];
   const faults = parser.problems.length;
   do {
     const before = bindings.length === 0 ? first : parseAttributes(parser);
-    bindings.push(recovering(parser, { unit: "binding", parse: parseBinding, salvage: salvageBinding }, before));
+    bindings.push(recovering(parser, { kind: "binding", parse: parseBinding, salvage: salvageBinding }, before));
   } while (atAnd(parser));
-  const declarations = letDeclarations(parser.dialect, bindings, recursive, parser.from(start));
+  const declarations = letDeclarations(parser.dialect, bindings, recursive, parser.spanFrom(start));
   // The block's value may be among what was skipped, and is then not unit.
   if (place === "block" && parser.problems.length > faults)
-    declarations.push(statement(opaque(NONE, parser.from(parser.previousEnd))));
+    declarations.push(statement(opaque(NONE, parser.spanFrom(parser.previousEnd))));
   return declarations;
 }
 
-function parseBinding(parser: Parser, before: readonly WrittenAttribute[]): WrittenBinding {
+function parseBinding(parser: RescriptParser, before: readonly WrittenAttribute[]): WrittenBinding {
   const { pattern, attributes, abstractTypes } = parseHead(parser, before);
   const written = parseExpression(parser);
   if (!parser.at("and") && !parser.at("@")) expectEndOfStatement(parser);
@@ -42,7 +48,7 @@ function parseBinding(parser: Parser, before: readonly WrittenAttribute[]): Writ
   return { start: pattern.start, end: value.end, pattern, value, attributes };
 }
 
-function parseHead(parser: Parser, before: readonly WrittenAttribute[]): Head {
+function parseHead(parser: RescriptParser, before: readonly WrittenAttribute[]): Head {
   parser.next();
   if (parser.at("?") && parser.touching()) parser.next();
   parser.accept("rec");
@@ -69,9 +75,9 @@ function parseHead(parser: Parser, before: readonly WrittenAttribute[]): Head {
 }
 
 /** Keeps as much as is written in full: the names, their type, and a function's parameters. */
-function salvageBinding(parser: Parser, before: readonly WrittenAttribute[], end: number): WrittenBinding {
+function salvageBinding(parser: RescriptParser, before: readonly WrittenAttribute[], end: number): WrittenBinding {
   const { start } = parser.token;
-  const tokens = tokensUntil(parser, end);
+  const tokens = parser.tokensUntil(end);
   let value: Expression = opaque(NONE, { start: end, end });
   const head = parser.attempt(() => parseHead(parser, before));
   if (head && parser.previousEnd <= end) {

@@ -1,40 +1,44 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
+import { recovering } from "../../../../core/syntax/recovery";
 import type { Case, Declaration, Expression } from "../../../../core/syntax/tree";
 import { forLoop, whileLoop } from "../../lowering/control";
-import { block, NONE, opaque, wildcard } from "../../lowering/nodes";
+import { block, NONE, opaque } from "../../lowering/nodes";
+import { lostCase } from "../common/salvage";
 import { parseExpression } from "./expressions";
-import { isSymbol, type Parser } from "./parser";
+import type { RescriptParser } from "./parser";
 import { parsePattern } from "./patterns";
-import { atEndOfBlock, closeBlock, recovering } from "./recovery";
 import { parseStatement } from "./statements";
 
-export function parseBlock(parser: Parser): Expression {
+export function parseBlock(parser: RescriptParser): Expression {
+  const opening = parser.mark();
   const start = parser.open("{");
   const declarations: Declaration[] = [];
-  while (!atEndOfBlock(parser)) parseStatement(parser, "block", declarations);
+  while (!parser.atEndOfBlock()) parseStatement(parser, "block", declarations);
   const last = declarations.at(-1)?.kind === "evaluate" ? declarations.pop() : undefined;
   const result = last?.kind === "evaluate" ? last.value : undefined;
   // The value of an unfinished block is not written yet.
-  const isClosed = closeBlock(parser);
+  const isClosed = parser.closeBlock(opening);
+  parser.leave();
   return block(
     declarations,
-    isClosed ? result : opaque(result ? [result] : NONE, result ?? parser.from(parser.previousEnd)),
-    parser.from(start),
+    isClosed ? result : opaque(result ? [result] : NONE, result ?? parser.spanFrom(parser.previousEnd)),
+    parser.spanFrom(start),
   );
 }
 
 /** Statements without braces of their own: the body of a case, or what a template interpolates. */
-export function parseSequence(parser: Parser): Expression {
+export function parseSequence(parser: RescriptParser): Expression {
   const { start } = parser.token;
   const declarations: Declaration[] = [];
-  while (!parser.at("|") && !atEndOfBlock(parser)) parseStatement(parser, "block", declarations);
+  while (!parser.at("|") && !parser.atEndOfBlock()) parseStatement(parser, "block", declarations);
   const last = declarations.at(-1);
   if (!last) return parser.expected("an expression");
-  if (last.kind !== "evaluate") return block(declarations, undefined, parser.from(start));
+  if (last.kind !== "evaluate") return block(declarations, undefined, parser.spanFrom(start));
   declarations.pop();
-  return declarations.length === 0 ? last.value : block(declarations, last.value, parser.from(start));
+  return declarations.length === 0 ? last.value : block(declarations, last.value, parser.spanFrom(start));
 }
 
-function parseCase(parser: Parser): Case {
+function parseCase(parser: RescriptParser): Case {
   parser.expect("|");
   const pattern = parsePattern(parser);
   const guard = parser.accept("if") || parser.accept("when") ? parseExpression(parser, "guard") : undefined;
@@ -42,22 +46,20 @@ function parseCase(parser: Parser): Case {
   return { pattern, guard, body: parseSequence(parser) };
 }
 
-function lostCase({ token: { start } }: Parser, _given: undefined, end: number): Case {
-  return { pattern: wildcard({ start, end }), guard: undefined, body: opaque(NONE, { start, end }) };
-}
-
-function parseCases(parser: Parser): Case[] {
+function parseCases(parser: RescriptParser): Case[] {
+  const opening = parser.mark();
   parser.open("{");
   const cases: Case[] = [];
   if (!parser.at("|")) parser.expected("a case that starts with `|`");
   while (parser.at("|") && !parser.isOutdented())
-    cases.push(recovering(parser, { unit: "case", parse: parseCase, salvage: lostCase }, undefined));
-  closeBlock(parser);
+    cases.push(recovering(parser, { kind: "case", parse: parseCase, salvage: lostCase }, undefined));
+  parser.closeBlock(opening);
+  parser.leave();
   return cases;
 }
 
 /** What stands between a keyword and its braces. */
-function parseHead(parser: Parser): Expression {
+function parseHead(parser: RescriptParser): Expression {
   const nests = !parser.at("{") && !parser.at("(");
   if (nests) parser.enter();
   const head = parseExpression(parser, "guard");
@@ -65,14 +67,14 @@ function parseHead(parser: Parser): Expression {
   return head;
 }
 
-export function parseSwitch(parser: Parser): Expression {
+export function parseSwitch(parser: RescriptParser): Expression {
   const { start } = parser.next();
   const subject = parseHead(parser);
   const cases = parseCases(parser);
   return { kind: "match", start, end: parser.previousEnd, subject, cases, catches: false };
 }
 
-export function parseTry(parser: Parser): Expression {
+export function parseTry(parser: RescriptParser): Expression {
   const { start } = parser.next();
   const subject = parseHead(parser);
   if (!parser.acceptWord("catch")) parser.expected("`catch`");
@@ -80,7 +82,7 @@ export function parseTry(parser: Parser): Expression {
   return { kind: "match", start, end: parser.previousEnd, subject, cases, catches: true };
 }
 
-export function parseIf(parser: Parser): Expression {
+export function parseIf(parser: RescriptParser): Expression {
   const { start } = parser.token;
   const arms: { condition: Expression; body: Expression }[] = [];
   let otherwise: Expression | undefined;
@@ -92,12 +94,12 @@ export function parseIf(parser: Parser): Expression {
   return { kind: "branch", start, end: parser.previousEnd, arms, otherwise };
 }
 
-export function parseWhile(parser: Parser): Expression {
+export function parseWhile(parser: RescriptParser): Expression {
   const { start } = parser.next();
-  return whileLoop(parseHead(parser), parseBlock(parser), parser.from(start));
+  return whileLoop(parseHead(parser), parseBlock(parser), parser.spanFrom(start));
 }
 
-export function parseFor(parser: Parser): Expression {
+export function parseFor(parser: RescriptParser): Expression {
   const { start } = parser.next();
   const isBracketed = parser.at("(") && isSymbol(parser.after(parser.peek()), "in");
   if (isBracketed) parser.next();
@@ -107,5 +109,5 @@ export function parseFor(parser: Parser): Expression {
   if (!parser.acceptWord("to") && !parser.acceptWord("downto")) parser.expected("`to` or `downto`");
   const to = parseHead(parser);
   if (isBracketed) parser.expect(")");
-  return forLoop(counter, from, to, parseBlock(parser), parser.from(start));
+  return forLoop(counter, from, to, parseBlock(parser), parser.spanFrom(start));
 }

@@ -1,20 +1,22 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Argument, Expression, Name } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import { call, placeholder, type Dot } from "../../lowering/calls";
 import { attributedExpression } from "../../lowering/functions";
 import { argument, labelledArgument, nameOf, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
 import { assertion, binary, index, unary } from "../../lowering/operators";
+import { bracketStep } from "../common/ml-cursor";
 import { atRecord, parseAtom, parseTemplate } from "./atoms";
 import { parseAttributes } from "./attributes";
 import { parseBlock, parseFor, parseIf, parseSwitch, parseTry, parseWhile } from "./control";
 import { atLambda, parseLambda } from "./lambdas";
-import { isCloser, isSymbol, type Parser } from "./parser";
-import { elements } from "./recovery";
+import type { RescriptParser } from "./parser";
+import { elements } from "./lists";
 import { isBlank, TEMPLATE } from "./scanner";
 import { parseType } from "./types";
 
 /** In a `guard`, `=>` ends the expression. In the `consequent` of a ternary, `:` does. */
-export type Context = "ordinary" | "guard" | "consequent";
+export type RescriptContext = "ordinary" | "guard" | "consequent";
 
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   [
@@ -34,18 +36,18 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
 );
 const PIPE_PRECEDENCE = PRECEDENCE.get("->") ?? 0;
 
-export function parseExpression(parser: Parser, context: Context = "ordinary"): Expression {
+export function parseExpression(parser: RescriptParser, context: RescriptContext = "ordinary"): Expression {
   let value = parseOperators(parser, parseOperand(parser, context), 1, context);
   if (parser.at("?")) value = parseTernary(parser, value, context);
   return parser.at(":>") ? parseAnnotations(parser, value) : value;
 }
 
 /** Where `e: t` needs no brackets of its own. */
-export function parseAnnotatedExpression(parser: Parser): Expression {
+export function parseAnnotatedExpression(parser: RescriptParser): Expression {
   return parseAnnotations(parser, parseExpression(parser), true);
 }
 
-function parseAnnotations(parser: Parser, first: Expression, takesColon = false): Expression {
+function parseAnnotations(parser: RescriptParser, first: Expression, takesColon = false): Expression {
   let value = first;
   while (parser.at(":>") || (takesColon && parser.at(":"))) {
     const converts = parser.next().text === ":>";
@@ -54,7 +56,7 @@ function parseAnnotations(parser: Parser, first: Expression, takesColon = false)
   return value;
 }
 
-function parseTernary(parser: Parser, first: Expression, context: Context): Expression {
+function parseTernary(parser: RescriptParser, first: Expression, context: RescriptContext): Expression {
   const arms: { condition: Expression; body: Expression }[] = [];
   let last = first;
   while (parser.accept("?")) {
@@ -68,7 +70,7 @@ function parseTernary(parser: Parser, first: Expression, context: Context): Expr
 }
 
 /** The infix operator at the cursor, if there is one. */
-function operatorAt(parser: Parser): string | undefined {
+function operatorAt(parser: RescriptParser): string | undefined {
   const { token, text } = parser;
   if (token.kind !== "symbol") return undefined;
   let operator = token.text;
@@ -85,7 +87,7 @@ function operatorAt(parser: Parser): string | undefined {
     : operator;
 }
 
-function parseOperators(parser: Parser, first: Expression, lowest: number, context: Context): Expression {
+function parseOperators(parser: RescriptParser, first: Expression, lowest: number, context: RescriptContext): Expression {
   let left = first;
   for (let spelling = operatorAt(parser); spelling !== undefined; spelling = operatorAt(parser)) {
     const precedence = PRECEDENCE.get(spelling) ?? 0;
@@ -99,12 +101,14 @@ function parseOperators(parser: Parser, first: Expression, lowest: number, conte
     const operand = parseOperand(parser, context);
     const right = precedence === PIPE_PRECEDENCE ? operand : parseOperators(parser, operand, precedence + 1, context);
     left =
-      spelling === "#=" ? opaque([left, right], parser.from(left.start), "unit") : binary(parser.dialect, operator, left, right);
+      spelling === "#="
+        ? opaque([left, right], parser.spanFrom(left.start), "unit")
+        : binary(parser.dialect, operator, left, right);
   }
   return left;
 }
 
-function parseOperand(parser: Parser, context: Context): Expression {
+function parseOperand(parser: RescriptParser, context: RescriptContext): Expression {
   const { token } = parser;
   if (token.kind === "symbol") {
     switch (token.text) {
@@ -138,28 +142,28 @@ function parseOperand(parser: Parser, context: Context): Expression {
 }
 
 /** `await` was a name before 10.1, and `lazy` is one from 12. */
-function atPrefixWord(parser: Parser): boolean {
+function atPrefixWord(parser: RescriptParser): boolean {
   const { version } = parser.dialect;
   if (!(parser.atKeyword("await") && version >= 10) && !(parser.atKeyword("lazy") && version <= 11)) return false;
   const following = parser.peek();
-  return !(isCloser(following) || isSymbol(following, ",") || isSymbol(following, "=>") || isSymbol(following, "->"));
+  return !(bracketStep(following) < 0 || isSymbol(following, ",") || isSymbol(following, "=>") || isSymbol(following, "->"));
 }
 
-function parsePrefixed(parser: Parser): Expression {
+function parsePrefixed(parser: RescriptParser): Expression {
   const operator = parser.next();
   const nests = !parser.at("(");
   if (nests) parser.enter();
   let operand = parseOperand(parser, "guard");
   if (operator.text === "await") operand = parseOperators(parser, operand, PIPE_PRECEDENCE, "ordinary");
   if (nests) parser.leave();
-  const span = parser.from(operator.start);
+  const span = parser.spanFrom(operator.start);
   if (operator.text === "await") return { kind: "unwrap", start: span.start, end: span.end, wrapper: "promise", value: operand };
   if (operator.text === "lazy") return opaque([operand], span);
   return operator.text === "assert" ? assertion(operand, span) : unary(parser.dialect, nameOf(operator.text, operator), operand);
 }
 
 /** Fields, indexes and calls. A JSX child takes no brackets, which would be the next child. */
-export function parsePostfix(parser: Parser, first: Expression, takesBrackets: boolean): Expression {
+export function parsePostfix(parser: RescriptParser, first: Expression, takesBrackets: boolean): Expression {
   for (let value = first; ;) {
     const { token } = parser;
     if (
@@ -171,7 +175,7 @@ export function parsePostfix(parser: Parser, first: Expression, takesBrackets: b
     ) {
       value = parseTemplate(parser, value);
     } else if (parser.accept(".")) {
-      const path = parser.path("lower", "the name of a field");
+      const path = parser.lowerPath("the name of a field");
       value = { kind: "access", start: value.start, end: path.end, through: "record", target: value, path };
       if (parser.at("=")) return parseAssignment(parser, value);
     } else if (!takesBrackets || token.kind !== "symbol" || token.startsLine) return value;
@@ -181,7 +185,7 @@ export function parsePostfix(parser: Parser, first: Expression, takesBrackets: b
   }
 }
 
-function parseAssigned(parser: Parser): Expression {
+function parseAssigned(parser: RescriptParser): Expression {
   parser.expect("=");
   parser.enter();
   const value = parseExpression(parser);
@@ -189,12 +193,12 @@ function parseAssigned(parser: Parser): Expression {
   return value;
 }
 
-function parseAssignment(parser: Parser, target: Expression): Expression {
+function parseAssignment(parser: RescriptParser, target: Expression): Expression {
   const value = parseAssigned(parser);
   return { kind: "assign", start: target.start, end: value.end, target, value };
 }
 
-function parseIndex(parser: Parser, target: Expression): Expression {
+function parseIndex(parser: RescriptParser, target: Expression): Expression {
   const start = parser.open("[");
   if (parser.atKind("string") && isSymbol(parser.peek(), "]")) {
     const key = parser.next();
@@ -211,36 +215,36 @@ function parseIndex(parser: Parser, target: Expression): Expression {
   }
   const position = parseAnnotatedExpression(parser);
   parser.close("]");
-  return index(parser.dialect, target, position, parser.from(start), parser.at("=") ? parseAssigned(parser) : undefined);
+  return index(parser.dialect, target, position, parser.spanFrom(start), parser.at("=") ? parseAssigned(parser) : undefined);
 }
 
-function parseCall(parser: Parser, callee: Expression): Expression {
+function parseCall(parser: RescriptParser, callee: Expression): Expression {
   const start = parser.open("(");
   const given: Argument[] = [];
   let dots: Dot[] | undefined;
   let rest: Span | undefined;
   const { isWhole } = elements(parser, ")", () => {
     if (parser.at(".")) {
-      (dots ??= []).push({ start: parser.token.start, end: parser.next().end, index: given.length });
+      dots = parser.withDot(dots, given.length);
       if (parser.at(")")) return 0;
     }
-    if (parser.at("...")) rest = parser.from(parser.next().start);
+    if (parser.at("...")) rest = parser.spanFrom(parser.next().start);
     else given.push(parser.at("~") ? parseLabelled(parser) : argument(parseArgumentValue(parser)));
     return given.length;
   });
-  if (!isWhole) return opaque([callee, ...given.map(({ value }) => value)], parser.from(callee.start));
-  return call(parser.dialect, callee, given, parser.from(start), dots, rest);
+  if (!isWhole) return opaque([callee, ...given.map(({ value }) => value)], parser.spanFrom(callee.start));
+  return call(parser.dialect, callee, given, parser.spanFrom(start), dots, rest);
 }
 
-export function parseArgumentValue(parser: Parser): Expression {
+export function parseArgumentValue(parser: RescriptParser): Expression {
   return parser.at("_") && !isSymbol(parser.peek(), "=>") ? placeholder(parser.next()) : parseAnnotatedExpression(parser);
 }
 
-function parseLabelled(parser: Parser): Argument {
+function parseLabelled(parser: RescriptParser): Argument {
   const { start } = parser.next();
-  const label: Name = parser.name("lower", "a label");
+  const label: Name = parser.lowerName("a label");
   const isSpelt = parser.accept("=");
   const forwarded = parser.accept("?");
   const value = isSpelt ? parseArgumentValue(parser) : parseAnnotations(parser, reference(pathOf(NONE, label.text, label)), true);
-  return labelledArgument(label, value, forwarded, parser.from(start));
+  return labelledArgument(label, value, forwarded, parser.spanFrom(start));
 }

@@ -1,22 +1,28 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Argument, Expression, Name, Path } from "../../../../core/syntax/tree";
 import { element } from "../../lowering/jsx";
 import { labelledArgument, nameOf, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
+import { tagSpelling } from "../common/value-forms";
 import { parseAtom } from "./atoms";
 import { parseAttributes } from "./attributes";
 import { parseAnnotatedExpression, parsePostfix } from "./expressions";
-import { isSymbol, isWord, type Parser } from "./parser";
-import { member } from "./recovery";
+import { isWord, type RescriptParser } from "./parser";
+import { member } from "./lists";
 
-export function parseElement(parser: Parser): Expression {
+export function parseElement(parser: RescriptParser): Expression {
   const start = parser.open("<");
   const tag = parser.at(">") ? undefined : parseTag(parser);
   const propsStart = parser.previousEnd;
   const props: Argument[] = [];
   let spread: Expression | undefined;
   let isWhole = true;
-  const parseProp = (): unknown => (parser.at("{") ? (spread = parseSpread(parser)) : props.push(parseLabelled(parser)));
+  const parseProp = (): true => {
+    if (parser.at("{")) spread = parseSpread(parser);
+    else props.push(parseLabelled(parser));
+    return true;
+  };
   while (!parser.at(">") && !parser.at("/")) if (member(parser, "child", parseProp) === undefined) isWhole = false;
-  const propsSpan = parser.from(propsStart);
+  const propsSpan = parser.spanFrom(propsStart);
 
   const children: Expression[] = [];
   let spreadsChildren = false;
@@ -27,7 +33,7 @@ export function parseElement(parser: Parser): Expression {
     const parseChild = (): Expression => parsePostfix(parser, parseChildAtom(parser), false);
     while (!(parser.at("<") && isSymbol(parser.peek(), "/"))) {
       const childStart = parser.token.start;
-      children.push(member(parser, "child", parseChild) ?? opaque(NONE, parser.from(childStart)));
+      children.push(member(parser, "child", parseChild) ?? opaque(NONE, parser.spanFrom(childStart)));
     }
     parseClosingTag(parser, tag, start);
   }
@@ -37,42 +43,43 @@ export function parseElement(parser: Parser): Expression {
   return element(parser.dialect, { start, end, tag, props, spread, children, spreadsChildren, propsSpan });
 }
 
-function parseChildAtom(parser: Parser): Expression {
+function parseChildAtom(parser: RescriptParser): Expression {
   parseAttributes(parser);
   return parseAtom(parser);
 }
 
-const spelling = (tag: Path | undefined): string => (tag ? [...tag.modules, tag.name].join(".") : "");
-
-function parseClosingTag(parser: Parser, opened: Path | undefined, start: number): void {
+function parseClosingTag(parser: RescriptParser, opened: Path | undefined, start: number): void {
   parser.next();
   parser.next();
   const closed = parser.at(">") ? undefined : parseTag(parser);
-  if (spelling(closed) !== spelling(opened)) {
-    parser.refuse(`\`<${spelling(opened)}>\` is closed by \`</${spelling(closed)}>\`.`, { start, end: opened?.end ?? start + 1 });
+  if (tagSpelling(closed) !== tagSpelling(opened)) {
+    parser.refuse(`\`<${tagSpelling(opened)}>\` is closed by \`</${tagSpelling(closed)}>\`.`, {
+      start,
+      end: opened?.end ?? start + 1,
+    });
   }
   parser.expect(">");
 }
 
-function parseTag(parser: Parser): Path {
+function parseTag(parser: RescriptParser): Path {
   const { start } = parser.token;
   const modules = parser.qualifiers();
   const last = parser.atKind("upper") ? parser.next() : parseHyphenated(parser, "the name of an element");
-  return pathOf(modules, last.text, parser.from(start));
+  return pathOf(modules, last.text, parser.spanFrom(start));
 }
 
 /** `aria-label` */
-function parseHyphenated(parser: Parser, what: string): Name {
+function parseHyphenated(parser: RescriptParser, what: string): Name {
   const first = parser.expectKind("lower", what);
   let { text } = first;
   while (parser.at("-") && parser.touching() && (isWord(parser.peek()) || parser.peek().kind === "integer")) {
     const { start } = parser.next();
     text += parser.text.slice(start, parser.next().end);
   }
-  return nameOf(text, parser.from(first.start));
+  return nameOf(text, parser.spanFrom(first.start));
 }
 
-function parseSpread(parser: Parser): Expression {
+function parseSpread(parser: RescriptParser): Expression {
   parser.open("{");
   parser.expect("...");
   const value = parseAnnotatedExpression(parser);
@@ -80,13 +87,13 @@ function parseSpread(parser: Parser): Expression {
   return value;
 }
 
-function parseLabelled(parser: Parser): Argument {
+function parseLabelled(parser: RescriptParser): Argument {
   const { start } = parser.token;
   const isPunnedOption = parser.accept("?");
   const label = parseHyphenated(parser, "a prop, `>` or `/>`");
   if (isPunnedOption || !parser.accept("=")) {
-    return labelledArgument(label, reference(pathOf(NONE, label.text, label)), isPunnedOption, parser.from(start));
+    return labelledArgument(label, reference(pathOf(NONE, label.text, label)), isPunnedOption, parser.spanFrom(start));
   }
   const forwarded = parser.accept("?");
-  return labelledArgument(label, parsePostfix(parser, parseAtom(parser), true), forwarded, parser.from(start));
+  return labelledArgument(label, parsePostfix(parser, parseAtom(parser), true), forwarded, parser.spanFrom(start));
 }

@@ -1,11 +1,12 @@
-import type { Token } from "../../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import type { Expression, ParameterNode } from "../../../../core/syntax/tree";
 import type { Dot } from "../../lowering/calls";
 import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
 import { binding, opaque, wildcard } from "../../lowering/nodes";
+import { bracketStep } from "../common/ml-cursor";
 import { parseAttributes } from "./attributes";
-import { parseAnnotatedExpression, parseExpression, type Context } from "./expressions";
-import { isCloser, isOpener, isSymbol, type Parser } from "./parser";
+import { parseAnnotatedExpression, parseExpression, type RescriptContext } from "./expressions";
+import type { RescriptParser } from "./parser";
 import { annotatedPattern, parseAnnotatedPattern } from "./patterns";
 import { parseTypeWithoutArrow } from "./types";
 
@@ -13,7 +14,7 @@ import { parseTypeWithoutArrow } from "./types";
 const NOT_IN_PATTERNS = new Set(["let", "switch", "if", "->", "external", "open", "try", "|>", "++", "&&", "||", "=="]);
 
 /** Whether a lambda starts here. */
-export function atLambda(parser: Parser, context: Context): boolean {
+export function atLambda(parser: RescriptParser, context: RescriptContext): boolean {
   let { token } = parser;
   if (parser.atKeyword("async") && parser.dialect.version >= 10 && !isSymbol(parser.peek(), "=>")) token = parser.peek();
   if (token.kind === "lower" || isSymbol(token, "_")) return isSymbol(parser.after(token), "=>");
@@ -23,8 +24,8 @@ export function atLambda(parser: Parser, context: Context): boolean {
     token = parser.after(token);
     if (token.kind === "end") return false;
     if (token.kind !== "symbol") continue;
-    if (isOpener(token)) depth++;
-    else if (isCloser(token)) depth--;
+    if (bracketStep(token) > 0) depth++;
+    else if (bracketStep(token) < 0) depth--;
     else if (depth === 1 && (token.text === "~" || token.text === ".") && (isSymbol(previous, "(") || isSymbol(previous, ",")))
       return true;
     else if (depth === 1 && token.text === "~" && !isSymbol(previous, ":") && !isSymbol(previous, "=>")) return true;
@@ -34,7 +35,7 @@ export function atLambda(parser: Parser, context: Context): boolean {
   return isSymbol(following, "=>") || (isSymbol(following, ":") && hasResultType(parser, following, context));
 }
 
-function hasResultType(parser: Parser, colon: Token, context: Context): boolean {
+function hasResultType(parser: RescriptParser, colon: Token, context: RescriptContext): boolean {
   if (context === "consequent") return false;
   const began = parser.mark();
   parser.resumeAt(colon.end);
@@ -44,7 +45,7 @@ function hasResultType(parser: Parser, colon: Token, context: Context): boolean 
 }
 
 /** Up to and including `=>`. */
-export function parseLambdaHead(parser: Parser): LambdaHead {
+export function parseLambdaHead(parser: RescriptParser): LambdaHead {
   const { start } = parser.token;
   const isAsync = parser.atKeyword("async") && !isSymbol(parser.peek(), "=>");
   if (isAsync) parser.next();
@@ -57,29 +58,29 @@ export function parseLambdaHead(parser: Parser): LambdaHead {
     parameters.push(parameter(token.kind === "lower" ? binding(token.text, token) : wildcard(token)));
   } else {
     parser.bracketed("(", ")", () => {
-      if (parser.at(".")) (dots ??= []).push({ start: parser.token.start, end: parser.next().end, index: parameters.length });
+      if (parser.at(".")) dots = parser.withDot(dots, parameters.length);
       const from = parser.token.start;
       parseAttributes(parser);
       if (parser.accept("type")) while (parser.atKind("lower")) (abstractTypes ??= []).push(parser.next().text);
       else if (!parser.at(")")) parameters.push(parseParameter(parser, from));
     });
   }
-  const parametersSpan = parser.from(listStart);
+  const parametersSpan = parser.spanFrom(listStart);
   const resultType = parser.accept(":") ? parseTypeWithoutArrow(parser) : undefined;
   parser.expect("=>");
   return { start, parameters, parametersSpan, dots, resultType, isAsync, abstractTypes, form: "written" };
 }
 
-function parseParameter(parser: Parser, start: number): ParameterNode {
-  if (!parser.accept("~")) return parameter(parseAnnotatedPattern(parser), parser.from(start));
+function parseParameter(parser: RescriptParser, start: number): ParameterNode {
+  if (!parser.accept("~")) return parameter(parseAnnotatedPattern(parser), parser.spanFrom(start));
   const label = parser.expectKind("lower", "a label");
   const pattern = parser.accept("as") ? parseAnnotatedPattern(parser) : annotatedPattern(parser, binding(label.text, label));
   const optional = parser.accept("=");
   const initial = optional && !parser.accept("?") ? parseAnnotatedExpression(parser) : undefined;
-  return parameter(pattern, parser.from(start), label.text, optional, initial);
+  return parameter(pattern, parser.spanFrom(start), label.text, optional, initial);
 }
 
-export function parseLambda(parser: Parser, context: Context): Expression {
+export function parseLambda(parser: RescriptParser, context: RescriptContext): Expression {
   const head = parseLambdaHead(parser);
   const nests = !parser.at("{");
   if (nests) parser.enter();
@@ -88,7 +89,7 @@ export function parseLambda(parser: Parser, context: Context): Expression {
   if (head.parameters.length > 0 || !head.abstractTypes) return lambda(parser.dialect, head, body);
   // `(type a) => e` takes no argument, except in some uncurried releases.
   const scoped = withAbstractTypes(body, head.abstractTypes);
-  return parser.dialect.uncurried || scoped === body ? opaque([scoped], parser.from(head.start)) : scoped;
+  return parser.dialect.uncurried || scoped === body ? opaque([scoped], parser.spanFrom(head.start)) : scoped;
 }
 
 export function withAbstractTypes(value: Expression, names: readonly string[]): Expression {

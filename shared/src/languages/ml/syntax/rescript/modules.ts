@@ -1,36 +1,24 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Declaration, ModuleNode, Name, TypeRefinement } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import { nameOf, NONE, pathOf } from "../../lowering/nodes";
+import { bracketStep } from "../common/ml-cursor";
+import { continuesRefinements, functorOf, sealed, type FunctorParameter } from "../common/module-forms";
 import { acceptAnd, parseAnnotation, parseAttributes } from "./attributes";
 import { parseExpression } from "./expressions";
-import { isCloser, isOpener, isSymbol, type Parser } from "./parser";
-import { atEndOfBlock, closeBlock } from "./recovery";
+import type { RescriptParser } from "./parser";
 import { parseStatement } from "./statements";
 import { parseTypeParameters, skipConstraints } from "./type-declarations";
 import { parseType } from "./types";
 
-interface FunctorParameter {
-  readonly name: string | undefined;
-  readonly type: ModuleNode | undefined;
-}
+type Parameter = Omit<FunctorParameter, "start">;
 
 const unknownModule = ({ start, end }: Span): ModuleNode => ({ kind: "unknown", start, end });
 
-const sealed = (module: ModuleNode, signature: ModuleNode | undefined): ModuleNode =>
-  signature
-    ? {
-        kind: "seal",
-        start: Math.min(module.start, signature.start),
-        end: Math.max(module.end, signature.end),
-        module,
-        signature,
-      }
-    : module;
-
-export function parseModuleDeclaration(parser: Parser, start: number, inSignature: boolean): Declaration {
+export function parseModuleDeclaration(parser: RescriptParser, start: number, inSignature: boolean): Declaration {
   parser.expect("module");
   if (parser.accept("type")) {
-    const name = parser.atKind("lower") ? parser.name("lower", "a name") : parser.name("upper", "the name of a module type");
+    const name = parser.anyName("the name of a module type");
     const value = parser.accept("=") ? parseModuleType(parser) : unknownModule(name);
     return {
       kind: "modules",
@@ -44,7 +32,7 @@ export function parseModuleDeclaration(parser: Parser, start: number, inSignatur
   const recursive = parser.accept("rec");
   const modules: { name: Name; value: ModuleNode }[] = [];
   do {
-    const name = parser.at("_") ? nameOf("_", parser.next()) : parser.name("upper", "the name of a module");
+    const name = parser.at("_") ? nameOf("_", parser.next()) : parser.upperName("the name of a module");
     const signature = parser.accept(":") ? parseModuleType(parser) : undefined;
     if (inSignature && signature) modules.push({ name, value: signature });
     else {
@@ -56,12 +44,12 @@ export function parseModuleDeclaration(parser: Parser, start: number, inSignatur
 }
 
 /** `M` or `M: S`. */
-export function parseSealedModule(parser: Parser): ModuleNode {
+export function parseSealedModule(parser: RescriptParser): ModuleNode {
   const module = parseModule(parser);
   return sealed(module, parser.accept(":") ? parseModuleType(parser) : undefined);
 }
 
-export function parseModule(parser: Parser): ModuleNode {
+export function parseModule(parser: RescriptParser): ModuleNode {
   parseAttributes(parser);
   if (parser.atKeyword("await")) parser.next();
   if (atFunctor(parser)) return parseFunctor(parser);
@@ -75,17 +63,17 @@ export function parseModule(parser: Parser): ModuleNode {
   return module;
 }
 
-function atFunctor(parser: Parser): boolean {
+function atFunctor(parser: RescriptParser): boolean {
   if (!parser.at("(")) return false;
   let { token } = parser;
   for (let depth = 1; depth > 0 && token.kind !== "end";) {
     token = parser.after(token);
-    depth += isOpener(token) ? 1 : isCloser(token) ? -1 : 0;
+    depth += bracketStep(token);
   }
   return isSymbol(parser.after(token), "=>") || isSymbol(parser.after(token), ":");
 }
 
-function parseFunctor(parser: Parser): ModuleNode {
+function parseFunctor(parser: RescriptParser): ModuleNode {
   const { start } = parser.token;
   const parameters = parser.bracketed("(", ")", parseFunctorParameter);
   const signature = parser.accept(":") ? parseModuleType(parser, false) : undefined;
@@ -93,10 +81,10 @@ function parseFunctor(parser: Parser): ModuleNode {
   parser.enter();
   const body = sealed(parseModule(parser), signature);
   parser.leave();
-  return functorOf(parameters, body, start);
+  return functorAt(start, parameters, body);
 }
 
-function parseFunctorParameter(parser: Parser): FunctorParameter {
+function parseFunctorParameter(parser: RescriptParser): Parameter {
   parseAttributes(parser);
   if (parser.at("(") && isSymbol(parser.peek(), ")")) {
     parser.next();
@@ -109,14 +97,16 @@ function parseFunctorParameter(parser: Parser): FunctorParameter {
   return { name, type: parseModuleType(parser) };
 }
 
-function functorOf(parameters: readonly FunctorParameter[], result: ModuleNode, start: number): ModuleNode {
-  return (parameters.length > 0 ? parameters : [{ name: undefined, type: undefined }]).reduceRight<ModuleNode>(
-    (body, { name, type }) => ({ kind: "functor", start, end: result.end, parameter: name, parameterType: type, body }),
+/** `()` is a parameter too. */
+function functorAt(start: number, written: readonly Parameter[], result: ModuleNode): ModuleNode {
+  const parameters = written.length > 0 ? written : [{ name: undefined, type: undefined }];
+  return functorOf(
+    parameters.map((each) => ({ ...each, start })),
     result,
   );
 }
 
-function parseModuleAtom(parser: Parser): ModuleNode {
+function parseModuleAtom(parser: RescriptParser): ModuleNode {
   const { start } = parser.token;
   if (parser.atKind("upper"))
     return { kind: "path", start, path: parser.path("upper", "a module"), end: parser.previousEnd, namespace: "module" };
@@ -139,32 +129,34 @@ function parseModuleAtom(parser: Parser): ModuleNode {
   return module;
 }
 
-function parseStructure(parser: Parser, signature: boolean): ModuleNode {
+function parseStructure(parser: RescriptParser, signature: boolean): ModuleNode {
+  const opening = parser.mark();
   const start = parser.open("{");
   const declarations: Declaration[] = [];
-  while (!atEndOfBlock(parser)) parseStatement(parser, signature ? "signature" : "structure", declarations);
-  closeBlock(parser);
+  while (!parser.atEndOfBlock()) parseStatement(parser, signature ? "signature" : "structure", declarations);
+  parser.closeBlock(opening);
+  parser.leave();
   return { kind: "structure", start, end: parser.previousEnd, signature, declarations };
 }
 
-export function parseModuleType(parser: Parser, takesArrow = true): ModuleNode {
+export function parseModuleType(parser: RescriptParser, takesArrow = true): ModuleNode {
   parseAttributes(parser);
   const { start } = parser.token;
-  const parameters: readonly FunctorParameter[] = parser.at("(")
+  const parameters: readonly Parameter[] = parser.at("(")
     ? parser.bracketed("(", ")", parseFunctorParameter)
     : [{ name: undefined, type: parseModuleTypeAtom(parser) }];
   if (takesArrow && parser.accept("=>")) {
     parser.enter();
     const result = parseModuleType(parser);
     parser.leave();
-    return functorOf(parameters, result, start);
+    return functorAt(start, parameters, result);
   }
   let type = (parameters.length === 1 ? parameters[0]?.type : undefined) ?? parser.expected("`=>`");
   while (parser.atKeyword("with")) type = parseRefinements(parser, type);
   return type;
 }
 
-function parseModuleTypeAtom(parser: Parser): ModuleNode {
+function parseModuleTypeAtom(parser: RescriptParser): ModuleNode {
   const { start } = parser.token;
   if (parser.at("{")) return parseStructure(parser, true);
   if (parser.at("%")) return unknownModule(parseAnnotation(parser));
@@ -176,18 +168,11 @@ function parseModuleTypeAtom(parser: Parser): ModuleNode {
     parser.leave();
     return module;
   }
-  const modules = parser.qualifiers();
-  const last = parser.atKind("lower") ? parser.next() : parser.expectKind("upper", "a module type");
-  return {
-    kind: "path",
-    start,
-    end: last.end,
-    namespace: "moduleType",
-    path: pathOf(modules, last.text, { start, end: last.end }),
-  };
+  const path = pathOf(parser.qualifiers(), parser.anyName("a module type").text, parser.spanFrom(start));
+  return { kind: "path", start, end: path.end, namespace: "moduleType", path };
 }
 
-function parseRefinements(parser: Parser, signature: ModuleNode): ModuleNode {
+function parseRefinements(parser: RescriptParser, signature: ModuleNode): ModuleNode {
   const types: TypeRefinement[] = [];
   do {
     parser.next();
@@ -204,6 +189,6 @@ function parseRefinements(parser: Parser, signature: ModuleNode): ModuleNode {
       skipConstraints(parser);
       if (!isPrivate) types.push({ path, parameters, type, removes });
     }
-  } while (parser.at("and") && (isSymbol(parser.peek(), "type") || isSymbol(parser.peek(), "module")));
+  } while (continuesRefinements(parser));
   return { kind: "refine", start: signature.start, end: parser.previousEnd, signature, types };
 }

@@ -1,12 +1,14 @@
-import type { FieldNode, Pattern, PatternArgument } from "../../../../core/syntax/tree";
-import { binding, enclose, literalPattern, NONE, pathOf, tagPattern, wildcard } from "../../lowering/nodes";
+import { isSymbol } from "../../../../core/syntax/cursor";
+import type { FieldNode, Pattern } from "../../../../core/syntax/tree";
+import { binding, literalPattern, NONE, tagPattern, wildcard } from "../../lowering/nodes";
+import { constructorPatternOf, opaquePattern, patternInParentheses } from "../common/value-forms";
 import { parseAnnotation, parseAttributes } from "./attributes";
 import { parseModuleType } from "./modules";
-import { isSymbol, type Parser } from "./parser";
+import type { RescriptParser } from "./parser";
 import { TEMPLATE } from "./scanner";
 import { parseType } from "./types";
 
-export function parsePattern(parser: Parser): Pattern {
+export function parsePattern(parser: RescriptParser): Pattern {
   const first = parseAtom(parser);
   if (!parser.at("|") && !parser.at("as")) return first;
   const patterns = [first];
@@ -17,25 +19,18 @@ export function parsePattern(parser: Parser): Pattern {
   }
 }
 
-export function parseAnnotatedPattern(parser: Parser): Pattern {
+export function parseAnnotatedPattern(parser: RescriptParser): Pattern {
   return annotatedPattern(parser, parsePattern(parser));
 }
 
 /** Adds a following `: type`. */
-export function annotatedPattern(parser: Parser, pattern: Pattern): Pattern {
+export function annotatedPattern(parser: RescriptParser, pattern: Pattern): Pattern {
   if (!parser.accept(":")) return pattern;
   const type = parseType(parser);
   return { kind: "annotate", start: pattern.start, end: parser.previousEnd, pattern, type };
 }
 
-const opaquePattern = (parser: Parser, start: number, parts: readonly Pattern[] = NONE): Pattern => ({
-  kind: "opaque",
-  start,
-  end: parser.previousEnd,
-  parts,
-});
-
-function parseAtom(parser: Parser): Pattern {
+function parseAtom(parser: RescriptParser): Pattern {
   parseAttributes(parser);
   const { token } = parser;
   const { start } = token;
@@ -53,30 +48,20 @@ function parseAtom(parser: Parser): Pattern {
     case "true":
     case "false":
       return literalPattern("bool", parser.next());
-    case "(": {
-      const elements = parser.bracketed("(", ")", parseAnnotatedPattern);
-      const [first] = elements;
-      if (!first) return literalPattern("unit", parser.from(start));
-      return elements.length === 1
-        ? enclose(first, start, parser.previousEnd)
-        : { kind: "tuple", start, end: parser.previousEnd, elements };
-    }
+    case "(":
+      return patternInParentheses(parser.bracketed("(", ")", parseAnnotatedPattern), parser.spanFrom(start));
     case "[":
       return parseCollection(parser, "array", start);
-    case "{":
-      return {
-        kind: "record",
-        start,
-        fields: parser.bracketed("{", "}", parseField).flat(),
-        end: parser.previousEnd,
-        flavour: "record",
-      };
+    case "{": {
+      const fields = parser.bracketed("{", "}", parseField).flat();
+      return { kind: "record", start, end: parser.previousEnd, flavour: "record", fields };
+    }
     case "#":
       if (isSymbol(parser.peek(), "...")) return parseTypeSpread(parser, parser.next().start);
       return tagPattern(
         parser.tagName(),
         parser.at("(") ? parser.bracketed("(", ")", parseAnnotatedPattern) : NONE,
-        parser.from(start),
+        parser.spanFrom(start),
       );
     case "...":
       return parseTypeSpread(parser, start);
@@ -85,27 +70,28 @@ function parseAtom(parser: Parser): Pattern {
     case "module":
       return parseUnpack(parser);
     case "%":
-      return opaquePattern(parser, parseAnnotation(parser).start);
+      return opaquePattern(parser, parseAnnotation(parser).start, NONE);
     default: {
       const type = parseConstant(parser);
       if (parser.accept("..")) parseConstant(parser);
-      return literalPattern(type, parser.from(start));
+      return literalPattern(type, parser.spanFrom(start));
     }
   }
 }
 
 /** Gives the constant's type. */
-function parseConstant(parser: Parser): string {
+function parseConstant(parser: RescriptParser): string {
   if (parser.at("-") || parser.at("+") || parser.at("-.")) parser.next();
   const { kind, text } = parser.token;
   const isString = kind === "string" || (kind === "other" && text === TEMPLATE);
   if (!isString && kind !== "integer" && kind !== "float" && kind !== "character") parser.expected("a pattern");
   parser.next();
-  return isString ? "string" : kind === "character" ? "char" : text;
+  if (isString) return "string";
+  return kind === "character" ? "char" : text;
 }
 
 /** `lazy p` and `exception p`. */
-function parsePrefixed(parser: Parser): Pattern {
+function parsePrefixed(parser: RescriptParser): Pattern {
   const { start } = parser.next();
   parser.enter();
   const inner = parseAtom(parser);
@@ -113,50 +99,32 @@ function parsePrefixed(parser: Parser): Pattern {
   return opaquePattern(parser, start, [inner]);
 }
 
-function parseTypeSpread(parser: Parser, start: number): Pattern {
+function parseTypeSpread(parser: RescriptParser, start: number): Pattern {
   parser.expect("...");
-  parser.path("lower", "the name of a type");
-  return opaquePattern(parser, start);
+  parser.lowerPath("the name of a type");
+  return opaquePattern(parser, start, NONE);
 }
 
-function parseConstructor(parser: Parser): Pattern {
+function parseConstructor(parser: RescriptParser): Pattern {
   const path = parser.path("upper", "a constructor");
   const { start } = parser.token;
   const written = parser.at("(") ? parser.bracketed("(", ")", parseAnnotatedPattern) : undefined;
-  const argumentsSpan = written && parser.from(start);
+  const argumentsSpan = written && parser.spanFrom(start);
   const patterns = argumentsSpan && written.length === 0 ? [literalPattern("unit", argumentsSpan)] : written;
-  const given = patterns?.map((pattern): PatternArgument => ({
-    start: pattern.start,
-    end: pattern.end,
-    label: undefined,
-    pattern,
-  }));
-  return {
-    kind: "constructor",
-    start: path.start,
-    end: parser.previousEnd,
-    path,
-    arguments: given,
-    argumentsSpan,
-    named: false,
-    open: false,
-  };
+  return constructorPatternOf(path, patterns, argumentsSpan, parser.previousEnd);
 }
 
-function parseField(parser: Parser): readonly FieldNode<Pattern>[] {
+function parseField(parser: RescriptParser): readonly FieldNode<Pattern>[] {
   parseAttributes(parser);
   if (parser.accept("_")) return NONE;
   const isPunnedOption = parser.accept("?");
-  const path = parser.path("lower", "the name of a field");
+  const path = parser.lowerPath("the name of a field");
   if (parser.accept(":")) return [{ path, forwarded: parser.accept("?"), value: parsePattern(parser) }];
-  const value = binding(
-    path.name,
-    pathOf(NONE, path.name, { start: path.modules.length === 0 ? path.start : path.end - path.name.length, end: path.end }),
-  );
-  return [{ path, forwarded: isPunnedOption, value }];
+  const punned = { start: path.modules.length === 0 ? path.start : path.end - path.name.length, end: path.end };
+  return [{ path, forwarded: isPunnedOption, value: binding(path.name, punned) }];
 }
 
-function parseCollection(parser: Parser, type: string, start: number): Pattern {
+function parseCollection(parser: RescriptParser, type: string, start: number): Pattern {
   const elements: Pattern[] = [];
   const spreads: Pattern[] = [];
   parser.bracketed(type === "array" ? "[" : "{", type === "array" ? "]" : "}", () => {
@@ -169,7 +137,7 @@ function parseCollection(parser: Parser, type: string, start: number): Pattern {
   return { kind: "collection", start, end: parser.previousEnd, type, elements, spreads };
 }
 
-function parseUnpack(parser: Parser): Pattern {
+function parseUnpack(parser: RescriptParser): Pattern {
   const { start } = parser.next();
   parser.open("(");
   const name = parser.accept("_") ? "_" : parser.expectKind("upper", "the name of a module").text;

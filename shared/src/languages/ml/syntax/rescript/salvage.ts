@@ -1,91 +1,26 @@
-import type { Token } from "../../../../core/syntax/cursor";
-import type { Declaration, ModuleNode } from "../../../../core/syntax/tree";
-import type { Span } from "../../../../text/span";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import type { Declaration } from "../../../../core/syntax/tree";
 import { statement } from "../../lowering/control";
-import { nameOf, NONE, opaque, pathOf, unknownType } from "../../lowering/nodes";
+import { NONE, opaque } from "../../lowering/nodes";
+import { guessedDeclarations } from "../common/salvage";
 import { parseAttributes } from "./attributes";
-import { isSymbol, type Parser } from "./parser";
-import { tokensUntil } from "./recovery";
-import type { Place } from "./statements";
+import type { RescriptParser } from "./parser";
+import type { RescriptPlace } from "./statements";
 
 /** Declares the names of a statement that did not parse as unknown, so that they neither cause errors nor reveal older names. */
-export function salvageStatement(parser: Parser, place: Place, end: number): Declaration[] {
+export function salvageStatement(parser: RescriptParser, place: RescriptPlace, end: number): Declaration[] {
   const span = { start: parser.token.start, end };
   parser.attempt(() => parseAttributes(parser));
-  const tokens = tokensUntil(parser, end);
+  const tokens = parser.tokensUntil(end);
   const from = tokens.findIndex(
     (token, index) =>
       token.kind === "symbol" &&
-      KEYWORDS.has(token.text) &&
+      parser.rules.itemWords.has(token.text) &&
       (index === 0 || (isAnnotation(tokens[0]) && tokens[index - 1]?.text !== "@")),
   );
   const declarations = from < 0 ? [] : guessedDeclarations(tokens[from]?.text, tokens.slice(from + 1), span);
   return place === "block" ? [...declarations, statement(opaque(NONE, span))] : declarations;
 }
 
-const KEYWORDS = new Set(["let", "external", "type", "exception", "module", "open", "include"]);
-
 const isAnnotation = (token: Token | undefined): boolean =>
   token !== undefined && (isSymbol(token, "@") || isSymbol(token, "%%"));
-
-/** What a broken declaration may declare, from the tokens after its keyword. */
-export function guessedDeclarations(keyword: string | undefined, tokens: readonly Token[], span: Span): Declaration[] {
-  const [first] = tokens;
-  const named = tokens
-    .filter((token, index) => {
-      const before = tokens[index - 1];
-      return (
-        token.kind !== "symbol" &&
-        (!before || isSymbol(before, "and") || isSymbol(before, "rec") || (index === 1 && isSymbol(before, "type")))
-      );
-    })
-    .map((token) => nameOf(token.text, token));
-  const unknown: ModuleNode = { kind: "unknown", ...span };
-  switch (keyword) {
-    case "let":
-    case "external":
-      return first?.kind === "lower"
-        ? [{ kind: "value", ...span, name: nameOf(first.text, first), type: unknownType(span) }]
-        : [];
-    case "type": {
-      const fields = tokens
-        .filter((token, index) => token.kind === "lower" && [":", "?"].includes(tokens[index + 1]?.text ?? ""))
-        .map(({ start, end, text }) => ({ start, end, name: text, optional: true, type: unknownType(span) }));
-      const types = named.map((name) => ({ ...span, name, parameters: NONE, alias: unknownType(span) }));
-      const holder =
-        fields.length > 0
-          ? [{ ...span, name: nameOf("(unfinished)", span), parameters: NONE, alias: unknownType(span), fields }]
-          : [];
-      return [{ kind: "types", ...span, recursive: false, types: [...types, ...holder] }, constructorsAmong(tokens, span)];
-    }
-    case "exception":
-      return [constructorsAmong(tokens.slice(0, 1), span)];
-    case "module": {
-      const namespace = first && isSymbol(first, "type") ? "moduleType" : "module";
-      return [
-        { kind: "modules", ...span, namespace, recursive: false, modules: named.map((name) => ({ name, value: unknown })) },
-      ];
-    }
-    default: {
-      const steps = tokens.filter((token) => !isSymbol(token, ".") && !isSymbol(token, "!"));
-      const last = steps.at(-1);
-      if (!last) return [];
-      const path = pathOf(
-        steps.slice(0, -1).map(({ text }) => text),
-        last.text,
-        last,
-      );
-      const module: ModuleNode = steps.every(({ kind }) => kind === "upper")
-        ? { kind: "path", ...span, namespace: "module", path }
-        : unknown;
-      return [{ kind: "open", ...span, module, exported: keyword === "include" }];
-    }
-  }
-}
-
-function constructorsAmong(tokens: readonly Token[], span: Span): Declaration {
-  const constructors = tokens
-    .filter((token, index) => token.kind === "upper" && tokens[index + 1]?.text !== ".")
-    .map((token) => ({ start: token.start, end: token.end, name: nameOf(token.text, token), fields: NONE }));
-  return { kind: "extension", ...span, constructors, unknownFields: true };
-}

@@ -3,7 +3,6 @@ import {
   BACKSLASH,
   BACKTICK,
   BYTE_ORDER_MARK,
-  CARRIAGE_RETURN,
   CLOSE_BRACKET,
   DOLLAR,
   DOT,
@@ -13,7 +12,6 @@ import {
   GREATER,
   isDigit,
   isUpper,
-  LINE_FEED,
   MINUS,
   OPEN_BRACE,
   OPEN_BRACKET,
@@ -22,9 +20,10 @@ import {
   SPACE,
   STAR,
   TAB,
-  UNDERSCORE,
 } from "../../../../core/syntax/characters";
 import { Token, type TokenKind } from "../../../../core/syntax/cursor";
+import { isLineEnd, lineEnd } from "../../../../core/syntax/lines";
+import { isLower, stringEnd, unclosed } from "../common/lexemes";
 
 /** The texts of the two tokens of kind `other`. */
 export const TEMPLATE = "template";
@@ -47,16 +46,8 @@ const SYMBOLS = (
 ).split(" ");
 const SYMBOLS_BY_FIRST = Array.from({ length: 128 }, (_, code) => SYMBOLS.filter((symbol) => symbol.charCodeAt(0) === code));
 
-const isLower = (code: number): boolean => (code >= 97 && code <= 122) || code === UNDERSCORE;
 const isNamePart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === APOSTROPHE;
-const isLineEnd = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
 export const isBlank = (code: number): boolean => code === SPACE || code === TAB || isLineEnd(code);
-
-export function endOfLine(text: string, from: number): number {
-  let at = from;
-  while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
-  return at;
-}
 
 export function scan(text: string, offset: number): Token {
   let at = offset;
@@ -66,7 +57,7 @@ export function scan(text: string, offset: number): Token {
     if (code === SPACE || code === TAB || code === FORM_FEED || code === BYTE_ORDER_MARK) at++;
     else if (isLineEnd(code)) lineStart = ++at;
     else if (code !== SLASH) break;
-    else if (text.charCodeAt(at + 1) === SLASH) at = endOfLine(text, at);
+    else if (text.charCodeAt(at + 1) === SLASH) at = lineEnd(text, at);
     else if (text.charCodeAt(at + 1) !== STAR) break;
     else {
       const end = endOfComment(text, at);
@@ -89,10 +80,6 @@ export function scan(text: string, offset: number): Token {
   if (at >= text.length) return new Token("end", "", text.length, text.length, indent);
   return scanLiteral(text, at, code, indent, offset) ?? scanSymbol(text, at, code, indent);
 }
-
-/** It runs to the end of the text, since closing it anywhere changes what it is. */
-const unclosed = (what: string, text: string, start: number, indent: number): Token =>
-  new Token("invalid", `This ${what} is never closed.`, start, text.length, indent);
 
 function scanLiteral(text: string, start: number, code: number, indent: number, previousEnd: number): Token | undefined {
   switch (code) {
@@ -129,12 +116,8 @@ function scanSymbol(text: string, start: number, code: number, indent: number): 
 }
 
 function scanQuoted(kind: TokenKind, text: string, start: number, from: number, indent: number): Token {
-  for (let at = from; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === DOUBLE_QUOTE) return new Token(kind, text.slice(from, at), start, at + 1, indent);
-    if (code === BACKSLASH) at++;
-  }
-  return unclosed("string", text, start, indent);
+  const end = stringEnd(text, from - 1);
+  return end < 0 ? unclosed("string", text, start, indent) : new Token(kind, text.slice(from, end - 1), start, end, indent);
 }
 
 /** The token's text is the built-in type of the number. */

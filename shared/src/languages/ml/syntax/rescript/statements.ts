@@ -1,42 +1,44 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
+import { recovering } from "../../../../core/syntax/recovery";
 import type { Declaration } from "../../../../core/syntax/tree";
 import { afterFileAttribute } from "../../lowering/dialect";
 import { statement } from "../../lowering/control";
 import type { WrittenAttribute } from "../../lowering/nodes";
 import { attributedExpression } from "../../lowering/functions";
 import { madePrivate, valueDeclarations } from "../../lowering/values";
+import { bracketStep } from "../common/ml-cursor";
 import { parseAnnotation, parseAnnotationName, parseAttributes } from "./attributes";
 import { parseLet } from "./bindings";
 import { parseExpression } from "./expressions";
 import { parseModule, parseModuleDeclaration, parseModuleType } from "./modules";
-import { isCloser, isSymbol, isWord, type Parser } from "./parser";
-import { recovering } from "./recovery";
+import { isWord, type RescriptParser } from "./parser";
 import { salvageStatement } from "./salvage";
 import { parseExtensions, parseTypeDeclarations } from "./type-declarations";
 import { parsePolymorphicType } from "./types";
 
-export type Place = "structure" | "signature" | "block";
+export type RescriptPlace = "structure" | "signature" | "block";
 
-/** Parses one statement or item with its semicolons, and adds what it declares to `into`. */
-export function parseStatement(parser: Parser, place: Place, into: Declaration[]): void {
-  if (!parser.at(";")) {
-    append(into, recovering(parser, { unit: "statement", parse: parseWhole, salvage: salvageStatement }, place));
-  }
+/** Parses one statement or item with its semicolons, and adds what it declares to `into`, which it gives back. */
+export function parseStatement(parser: RescriptParser, place: RescriptPlace, into: Declaration[]): Declaration[] {
+  const unit = { kind: "statement", parse: parseWhole, salvage: salvageStatement, attributes: parseAttributes } as const;
+  if (!parser.at(";")) append(into, recovering(parser, unit, place));
   while (parser.accept(";"));
+  return into;
 }
 
 function append(into: Declaration[], declarations: readonly Declaration[]): void {
   for (const declaration of declarations) into.push(declaration);
 }
 
-export function expectEndOfStatement(parser: Parser): void {
+export function expectEndOfStatement(parser: RescriptParser): void {
   const { token } = parser;
   const ends =
     token.startsLine || token.kind === "end" || parser.at(";") || (!parser.isTopLevel && (parser.at("}") || parser.at("|")));
   if (!ends && !(parser.isInPayload && parser.at(")")))
-    parser.expected(isCloser(token) ? "the end of the statement" : "`;` or a line break");
+    parser.expected(bracketStep(token) < 0 ? "the end of the statement" : "`;` or a line break");
 }
 
-function parseWhole(parser: Parser, place: Place): readonly Declaration[] {
+function parseWhole(parser: RescriptParser, place: RescriptPlace): readonly Declaration[] {
   const { start } = parser.token;
   if (place !== "block") parser.typeAliases = undefined;
   const attributes = parseAttributes(parser);
@@ -56,8 +58,8 @@ function parseWhole(parser: Parser, place: Place): readonly Declaration[] {
 }
 
 function parseDeclaration(
-  parser: Parser,
-  place: Place,
+  parser: RescriptParser,
+  place: RescriptPlace,
   start: number,
   attributes: readonly WrittenAttribute[],
 ): readonly Declaration[] | undefined {
@@ -88,9 +90,9 @@ function parseDeclaration(
   }
 }
 
-function parseValue(parser: Parser, start: number, attributes: readonly WrittenAttribute[]): Declaration[] {
+function parseValue(parser: RescriptParser, start: number, attributes: readonly WrittenAttribute[]): Declaration[] {
   const keyword = parser.next();
-  const name = parser.name("lower", "a name");
+  const name = parser.lowerName();
   parser.expect(":");
   const type = parsePolymorphicType(parser);
   let external;
@@ -106,17 +108,17 @@ function parseValue(parser: Parser, start: number, attributes: readonly WrittenA
 }
 
 /** Before 10, `export` and `import` start items for genType. */
-function atGenTypeWord(parser: Parser): boolean {
+function atGenTypeWord(parser: RescriptParser): boolean {
   const following = parser.peek();
   return parser.dialect.version === 9 && !following.startsLine && (isWord(following) || isSymbol(following, "{"));
 }
 
 /** `import a: t from "m"`, or `import {a as b: t} from "m"`. */
-function parseImport(parser: Parser): Declaration[] {
+function parseImport(parser: RescriptParser): Declaration[] {
   const parseImported = (): Declaration[] => {
     parseAttributes(parser);
-    const first = parser.name("lower", "a name");
-    const name = parser.accept("as") ? parser.name("lower", "a name") : first;
+    const first = parser.lowerName();
+    const name = parser.accept("as") ? parser.lowerName() : first;
     parser.expect(":");
     return valueDeclarations(parser.dialect, {
       start: first.start,
@@ -134,7 +136,7 @@ function parseImport(parser: Parser): Declaration[] {
   return declarations;
 }
 
-function parseItemExtension(parser: Parser, place: Place): Declaration[] {
+function parseItemExtension(parser: RescriptParser, place: RescriptPlace): Declaration[] {
   if (!isSymbol(parser.peek(), "private")) {
     parseAnnotation(parser);
     return [];

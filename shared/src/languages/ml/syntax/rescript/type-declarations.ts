@@ -1,8 +1,10 @@
-import type { ConstructorDeclaration, Declaration, FieldDeclaration, Name, TypeNode } from "../../../../core/syntax/tree";
+import { isSymbol } from "../../../../core/syntax/cursor";
+import type { ConstructorDeclaration, Declaration, Name, TypeNode } from "../../../../core/syntax/tree";
 import { nameOf, NONE, type WrittenAttribute } from "../../lowering/nodes";
 import { typeDeclarations, type WrittenField, type WrittenType } from "../../lowering/types";
+import { positionalField } from "../common/type-forms";
 import { acceptAnd, parseAttributes } from "./attributes";
-import { isSymbol, type Parser } from "./parser";
+import type { RescriptParser } from "./parser";
 import { parseBraces, parseType, parseVariable } from "./types";
 
 interface Representation {
@@ -13,13 +15,13 @@ interface Representation {
   isPrivate: boolean;
 }
 
-export function parseTypeDeclarations(parser: Parser, start: number, first: readonly WrittenAttribute[]): Declaration[] {
+export function parseTypeDeclarations(parser: RescriptParser, start: number, first: readonly WrittenAttribute[]): Declaration[] {
   parser.expect("type");
   const recursive = parser.accept("rec");
   if (parser.atKeyword("nonrec") && parser.peek().kind === "lower") parser.next();
   const types: WrittenType[] = [];
   for (let attributes: typeof first | undefined = first; attributes; attributes = acceptAnd(parser)) {
-    const path = parser.path("lower", "the name of a type");
+    const path = parser.lowerPath("the name of a type");
     const parameters = parseTypeParameters(parser);
     if (parser.accept("+=")) {
       parser.accept("private");
@@ -43,10 +45,10 @@ export function parseTypeDeclarations(parser: Parser, start: number, first: read
       ...representation,
     });
   }
-  return typeDeclarations(parser.dialect, types, recursive, parser.from(start));
+  return typeDeclarations(parser.dialect, types, recursive, parser.spanFrom(start));
 }
 
-export function parseTypeParameters(parser: Parser): readonly string[] {
+export function parseTypeParameters(parser: RescriptParser): readonly string[] {
   if (!parser.atOnLine("<")) return NONE;
   return parser.bracketed("<", ">", () => {
     if (!parser.accept("+")) parser.accept("-");
@@ -54,7 +56,7 @@ export function parseTypeParameters(parser: Parser): readonly string[] {
   });
 }
 
-export function skipConstraints(parser: Parser): void {
+export function skipConstraints(parser: RescriptParser): void {
   while (parser.accept("constraint")) {
     parseType(parser);
     parser.expect("=");
@@ -62,7 +64,7 @@ export function skipConstraints(parser: Parser): void {
   }
 }
 
-function parseRepresentation(parser: Parser, into: Representation): void {
+function parseRepresentation(parser: RescriptParser, into: Representation): void {
   if (parser.accept("private")) into.isPrivate = true;
   if (parser.accept("..")) return;
   const began = parser.mark();
@@ -84,7 +86,7 @@ function parseRepresentation(parser: Parser, into: Representation): void {
   }
 }
 
-function parseVariant(parser: Parser, into: Representation): void {
+function parseVariant(parser: RescriptParser, into: Representation): void {
   const constructors: ConstructorDeclaration[] = [];
   const spreads: TypeNode[] = [];
   parser.accept("|");
@@ -97,22 +99,20 @@ function parseVariant(parser: Parser, into: Representation): void {
   into.spreads = spreads.length > 0 ? spreads : undefined;
 }
 
-function parseConstructor(parser: Parser): ConstructorDeclaration {
+function parseConstructor(parser: RescriptParser): ConstructorDeclaration {
   const name: Name =
-    parser.at("true") || parser.at("false") ? nameOf(parser.token.text, parser.next()) : parser.name("upper", "a constructor");
+    parser.at("true") || parser.at("false") ? nameOf(parser.token.text, parser.next()) : parser.upperName("a constructor");
   const types = parser.atOnLine("(") ? parser.bracketed("(", ")", () => parseType(parser)) : NONE;
   const refinesResult = parser.accept(":");
   if (refinesResult) parseType(parser);
   const only = types.length === 1 ? types[0] : undefined;
   const inline = only?.kind === "record" && only.flavour === "record" ? only.fields : undefined;
-  const fields =
-    inline ??
-    types.map((type): FieldDeclaration => ({ start: type.start, end: type.end, name: undefined, optional: false, type }));
+  const fields = inline ?? types.map(positionalField);
   return { start: name.start, end: parser.previousEnd, name, fields, inlineRecord: inline !== undefined, refinesResult };
 }
 
 /** The constructors after `exception` or `+=`. */
-export function parseExtensions(parser: Parser, start: number, isException = false): Declaration[] {
+export function parseExtensions(parser: RescriptParser, start: number, isException = false): Declaration[] {
   const declarations: Declaration[] = [];
   if (!isException) parser.accept("|");
   do {

@@ -1,3 +1,4 @@
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { FieldDeclaration, ParameterType, TypeNode } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import type { Dot } from "../../lowering/calls";
@@ -6,7 +7,7 @@ import { builtinType, enclose, namedType, NONE, typeVariable, unknownType, type 
 import type { WrittenField } from "../../lowering/types";
 import { parseAnnotation, parseAttributes } from "./attributes";
 import { parseModuleType } from "./modules";
-import { isSymbol, isWord, type Parser } from "./parser";
+import { isWord, type RescriptParser } from "./parser";
 
 /** A record or object type between braces. */
 export interface Braces extends Span {
@@ -16,18 +17,15 @@ export interface Braces extends Span {
 }
 
 /** `'a 'b. t` too. */
-export function parsePolymorphicType(parser: Parser): TypeNode {
+export function parsePolymorphicType(parser: RescriptParser): TypeNode {
   const { start } = parser.token;
-  let ahead = parser.token;
-  const variables: string[] = [];
-  for (; isSymbol(ahead, "'"); ahead = parser.after(parser.after(ahead))) variables.push(parser.after(ahead).text);
-  if (variables.length === 0 || !isSymbol(ahead, ".")) return parseType(parser);
-  while (!parser.accept(".")) parser.next();
+  const variables = parser.quantifiers();
+  if (variables.length === 0) return parseType(parser);
   const type = parseType(parser);
   return { kind: "forall", start, end: type.end, variables, type };
 }
 
-export function parseType(parser: Parser, attributes: readonly WrittenAttribute[] = parseAttributes(parser)): TypeNode {
+export function parseType(parser: RescriptParser, attributes: readonly WrittenAttribute[] = parseAttributes(parser)): TypeNode {
   const type = parseArrow(parser, attributes, true);
   if (parser.at("as") && isSymbol(parser.peek(), "'")) {
     parser.next();
@@ -39,9 +37,9 @@ export function parseType(parser: Parser, attributes: readonly WrittenAttribute[
 }
 
 /** Where `=>` belongs to what follows, as after the parameters of a lambda. */
-export const parseTypeWithoutArrow = (parser: Parser): TypeNode => parseArrow(parser, parseAttributes(parser), false);
+export const parseTypeWithoutArrow = (parser: RescriptParser): TypeNode => parseArrow(parser, parseAttributes(parser), false);
 
-function parseArrow(parser: Parser, attributes: readonly WrittenAttribute[], takesArrow: boolean): TypeNode {
+function parseArrow(parser: RescriptParser, attributes: readonly WrittenAttribute[], takesArrow: boolean): TypeNode {
   const { start } = parser.token;
   let dots: Dot[] | undefined;
   let parameters: readonly ParameterType[];
@@ -49,7 +47,7 @@ function parseArrow(parser: Parser, attributes: readonly WrittenAttribute[], tak
     let index = 0;
     parameters = parser
       .bracketed("(", ")", () => {
-        if (parser.at(".")) (dots ??= []).push({ start: parser.token.start, end: parser.next().end, index });
+        if (parser.at(".")) dots = parser.withDot(dots, index);
         index++;
         return parser.at(")") ? NONE : [parseParameter(parser, true)];
       })
@@ -63,7 +61,7 @@ function parseArrow(parser: Parser, attributes: readonly WrittenAttribute[], tak
     if (!takesArrow || !parser.at("=>")) return type;
     parameters = [parameterType(type, { start: attributes[0]?.start ?? start, end: type.end }, undefined, false, attributes)];
   }
-  const parametersSpan = parser.from(start);
+  const parametersSpan = parser.spanFrom(start);
   parser.expect("=>");
   parser.enter();
   const result = parseArrow(parser, parseAttributes(parser), true);
@@ -72,50 +70,50 @@ function parseArrow(parser: Parser, attributes: readonly WrittenAttribute[], tak
 }
 
 function parenthesised(
-  parser: Parser,
+  parser: RescriptParser,
   inside: readonly ParameterType[],
   start: number,
   dots: readonly Dot[] | undefined,
 ): TypeNode {
   if (dots || inside.some(({ label }) => label !== undefined)) parser.expected("`=>`");
-  const span = parser.from(start);
+  const span = parser.spanFrom(start);
   const [first] = inside;
   if (!first) return builtinType("unit", NONE, span);
   if (inside.length > 1) return { kind: "tuple", start, end: span.end, elements: inside.map(({ type }) => type) };
   return first.type.kind === "function" ? enclose(first.type, start, span.end) : first.type;
 }
 
-function parseParameter(parser: Parser, takesArrow: boolean): ParameterType {
+function parseParameter(parser: RescriptParser, takesArrow: boolean): ParameterType {
   const { start } = parser.token;
   const outer = parseAttributes(parser);
-  if (!parser.accept("~")) return parameterType(parseType(parser, outer), parser.from(start), undefined, false, outer);
+  if (!parser.accept("~")) return parameterType(parseType(parser, outer), parser.spanFrom(start), undefined, false, outer);
   const label = parser.expectKind("lower", "a label").text;
   parser.expect(":");
   const inner = parseAttributes(parser);
   const type = takesArrow ? parseType(parser, inner) : parseArrow(parser, inner, false);
   const optional = parser.accept("=");
   if (optional) parser.expect("?");
-  return parameterType(type, parser.from(start), label, optional, outer.length === 0 ? inner : [...outer, ...inner]);
+  return parameterType(type, parser.spanFrom(start), label, optional, outer.length === 0 ? inner : [...outer, ...inner]);
 }
 
-export function parseVariable(parser: Parser): string {
+export function parseVariable(parser: RescriptParser): string {
   parser.expect("'");
   if (!isWord(parser.token)) parser.expected("the name of a type variable");
   return parser.next().text;
 }
 
-function parseAtom(parser: Parser): TypeNode {
+function parseAtom(parser: RescriptParser): TypeNode {
   const { start, kind, text } = parser.token;
   if (kind === "lower" || kind === "upper") {
-    const path = parser.path("lower", "the name of a type");
+    const path = parser.lowerPath("the name of a type");
     const typeArguments = parser.atOnLine("<") ? parser.bracketed("<", ">", parseTypeArgument) : NONE;
     const isAbstract = path.modules.length === 0 && parser.abstractTypes.includes(path.name);
-    return isAbstract ? unknownType(path) : namedType(path, typeArguments, parser.from(start));
+    return isAbstract ? unknownType(path) : namedType(path, typeArguments, parser.spanFrom(start));
   }
   switch (kind === "symbol" ? text : "") {
     case "'": {
       const name = parseVariable(parser);
-      const span = parser.from(start);
+      const span = parser.spanFrom(start);
       const aliased = parser.typeAliases?.get(name);
       return aliased ? { ...aliased, ...span } : typeVariable(name, span);
     }
@@ -139,14 +137,14 @@ function parseAtom(parser: Parser): TypeNode {
   }
 }
 
-const parseTypeArgument = (parser: Parser): TypeNode => parseType(parser);
+const parseTypeArgument = (parser: RescriptParser): TypeNode => parseType(parser);
 
 export function typeOfBraces({ start, end, isObject, fields, spreads }: Braces): TypeNode {
   if (!isObject && spreads.length > 0) return unknownType({ start, end });
   return { kind: "record", start, end, flavour: isObject ? "object" : "record", fields };
 }
 
-export function parseBraces(parser: Parser): Braces {
+export function parseBraces(parser: RescriptParser): Braces {
   const start = parser.open("{");
   let isObject = parser.accept(".") || parser.accept("..");
   const fields: WrittenField[] = [];
@@ -173,7 +171,7 @@ export function parseBraces(parser: Parser): Braces {
   return { start, end: parser.previousEnd, isObject, fields, spreads };
 }
 
-function parseTags(parser: Parser): TypeNode {
+function parseTags(parser: RescriptParser): TypeNode {
   const start = parser.open("[");
   if (!parser.accept(">")) parser.accept("<");
   const fields: FieldDeclaration[] = [];
@@ -189,7 +187,7 @@ function parseTags(parser: Parser): TypeNode {
   return { kind: "record", start, end: parser.previousEnd, flavour: "tag", fields };
 }
 
-function parseTag(parser: Parser): FieldDeclaration {
+function parseTag(parser: RescriptParser): FieldDeclaration {
   const name = parser.tagName();
   const payloads: TypeNode[] = [];
   while (parser.accept("&") || parser.at("(")) payloads.push(parseTypeWithoutArrow(parser));

@@ -5,32 +5,35 @@ import {
   BACKSLASH,
   BAR,
   BYTE_ORDER_MARK,
-  CARRIAGE_RETURN,
   DOT,
   DOUBLE_QUOTE,
   isDigit,
   isUpper,
-  LINE_FEED,
   MINUS,
   OPEN_BRACE,
   PLUS,
   STAR,
   UNDERSCORE,
 } from "../../../../core/syntax/characters";
-import { Token, type TokenKind } from "../../../../core/syntax/cursor";
+import { Token, type TokenKind, type TokenScanner } from "../../../../core/syntax/cursor";
+import { isLineEnd } from "../../../../core/syntax/lines";
+
+export const CAML_WORDS = (
+  "_ and as asr assert begin class constraint do done downto else end exception external false for fun function functor if in " +
+  "include inherit initializer land lazy let lor lsl lsr lxor mod module mutable new nonrec object of open or rec sig struct " +
+  "then to true try type val virtual when while with"
+).split(" ");
 
 /** The longest escape in a character literal is `\o377`. */
 const MAX_ESCAPE_LENGTH = 5;
 
-export { isDigit };
-const isLower = (code: number): boolean => (code >= 97 && code <= 122) || code === UNDERSCORE;
+export const isLower = (code: number): boolean => (code >= 97 && code <= 122) || code === UNDERSCORE;
 
 /** The compilers take Latin-1 letters in names, with a warning. */
 const isLatinLetter = (code: number): boolean => code >= 0xc0 && code <= 0xff && code !== 0xd7 && code !== 0xf7;
 
 export const startsWord = (code: number): boolean => isLower(code) || isUpper(code) || isLatinLetter(code);
 export const continuesWord = (code: number): boolean => startsWord(code) || isDigit(code) || code === APOSTROPHE;
-export const isLineEnd = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
 export const isBlank = (code: number): boolean => code === 32 || code === 9 || code === 12 || code === BYTE_ORDER_MARK;
 
 /** A test of whether a character is one of some ASCII `characters`. */
@@ -40,19 +43,13 @@ export function oneOf(characters: string): (code: number) => boolean {
   return (code) => table[code] === 1;
 }
 
-export function lineEnd(text: string, offset: number): number {
-  let at = offset;
-  while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
-  return at;
-}
-
 export function wordEnd(text: string, offset: number): number {
   let at = offset;
   while (continuesWord(text.charCodeAt(at))) at++;
   return at;
 }
 
-function stringEnd(text: string, start: number): number {
+export function stringEnd(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === DOUBLE_QUOTE) return at + 1;
@@ -82,7 +79,7 @@ function characterEnd(text: string, start: number): number {
 }
 
 /** Comments nest, and skip the strings in them. A comment is `opener` and a star, up to a star and `closer`. */
-export function commentEnd(text: string, start: number, opener: number, closer: number): number {
+function commentEnd(text: string, start: number, opener: number, closer: number): number {
   let depth = 1;
   for (let at = start + 2; at < text.length;) {
     const code = text.charCodeAt(at);
@@ -94,13 +91,42 @@ export function commentEnd(text: string, start: number, opener: number, closer: 
       depth++;
     } else if (code === APOSTROPHE) {
       at = text.charCodeAt(at + 1) === APOSTROPHE ? at + 2 : Math.max(characterEnd(text, at), at + 1);
-    } else if (code === DOUBLE_QUOTE || code === OPEN_BRACE) {
-      const openerEnd = code === OPEN_BRACE ? quotationOpenerEnd(text, at) : -1;
-      at = code === DOUBLE_QUOTE ? stringEnd(text, at) : openerEnd < 0 ? at + 1 : quotationEnd(text, at, openerEnd);
+    } else if (code === DOUBLE_QUOTE) {
+      at = stringEnd(text, at);
+      if (at < 0) return -1;
+    } else if (code === OPEN_BRACE) {
+      const openerEnd = quotationOpenerEnd(text, at);
+      at = openerEnd < 0 ? at + 1 : quotationEnd(text, at, openerEnd);
       if (at < 0) return -1;
     } else at++;
   }
   return -1;
+}
+
+/** `ignoredEnd` passes what else is no token, or gives `start` back. `indent` is as in a token. */
+export function scannerOf(
+  [opener, closer]: readonly [number, number],
+  ignoredEnd: (text: string, start: number, indent: number) => number,
+  tokenAt: (text: string, start: number, indent: number) => Token,
+): TokenScanner {
+  return (text, offset) => {
+    let lineStart = offset === 0 ? 0 : -1;
+    let at = offset;
+    while (at < text.length) {
+      const code = text.charCodeAt(at);
+      if (isLineEnd(code)) lineStart = ++at;
+      else if (isBlank(code)) at++;
+      else {
+        const indent = lineStart < 0 ? -1 : at - lineStart;
+        const startsComment = code === opener && text.charCodeAt(at + 1) === STAR;
+        const end = startsComment ? commentEnd(text, at, opener, closer) : ignoredEnd(text, at, indent);
+        if (end < 0) return unclosed("comment", text, at, indent);
+        if (end === at) return tokenAt(text, at, indent);
+        at = end;
+      }
+    }
+    return new Token("end", "", text.length, text.length, -1);
+  };
 }
 
 function numberAt(text: string, start: number, indent: number): Token {
@@ -123,6 +149,7 @@ function numberAt(text: string, start: number, indent: number): Token {
   return new Token(kind, text.slice(start, at), start, at, indent);
 }
 
+/** It runs to the end of the text, since closing it anywhere changes what it is. */
 export const unclosed = (what: string, text: string, start: number, indent: number, end = text.length): Token =>
   new Token("invalid", `This ${what} is never closed.`, start, end, indent);
 

@@ -1,8 +1,9 @@
-// The parts of the module language that OCaml and Reason share.
+// The parts of the module language that the syntaxes share.
 
+import { isSymbol, type Cursor } from "../../../../core/syntax/cursor";
 import type { Declaration, ModuleNode, Name, TypeNode, TypeRefinement } from "../../../../core/syntax/tree";
 import { NONE, unknownType } from "../../lowering/nodes";
-import { isSymbol, type Reader } from "./reader";
+import type { CamlReader } from "./caml-reader";
 
 export interface FunctorParameter {
   readonly start: number;
@@ -12,44 +13,39 @@ export interface FunctorParameter {
 
 export const functorOf = (parameters: readonly FunctorParameter[], result: ModuleNode): ModuleNode =>
   parameters.reduceRight<ModuleNode>(
-    (body, { start, name, type: parameterType }) => ({
-      kind: "functor",
-      start,
-      end: body.end,
-      parameter: name,
-      parameterType,
-      body,
-    }),
+    (body, { start, name, type }) => ({ kind: "functor", start, end: body.end, parameter: name, parameterType: type, body }),
     result,
   );
 
-export const sealed = (module: ModuleNode, signature: ModuleNode): ModuleNode => ({
-  kind: "seal",
-  start: Math.min(module.start, signature.start),
-  end: Math.max(module.end, signature.end),
-  module,
-  signature,
+export function sealed(module: ModuleNode, signature: ModuleNode | undefined): ModuleNode {
+  if (!signature) return module;
+  const start = Math.min(module.start, signature.start);
+  return { kind: "seal", start, end: Math.max(module.end, signature.end), module, signature };
+}
+
+export const unknownModule = (reader: CamlReader, start: number): ModuleNode => ({
+  kind: "unknown",
+  start,
+  end: reader.previousEnd,
 });
 
-export const unknownModule = (reader: Reader, start: number): ModuleNode => ({ kind: "unknown", start, end: reader.previousEnd });
-
-export function modulePath(reader: Reader): ModuleNode {
+export function modulePath(reader: CamlReader): ModuleNode {
   const path = reader.upperPath();
   return { kind: "path", start: path.start, end: path.end, namespace: "module", path };
 }
 
-export function moduleTypePath(reader: Reader): ModuleNode {
+export function moduleTypePath(reader: CamlReader): ModuleNode {
   const { start } = reader.token;
   const path = reader.typePath("a module type", true);
   return path ? { kind: "path", start, end: path.end, namespace: "moduleType", path } : unknownModule(reader, start);
 }
 
 /** Whether an `and` goes on with a `with`, and not with the recursive modules around it. */
-const continuesRefinements = (reader: Reader): boolean =>
+export const continuesRefinements = (reader: Cursor): boolean =>
   reader.at("and") && (isSymbol(reader.peek(), "type") || isSymbol(reader.peek(), "module"));
 
 /** `with module A = B` only makes types known that are provisional without it, so it is passed over. */
-function skipModuleRefinement(reader: Reader): void {
+function skipModuleRefinement(reader: CamlReader): void {
   reader.expect("module");
   reader.upperPath();
   if (!reader.accept(":=")) reader.expect("=");
@@ -61,7 +57,7 @@ function skipModuleRefinement(reader: Reader): void {
 
 /** Reads each `with …` after a module type. The two syntaxes differ in how `readHead` finds a type's name and parameters. */
 export function refined(
-  reader: Reader,
+  reader: CamlReader,
   written: ModuleNode,
   readHead: () => Pick<TypeRefinement, "path" | "parameters">,
   readType: () => TypeNode,

@@ -1,38 +1,21 @@
-import type { Span } from "../../../../text/span";
 import { MAX_NESTING } from "../../../../core/limits";
-import { Cursor, TooDeep, type Scanner, type Token } from "../../../../core/syntax/cursor";
-import type { Name, ParameterType, Path, TypeNode } from "../../../../core/syntax/tree";
-import type { Dialect } from "../../lowering/dialect";
+import { isSymbol, TooDeep, type Token } from "../../../../core/syntax/cursor";
+import type { ParameterType, Path, TypeNode } from "../../../../core/syntax/tree";
 import { attributedType, parameterType } from "../../lowering/functions";
-import { attribute, nameOf, NONE, pathOf, type WrittenAttribute } from "../../lowering/nodes";
+import { attribute, NONE, pathOf, type WrittenAttribute } from "../../lowering/nodes";
 import { startsWord } from "./lexemes";
+import { bracketStep, MlCursor } from "./ml-cursor";
 
-export const isSymbol = (token: Token, symbol: string): boolean => token.text === symbol && token.kind === "symbol";
-
-/** 1 for a token that opens a bracket, -1 for one that closes it, else 0. */
-export function bracketStep({ kind, text }: Token): number {
-  if (kind !== "symbol") return 0;
-  const first = text[0];
-  if (first === "(" || first === "[" || first === "{") return 1;
-  return first === ")" || first === "]" || first === "}" || text === "|]" ? -1 : 0;
-}
+export const CAML_BRACKETS: ReadonlyMap<string, string> = new Map([
+  ["(", ")"],
+  ["{", "}"],
+  ["[|", "|]"],
+  ...["[", "[<", "[>", "[@", "[@@", "[@@@", "[%", "[%%"].map((opener) => [opener, "]"] as const),
+]);
 
 /** A cursor with the small forms that OCaml and Reason spell alike. */
-export class Reader extends Cursor {
+export class CamlReader extends MlCursor {
   private typeAttributes: Map<TypeNode, readonly WrittenAttribute[]> | undefined = undefined;
-
-  constructor(
-    text: string,
-    offset: number,
-    scanner: Scanner,
-    public dialect: Dialect,
-  ) {
-    super(text, offset, scanner);
-  }
-
-  spanFrom(start: number): Span {
-    return { start, end: this.previousEnd };
-  }
 
   atPrefix(symbol: string): boolean {
     return this.token.kind === "symbol" && this.token.text.startsWith(symbol);
@@ -48,35 +31,6 @@ export class Reader extends Cursor {
 
   expectPrefix(symbol: string): void {
     if (!this.acceptPrefix(symbol)) this.expected(`\`${symbol}\``);
-  }
-
-  lowerName(what = "a name"): Name {
-    const token = this.expectKind("lower", what);
-    return nameOf(token.text, token);
-  }
-
-  upperName(what: string): Name {
-    const token = this.expectKind("upper", what);
-    return nameOf(token.text, token);
-  }
-
-  anyName(what: string): Name {
-    return this.atKind("upper") ? this.upperName(what) : this.lowerName(what);
-  }
-
-  /** Reads each `A.` that comes next. */
-  qualifiers(): readonly string[] {
-    let modules: string[] | undefined;
-    while (this.atKind("upper") && isSymbol(this.peek(), ".")) {
-      (modules ??= []).push(this.next().text);
-      this.next();
-    }
-    return modules ?? NONE;
-  }
-
-  lowerPath(what = "a name"): Path {
-    const { start } = this.token;
-    return pathOf(this.qualifiers(), this.lowerName(what).text, this.spanFrom(start));
   }
 
   /** `A.B.C`, up to any dot that something else follows. */
@@ -103,17 +57,6 @@ export class Reader extends Cursor {
     }
     const name = mayBeUpper ? this.anyName(what) : this.lowerName(what);
     return applies ? undefined : pathOf(modules, name.text, this.spanFrom(start));
-  }
-
-  /** Reads the `'a 'b.` that starts a polymorphic type, if there is one. */
-  quantifiers(): readonly string[] {
-    let token = this.token;
-    const variables: string[] = [];
-    for (; isSymbol(token, "'"); token = this.after(this.after(token))) variables.push(this.after(token).text);
-    if (variables.length === 0 || !isSymbol(token, ".")) return NONE;
-    this.token = token;
-    this.next();
-    return variables;
   }
 
   /** A declared type's parameter, with any variance. */
@@ -155,7 +98,7 @@ export class Reader extends Cursor {
     const opener = this.next().text;
     this.skipToCloser();
     if (opener.startsWith("[") && this.accept("|]")) return;
-    this.expect(opener === "(" ? ")" : opener === "{" ? "}" : "]");
+    this.expect(opener === "[|" ? "]" : (CAML_BRACKETS.get(opener) ?? "]"));
   }
 
   /** Gives a type its attributes, and keeps them in case it turns out to be a parameter. */
@@ -173,10 +116,11 @@ export class Reader extends Cursor {
 
   /** Stops before the closer of the bracket that the cursor is in. */
   private skipToCloser(visit?: (token: Token) => void): void {
-    for (let depth = 0; (depth += bracketStep(this.token)) >= 0; this.next()) {
+    for (let depth = bracketStep(this.token); depth >= 0; depth += bracketStep(this.token)) {
       if (this.atKind("end") || this.atKind("invalid")) this.expected("a closing bracket");
       if (depth > MAX_NESTING) throw new TooDeep({ start: this.token.start, end: this.token.end });
       visit?.(this.token);
+      this.next();
     }
   }
 
