@@ -67,6 +67,18 @@ describe("pushed diagnostics", () => {
     }
   });
 
+  test("of edits that arrive together, only the last is checked", async () => {
+    const editor = await Editor.start(rescriptProject(TWO_FILES));
+    editor.open("src/User.res", "let x = Calc.add(1)\n");
+    await editor.shows("src/User.res", "1 too-few-arguments");
+    editor.process.stdin.cork();
+    for (const blank of [1, 2, 3, 4]) editor.change("src/User.res", { text: `${"\n".repeat(blank)}let x = Calc.add(1)\n` });
+    editor.process.stdin.uncork();
+    await editor.shows("src/User.res", "5 too-few-arguments");
+    const editedVersions = editor.published("src/User.res").flatMap(({ version = 1 }) => (version > 1 ? [version] : []));
+    expect(editedVersions).toEqual([5]);
+  });
+
   test("the edited file is answered before its dependants, and hover while they are checked", async () => {
     const editor = await Editor.start(rescriptProject({ "src/Calc.res": "let add = a => a\n", ...callers(300) }));
     editor.open("src/Calc.res");

@@ -28,12 +28,14 @@ class Reader extends StreamMessageReader {
   }
 }
 
-/** The library writes in later turns of the event loop, so an exit has to wait for it. */
+/** The library writes one message in each later turn of the event loop, so checking and an exit have to wait for it. */
 class Writer extends StreamMessageWriter {
   lastWrite = Promise.resolve();
+  unwritten = 0;
 
   override write(message: Message): Promise<void> {
-    this.lastWrite = super.write(message);
+    this.unwritten++;
+    this.lastWrite = super.write(message).finally(() => this.unwritten--);
     return this.lastWrite;
   }
 }
@@ -59,9 +61,9 @@ export class Channel {
     process.stdin.on("close", () => void this.endInput()).on("end", () => void this.endInput());
   }
 
-  /** Whether messages have arrived that are not yet being handled. */
+  /** Whether messages wait to be handled or written. A client that is slow to read holds nothing up. */
   get hasBacklog(): boolean {
-    return this.waiting !== undefined;
+    return this.waiting !== undefined || (this.writer.unwritten > 0 && process.stdout.writableLength === 0);
   }
 
   private receive(message: Message, deliver: DataCallback): void {
