@@ -15,12 +15,16 @@ import {
 type Phase = "waiting" | "running" | "shut down";
 
 class Reader extends StreamMessageReader {
-  constructor(private readonly receive: (message: Message, deliver: DataCallback) => void) {
+  constructor(private readonly onRead: DataCallback) {
     super(process.stdin);
   }
 
   override listen(deliver: DataCallback): Disposable {
-    return super.listen((message) => this.receive(message, deliver));
+    return super.listen((message) => {
+      if (typeof message !== "object" || message === null) throw new Error("it is no object");
+      deliver(message);
+      this.onRead(message);
+    });
   }
 
   protected override fireClose(): void {
@@ -47,13 +51,13 @@ export class Channel {
   lastMessageAt = 0;
   private phase: Phase = "waiting";
   private readonly writer = new Writer(process.stdout);
-  /** The newest message that has been read and not yet handled. */
+  /** The newest message in the library's queue. */
   private waiting: Message | undefined;
 
   constructor() {
     // A stray line on standard output would break the framing.
     globalThis.console = new Console(process.stderr);
-    const reader = new Reader((message, deliver) => this.receive(message, deliver));
+    const reader = new Reader((message) => this.queued(message));
     reader.onError(({ message }) => this.refuse(null, ErrorCodes.ParseError, `A message cannot be read: ${message}`));
     this.connection = createConnection(reader, this.writer, { messageStrategy: { handleMessage: this.handle.bind(this) } });
     process.stdin.on("data", () => (this.lastMessageAt = performance.now()));
@@ -66,14 +70,9 @@ export class Channel {
     return this.waiting !== undefined || (this.writer.unwritten > 0 && process.stdout.writableLength === 0);
   }
 
-  private receive(message: Message, deliver: DataCallback): void {
-    this.lastMessageAt = performance.now();
-    if (typeof message !== "object" || message === null) throw new Error("it is no object");
+  private queued(message: Message): void {
     // The library acts on a cancellation at once.
-    if (Message.isNotification(message) && message.method === "$/cancelRequest") return deliver(message);
-    this.waiting = message;
-    // The reader gives one message a turn. Holding this one back a turn shows whether another follows it.
-    setImmediate(deliver, message);
+    if (!Message.isNotification(message) || message.method !== "$/cancelRequest") this.waiting = message;
   }
 
   private handle(message: Message, next: (message: Message) => Promise<void> | void): Promise<void> | void {
@@ -101,18 +100,15 @@ export class Channel {
 
   private refuse(id: ResponseMessage["id"], code: number, message: string): void {
     const response: ResponseMessage = { jsonrpc: "2.0", id, error: { code, message } };
-    this.lastMessageAt = performance.now();
     void this.writer.write(response);
   }
 
   /** Messages that came before the end are still answered. */
   private async endInput(): Promise<void> {
-    let seenAt: number;
     do {
-      seenAt = this.lastMessageAt;
       await nextTurn();
       await this.writer.lastWrite;
-    } while (this.hasBacklog || seenAt !== this.lastMessageAt);
+    } while (this.waiting || this.writer.unwritten > 0);
     this.exit();
   }
 
