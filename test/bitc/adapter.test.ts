@@ -1,10 +1,9 @@
-import type { BitcFrontend } from "@arity/shared/languages/bitc/frontend";
 import { expect, test } from "vitest";
 import { pathOf, workspaceOf } from "../support/workspace";
 
 function adapterOf(line: string) {
-  const frontend = workspaceOf({ "a.bitc": line }).frontend(pathOf("a.bitc")) as BitcFrontend;
-  return frontend.adapterAt(pathOf("a.bitc"), line.indexOf(" as ") + 1)?.code;
+  const frontend = workspaceOf({ "a.bitc": line }).frontend(pathOf("a.bitc"));
+  return frontend?.hover?.(pathOf("a.bitc"), line.indexOf(" as ") + 1)?.blocks.find((block) => block.kind === "code")?.text;
 }
 
 test.each([

@@ -16,7 +16,6 @@ const INTRODUCTION = `# Rules
 |---|---|---|
 ${rows.join("\n")}
 
-This page is made from the rules' own text: edit a rule's file under \`shared/src\`, then run \`npx vitest run test/fixes/rules -u\`.
 [Fixes and editor features](fixes.md) tells what each fix writes.
 `;
 

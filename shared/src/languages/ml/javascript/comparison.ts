@@ -2,7 +2,12 @@
 
 import type { Callback, JavaScriptArgument, JavaScriptCall } from "./call";
 import type { CallbackProblem, CallProblem, CurryProblem } from "./facts";
-import { parameterAt, type ArgumentRange, type CallbackSignature, type JavaScriptSignature } from "../../../foreign/javascript-signature";
+import {
+  parameterAt,
+  type ArgumentRange,
+  type CallbackSignature,
+  type JavaScriptSignature,
+} from "../../../foreign/javascript-signature";
 
 export interface Comparison {
   /** The overload that suits the call best. */

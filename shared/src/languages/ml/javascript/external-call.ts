@@ -1,12 +1,6 @@
 // Lowers an `external` to the JavaScript that the compiler emits for a use of it.
 
-import {
-  writtenGroups,
-  type BindingForm,
-  type BoundParameter,
-  type JavaScriptArgument,
-  type JavaScriptCall,
-} from "./call";
+import { writtenGroups, type BindingForm, type BoundParameter, type JavaScriptArgument, type JavaScriptCall } from "./call";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
