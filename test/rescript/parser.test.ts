@@ -1,24 +1,13 @@
-import type { Declaration, Expression } from "@arity/shared/core/syntax/tree";
+import type { Expression } from "@arity/shared/core/syntax/tree";
 import { dialectOf } from "@arity/shared/languages/ml/lowering/dialect";
 import { rescriptGrammar } from "@arity/shared/languages/ml/syntax/rescript/grammar";
 import type { RescriptMode } from "@arity/shared/core/contract/settings";
 import { describe, expect, test } from "vitest";
+import { parse as parseWith } from "../reason/parsing";
 import { workspaceOf } from "../support/workspace";
 
-function parse(text: string, mode: RescriptMode = "12", isInterface = false) {
-  const grammar = rescriptGrammar(dialectOf(mode, "rescript", 4), isInterface);
-  const declarations: Declaration[] = [];
-  const problems: string[] = [];
-  for (
-    let offset = 0, state = grammar.initialState, item;
-    (item = grammar.parseItem(text, offset, state));
-    { end: offset, state } = item
-  ) {
-    declarations.push(...item.content);
-    problems.push(...item.problems.map(({ message }) => message));
-  }
-  return { declarations, problems };
-}
+const parse = (text: string, mode: RescriptMode = "12", isInterface = false) =>
+  parseWith(rescriptGrammar(dialectOf(mode, "rescript", 4), isInterface), text);
 
 /** Calls as `(f a b)` and lambdas as `[2 body]`; anything else as it is written. */
 function outline(text: string, mode?: RescriptMode) {

@@ -193,6 +193,14 @@ export class Cursor {
     }
   }
 
+  /** Reads ahead to answer `test`, and goes back. A refusal means no. */
+  looksAhead(test: () => boolean): boolean {
+    const checkpoint = this.mark();
+    const found = this.attempt(test) ?? false;
+    this.reset(checkpoint);
+    return found;
+  }
+
   /** Reports a refusal and lets `skip` move on from where the fault is, or `reset` to where `parse` began. */
   recover<T>(parse: () => T, skip: (began: Checkpoint, refusal: Refusal) => T): T {
     const began = this.mark();

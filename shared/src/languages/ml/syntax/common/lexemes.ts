@@ -160,7 +160,8 @@ export function atomAt(text: string, start: number, indent: number, reserved: Re
     const end = wordEnd(text, start + 1);
     const word = text.slice(start, end);
     const isCapital = isUpper(code) || (code >= 0xc0 && code <= 0xde);
-    return new Token(isCapital ? "upper" : reserved.has(word) ? "symbol" : "lower", word, start, end, indent);
+    if (isCapital) return new Token("upper", word, start, end, indent);
+    return new Token(reserved.has(word) ? "symbol" : "lower", word, start, end, indent);
   }
   if (isDigit(code)) return numberAt(text, start, indent);
   if (code === DOUBLE_QUOTE) {

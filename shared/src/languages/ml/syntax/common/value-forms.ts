@@ -32,5 +32,9 @@ export function constructorPatternOf(
   return { kind: "constructor", start: path.start, end, path, arguments: fields, argumentsSpan, named: false, open: false };
 }
 
+export function withAbstractTypes(value: Expression, names: readonly string[]): Expression {
+  return value.kind === "lambda" ? { ...value, abstractTypes: [...names, ...(value.abstractTypes ?? [])] } : value;
+}
+
 /** A fragment has no tag. */
 export const tagSpelling = (tag: Path | undefined): string => (tag ? [...tag.modules, tag.name].join(".") : "");

@@ -1,6 +1,6 @@
 // What a `let` tells without its expression being read: an annotation, its parameters, or the name that it repeats.
 
-import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Binding, Declaration, Name, ParameterType, Path, TypeNode } from "../../../../core/syntax/tree";
 import { functionType } from "../../lowering/functions";
 import {
@@ -85,8 +85,9 @@ function bindingOf(reader: CamlReader, names: Name[]): TypeNode | Path | undefin
     names.push(valueName(reader));
     meaning = reader.attempt(() => meaningOf(reader));
   } else {
-    const collect = (token: Token): unknown => token.kind === "lower" && names.push(nameOf(token.text, token));
-    skipExpression(reader, "=", collect);
+    skipExpression(reader, "=", (token) => {
+      if (token.kind === "lower") names.push(nameOf(token.text, token));
+    });
   }
   reader.reset(began);
   skipExpression(reader);

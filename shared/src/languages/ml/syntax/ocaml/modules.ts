@@ -25,8 +25,8 @@ export function moduleItem(reader: CamlReader): Declaration {
   const modules: { name: Name; value: ModuleNode }[] = [];
   do {
     const name = reader.accept("_") ? { ...reader.spanFrom(start), text: "_" } : reader.anyName("a module name");
-    const value = !isType ? moduleBinding(reader) : reader.accept("=") ? moduleType(reader) : unknownModule(reader, start);
-    modules.push({ name, value });
+    if (!isType) modules.push({ name, value: moduleBinding(reader) });
+    else modules.push({ name, value: reader.accept("=") ? moduleType(reader) : unknownModule(reader, start) });
     attributes(reader, "[@@");
   } while (recursive && reader.accept("and"));
   return { kind: "modules", start, end: reader.previousEnd, namespace: isType ? "moduleType" : "module", recursive, modules };

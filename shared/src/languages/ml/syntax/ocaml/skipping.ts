@@ -11,7 +11,8 @@ const ALWAYS_ENDS = new Set(["val", "external", "include", ";;", "[@@", "[@@@", 
 
 function nestingStep(token: Token): number {
   if (token.kind !== "symbol") return 0;
-  return token.text === "end" ? -1 : OPENS_BLOCK.has(token.text) ? 1 : bracketStep(token);
+  if (token.text === "end") return -1;
+  return OPENS_BLOCK.has(token.text) ? 1 : bracketStep(token);
 }
 
 /** Whether the current token, coming after a whole operand, cannot belong to the same binding. */

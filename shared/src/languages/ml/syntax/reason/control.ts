@@ -30,7 +30,8 @@ export function controlForm(parser: ReasonParser, context: ReasonContext): Expre
 }
 
 function condition(parser: ReasonParser): Expression {
-  return parser.at("(") ? parenthesised(parser) : parser.at("{") ? braced(parser) : parser.expected("`(`");
+  if (parser.at("{")) return braced(parser);
+  return parser.at("(") ? parenthesised(parser) : parser.expected("`(`");
 }
 
 const body = (parser: ReasonParser): Expression =>

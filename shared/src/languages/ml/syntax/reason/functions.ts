@@ -1,10 +1,11 @@
 import { MAX_NESTING } from "../../../../core/limits";
 import { isSymbol, type Token } from "../../../../core/syntax/cursor";
-import type { Expression, Lambda, ParameterNode } from "../../../../core/syntax/tree";
+import type { Expression, ParameterNode } from "../../../../core/syntax/tree";
 import type { Dot } from "../../lowering/calls";
 import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
 import { binding, NONE, opaque, wildcard } from "../../lowering/nodes";
 import { bracketStep } from "../common/ml-cursor";
+import { withAbstractTypes } from "../common/value-forms";
 import { braced } from "./braces";
 import { expression, nestedExpression, type ReasonContext } from "./expressions";
 import { valueText, type ReasonParser } from "./parser";
@@ -19,40 +20,32 @@ export function atLambda(parser: ReasonParser, context: ReasonContext): boolean 
   const { token } = parser;
   if (context === "guard") return false;
   const isBare = token.kind === "lower" || isSymbol(token, "_");
-  const closer = isBare ? token : parser.at("(") ? parameterListEnd(parser) : undefined;
+  if (!isBare && !parser.at("(")) return false;
+  const closer = isBare ? token : parameterListEnd(parser);
   if (!closer) return false;
   const following = parser.after(closer);
   if (!isSymbol(following, ":")) return isSymbol(following, "=>");
-  if (
-    isBare &&
-    (context === "then" || (context === "annotatable" && token.kind === "lower" && endsAnnotation(parser, following)))
-  ) {
-    return false;
-  }
+  if (isBare && context === "then") return false;
+  if (token.kind === "lower" && context === "annotatable" && endsAnnotation(parser, following)) return false;
   if (isSymbol(parser.peek(), "~") || isSymbol(parser.peek(), ".")) return true;
 
   // `(a): t => e` is a lambda, `(a + b): t => u` is annotated, and in `c ? (a) : b => b` the colon is the ternary's.
-  const began = parser.mark();
-  const arrow = parser.attempt(() => {
+  const hasArrow = parser.looksAhead(() => {
     parser.resumeAt(following.end);
     typeBeforeArrow(parser);
-    return parser.at("=>") ? parser.token : undefined;
+    return parser.at("=>") && (context !== "then" || hasSpareColon(parser, parser.token));
   });
-  parser.reset(began);
-  if (!arrow || (context === "then" && !hasSpareColon(parser, arrow))) return false;
+  if (!hasArrow) return false;
   return isBare || holdsLabel(parser, closer) || readsAsParameters(parser);
 }
 
 /** Whether a type and nothing else follows the colon, as in `(f: a => b)`. */
 function endsAnnotation(parser: ReasonParser, colon: Token): boolean {
-  const began = parser.mark();
-  const ends = parser.attempt(() => {
+  return parser.looksAhead(() => {
     parser.resumeAt(colon.end);
     type(parser);
     return parser.at(",") || parser.at(":>") || bracketStep(parser.token) < 0;
   });
-  parser.reset(began);
-  return ends === true;
 }
 
 /** The `)` of the bracket at the cursor, unless it is plain on the way that these are no parameters. */
@@ -80,10 +73,7 @@ function holdsLabel(parser: ReasonParser, closer: Token): boolean {
 }
 
 function readsAsParameters(parser: ReasonParser): boolean {
-  const began = parser.mark();
-  const head = parser.attempt(() => parameterList(parser, parser.token.start));
-  parser.reset(began);
-  return head !== undefined;
+  return parser.looksAhead(() => Boolean(parameterList(parser, parser.token.start)));
 }
 
 /** Whether, after `from`, the expression has a colon that no `?` of its own takes. */
@@ -96,7 +86,8 @@ function hasSpareColon(parser: ReasonParser, from: Token): boolean {
     if (depth > 0 || token.kind !== "symbol") continue;
     if (token.text === ";" || token.text === "," || token.text === "|" || token.text === "let") break;
     if (token.text === "?") questions++;
-    else if (token.text === ":" && questions-- === 0) return true;
+    else if (token.text === ":") questions--;
+    if (questions < 0) return true;
   }
   return false;
 }
@@ -113,7 +104,8 @@ export function arrowFunction(parser: ReasonParser, context: ReasonContext, star
 export function definition(parser: ReasonParser): Expression {
   const head = parameterList(parser, parser.token.start);
   const resultType = parser.accept(":") ? type(parser) : undefined;
-  const body = parser.acceptPrefix("=") ? expression(parser) : parser.at("{") ? braced(parser) : parser.expected("`=`");
+  if (!parser.atPrefix("=") && !parser.at("{")) parser.expected("`=`");
+  const body = parser.acceptPrefix("=") ? expression(parser) : braced(parser);
   return lambdaOf(parser, { ...head, resultType, form: "definition" }, body);
 }
 
@@ -122,11 +114,6 @@ function lambdaOf(parser: ReasonParser, head: LambdaHead, body: Expression): Exp
   // `(type a) => e` takes no argument.
   return body.kind === "lambda" ? withAbstractTypes(body, head.abstractTypes) : opaque(NONE, parser.spanFrom(head.start));
 }
-
-export const withAbstractTypes = (value: Lambda, names: readonly string[]): Lambda => ({
-  ...value,
-  abstractTypes: [...names, ...(value.abstractTypes ?? NONE)],
-});
 
 function bareParameter(parser: ReasonParser): LambdaHead {
   const name = parser.next();
@@ -146,7 +133,7 @@ function parameterList(parser: ReasonParser, start: number): LambdaHead {
   const parameters: ParameterNode[] = [];
   let dots: Dot[] | undefined;
   let abstractTypes: string[] | undefined;
-  if (parser.at(".")) dots = [{ start: parser.token.start, end: parser.next().end, index: 0 }];
+  if (parser.at(".")) dots = parser.withDot(dots, 0);
   while (!parser.at(")")) {
     if (parser.accept("type")) (abstractTypes ??= []).push(parser.lowerName("a type's name").text);
     else parameters.push(parser.at("~") ? labelledParameter(parser) : parameter(annotatedPattern(parser)));

@@ -3,9 +3,10 @@ import type { Span } from "../../../../text/span";
 import type { Declaration, Expression, Pattern } from "../../../../core/syntax/tree";
 import { binding, letOf, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
 import { letDeclarations, madePrivate, valueDeclarations, type WrittenBinding } from "../../lowering/values";
+import { withAbstractTypes } from "../common/value-forms";
 import { attributesBefore } from "./attributes";
 import { expression } from "./expressions";
-import { definition, withAbstractTypes } from "./functions";
+import { definition } from "./functions";
 import { isBindingOperator } from "./operators";
 import type { ReasonParser } from "./parser";
 import { bindingsOf, pattern } from "./patterns";
@@ -18,14 +19,14 @@ function letBinding(parser: ReasonParser, attributes: readonly WrittenAttribute[
     return { start, pattern: bound, value: definition(parser), end: parser.previousEnd, attributes };
   }
   const quantifiesNames = parser.at(":") && isSymbol(parser.peek(), "type");
-  const annotation = !parser.accept(":") ? undefined : parser.at("module") ? typeOrPackage(parser) : polymorphicType(parser);
+  const isAnnotated = parser.accept(":");
+  const readType = parser.at("module") ? typeOrPackage : polymorphicType;
+  const annotation = isAnnotated ? readType(parser) : undefined;
   const coercion = parser.accept(":>") ? type(parser) : undefined;
   if (annotation && !coercion) bound = { kind: "annotate", start, end: annotation.end, pattern: bound, type: annotation };
   parser.expectPrefix("=");
   let value: Expression = expression(parser);
-  if (quantifiesNames && annotation?.kind === "forall" && value.kind === "lambda") {
-    value = withAbstractTypes(value, annotation.variables);
-  }
+  if (quantifiesNames && annotation?.kind === "forall") value = withAbstractTypes(value, annotation.variables);
   if (coercion) value = { kind: "annotate", start: value.start, end: value.end, value, type: coercion, converts: true };
   return { start, end: parser.previousEnd, pattern: bound, value, attributes };
 }

@@ -103,7 +103,8 @@ function symbolEnd(text: string, start: number, code: number): number {
       if (next === PERCENT) return start + (text.charCodeAt(start + 2) === PERCENT ? 3 : 2);
       return start + (next === BAR || next === AT ? 2 : 1);
     case DOT:
-      return start + (next !== DOT ? 1 : text.charCodeAt(start + 2) === DOT ? 3 : 2);
+      if (next !== DOT) return start + 1;
+      return start + (text.charCodeAt(start + 2) === DOT ? 3 : 2);
     case COLON:
       return start + (next === COLON || next === EQUALS || next === GREATER ? 2 : 1);
     default:

@@ -46,17 +46,11 @@ function atConstructor(parser: ReasonParser): boolean {
   if (parser.at("[")) return isSymbol(parser.peek(), "]");
   if (!parser.atKind("upper")) return parser.at("|") || parser.at("true") || parser.at("false") || parser.at("::");
   // `F(A).t` is a type, and `F(A.t)` a constructor.
-  const began = parser.mark();
-  parser.next();
-  const isPath =
-    parser.at(".") || (parser.at("(") && parser.peek().kind === "upper" && parser.attempt(() => passesApplication(parser)));
-  parser.reset(began);
-  return !isPath;
-}
-
-function passesApplication(parser: ReasonParser): boolean {
-  while (parser.at("(")) parser.skipBrackets();
-  return parser.at(".");
+  return !parser.looksAhead(() => {
+    parser.next();
+    if (parser.peek().kind === "upper") while (parser.at("(")) parser.skipBrackets();
+    return parser.at(".");
+  });
 }
 
 const recordFields = (parser: ReasonParser): WrittenField[] => parser.bracketed("{", "}", recordField);

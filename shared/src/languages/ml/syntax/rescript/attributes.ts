@@ -63,8 +63,8 @@ export function acceptAnd(parser: RescriptParser): readonly WrittenAttribute[] |
 
 export function atAnd(parser: RescriptParser): boolean {
   if (!parser.at("@")) return parser.at("and");
-  const began = parser.mark();
-  const found = parser.attempt(() => parseAttributes(parser)) !== undefined && parser.at("and");
-  parser.reset(began);
-  return found;
+  return parser.looksAhead(() => {
+    parseAttributes(parser);
+    return parser.at("and");
+  });
 }

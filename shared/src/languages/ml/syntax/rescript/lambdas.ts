@@ -4,6 +4,7 @@ import type { Dot } from "../../lowering/calls";
 import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
 import { binding, opaque, wildcard } from "../../lowering/nodes";
 import { bracketStep } from "../common/ml-cursor";
+import { withAbstractTypes } from "../common/value-forms";
 import { parseAttributes } from "./attributes";
 import { parseAnnotatedExpression, parseExpression, type RescriptContext } from "./expressions";
 import type { RescriptParser } from "./parser";
@@ -37,11 +38,11 @@ export function atLambda(parser: RescriptParser, context: RescriptContext): bool
 
 function hasResultType(parser: RescriptParser, colon: Token, context: RescriptContext): boolean {
   if (context === "consequent") return false;
-  const began = parser.mark();
-  parser.resumeAt(colon.end);
-  const found = parser.attempt(() => parseTypeWithoutArrow(parser)) !== undefined && parser.at("=>");
-  parser.reset(began);
-  return found;
+  return parser.looksAhead(() => {
+    parser.resumeAt(colon.end);
+    parseTypeWithoutArrow(parser);
+    return parser.at("=>");
+  });
 }
 
 /** Up to and including `=>`. */
@@ -90,8 +91,4 @@ export function parseLambda(parser: RescriptParser, context: RescriptContext): E
   // `(type a) => e` takes no argument, except in some uncurried releases.
   const scoped = withAbstractTypes(body, head.abstractTypes);
   return parser.dialect.uncurried || scoped === body ? opaque([scoped], parser.spanFrom(head.start)) : scoped;
-}
-
-export function withAbstractTypes(value: Expression, names: readonly string[]): Expression {
-  return value.kind === "lambda" ? { ...value, abstractTypes: [...names, ...(value.abstractTypes ?? [])] } : value;
 }

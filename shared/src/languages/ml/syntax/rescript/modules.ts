@@ -20,14 +20,8 @@ export function parseModuleDeclaration(parser: RescriptParser, start: number, in
   if (parser.accept("type")) {
     const name = parser.anyName("the name of a module type");
     const value = parser.accept("=") ? parseModuleType(parser) : unknownModule(name);
-    return {
-      kind: "modules",
-      start,
-      end: parser.previousEnd,
-      namespace: "moduleType",
-      recursive: false,
-      modules: [{ name, value }],
-    };
+    const modules = [{ name, value }];
+    return { kind: "modules", start, end: parser.previousEnd, namespace: "moduleType", recursive: false, modules };
   }
   const recursive = parser.accept("rec");
   const modules: { name: Name; value: ModuleNode }[] = [];
