@@ -6,7 +6,7 @@ import path from "node:path";
 import type { Report } from "@arity/server/api/types";
 import { describe, expect, test } from "vitest";
 import { useCompiler, type Files } from "../support/compiler";
-import { productBin, scratchFolder } from "../support/product";
+import { checkReport, productBin, scratchFolder } from "../support/product";
 import { isFuzzing } from "./effort";
 import { EXTREMES, repeat } from "./hostile-shapes";
 import { addIn, mistakeIn, type Spelling } from "./languages";
@@ -158,4 +158,16 @@ describe.each(EXTREMES)("$language.name", ({ language, nestings, chains, explosi
     const { findings } = check(projectOf(language, project(modules)));
     expect(findings.map((finding) => `${finding.file} ${finding.rule}`)).toEqual([`${file("Sound")} too-many-arguments`]);
   });
+});
+
+test.each([
+  ["A.res", (length: number) => `module A = F${"(X)".repeat(length)}`],
+  ["A.re", (length: number) => `module A = F${"(X)".repeat(length)};`],
+  ["A.res", (length: number) => `module type S = T${" with type t = int".repeat(length)}`],
+  ["A.res", (length: number) => `let a = x${" :> t".repeat(length)}`],
+  ["A.res", (length: number) => `let a = ${"`${".repeat(length)}x${"}`".repeat(length)}`],
+])("nesting with no bracket around it gets the finding that names the limit (%#)", (file, text) => {
+  expect(checkReport(scratchFolder({ [file]: text(CHAIN_LENGTH) })).findings).toMatchObject([
+    { rule: "syntax-error", message: expect.stringContaining("500") },
+  ]);
 });

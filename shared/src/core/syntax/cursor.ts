@@ -163,7 +163,12 @@ export class Cursor {
 
   /** Call once on the way into each bracket or other recursive form, and `leave` on the way out. */
   enter(): void {
-    if (++this.depth > MAX_NESTING) throw new TooDeep({ start: this.token.start, end: this.token.end });
+    this.limitNesting(++this.depth);
+  }
+
+  /** For a loop that puts each node inside the next, as in `F(A)(B)`, where later passes recurse. */
+  limitNesting(levels: number): void {
+    if (levels > MAX_NESTING) throw new TooDeep({ start: this.token.start, end: this.token.end });
   }
 
   leave(): void {

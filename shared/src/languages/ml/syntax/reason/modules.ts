@@ -1,5 +1,6 @@
 import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import type { Declaration, ModuleNode, Name } from "../../../../core/syntax/tree";
+import { NONE } from "../../lowering/nodes";
 import { bracketStep } from "../common/ml-cursor";
 import {
   functorOf,
@@ -10,7 +11,6 @@ import {
   unknownModule,
   type FunctorParameter,
 } from "../common/module-forms";
-import { NONE } from "../../lowering/nodes";
 import { attributes, attributesBefore, skipExtension } from "./attributes";
 import { expression } from "./expressions";
 import type { ReasonParser } from "./parser";
@@ -100,9 +100,10 @@ export function moduleExpression(parser: ReasonParser): ModuleNode {
     return functorOf(parameters, sealed(body, signature));
   }
   let result = simpleModule(parser);
-  while (parser.at("(") || parser.at("{")) {
+  for (let levels = 0; parser.at("(") || parser.at("{");) {
     const given = parser.at("{") ? [structure(parser, false)] : parser.bracketed("(", ")", moduleOrSealed);
     for (const argument of given.length > 0 ? given : [undefined]) {
+      parser.limitNesting(++levels);
       result = { kind: "apply", start, end: parser.previousEnd, functor: result, argument };
     }
   }

@@ -10,8 +10,8 @@ import { atRecord, parseAtom, parseTemplate } from "./atoms";
 import { parseAttributes } from "./attributes";
 import { parseBlock, parseFor, parseIf, parseSwitch, parseTry, parseWhile } from "./control";
 import { atLambda, parseLambda } from "./lambdas";
-import type { RescriptParser } from "./parser";
 import { elements } from "./lists";
+import type { RescriptParser } from "./parser";
 import { isBlank, TEMPLATE } from "./scanner";
 import { parseType } from "./types";
 
@@ -49,7 +49,8 @@ export function parseAnnotatedExpression(parser: RescriptParser): Expression {
 
 function parseAnnotations(parser: RescriptParser, first: Expression, takesColon = false): Expression {
   let value = first;
-  while (parser.at(":>") || (takesColon && parser.at(":"))) {
+  for (let levels = 1; parser.at(":>") || (takesColon && parser.at(":")); levels++) {
+    parser.limitNesting(levels);
     const converts = parser.next().text === ":>";
     value = { kind: "annotate", start: value.start, type: parseType(parser), end: parser.previousEnd, value, converts };
   }

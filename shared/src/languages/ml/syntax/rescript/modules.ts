@@ -48,9 +48,10 @@ export function parseModule(parser: RescriptParser): ModuleNode {
   if (parser.atKeyword("await")) parser.next();
   if (atFunctor(parser)) return parseFunctor(parser);
   let module = parseModuleAtom(parser);
-  while (parser.atOnLine("(")) {
+  for (let levels = 0; parser.atOnLine("(");) {
     const given = parser.bracketed("(", ")", parseSealedModule);
     for (const argument of given.length > 0 ? given : [undefined]) {
+      parser.limitNesting(++levels);
       module = { kind: "apply", start: module.start, end: parser.previousEnd, functor: module, argument };
     }
   }
@@ -146,7 +147,10 @@ export function parseModuleType(parser: RescriptParser, takesArrow = true): Modu
     return functorAt(start, parameters, result);
   }
   let type = (parameters.length === 1 ? parameters[0]?.type : undefined) ?? parser.expected("`=>`");
-  while (parser.atKeyword("with")) type = parseRefinements(parser, type);
+  for (let levels = 1; parser.atKeyword("with"); levels++) {
+    parser.limitNesting(levels);
+    type = parseRefinements(parser, type);
+  }
   return type;
 }
 

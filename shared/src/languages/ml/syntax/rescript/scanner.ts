@@ -1,3 +1,4 @@
+import { MAX_NESTING } from "../../../../core/limits";
 import {
   APOSTROPHE,
   BACKSLASH,
@@ -21,7 +22,7 @@ import {
   STAR,
   TAB,
 } from "../../../../core/syntax/characters";
-import { Token, type TokenKind } from "../../../../core/syntax/cursor";
+import { Token, TooDeep, type TokenKind } from "../../../../core/syntax/cursor";
 import { isLineEnd, lineEnd } from "../../../../core/syntax/lines";
 import { isLower, stringEnd, unclosed } from "../common/lexemes";
 
@@ -49,7 +50,8 @@ const SYMBOLS_BY_FIRST = Array.from({ length: 128 }, (_, code) => SYMBOLS.filter
 const isNamePart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === APOSTROPHE;
 export const isBlank = (code: number): boolean => code === SPACE || code === TAB || isLineEnd(code);
 
-export function scan(text: string, offset: number): Token {
+/** `templates` is the number of templates in whose holes the token stands. */
+export function scan(text: string, offset: number, templates = 0): Token {
   let at = offset;
   let lineStart = offset === 0 ? 0 : -1;
   let code = text.charCodeAt(at);
@@ -78,17 +80,24 @@ export function scan(text: string, offset: number): Token {
     return new Token(keyword ? "symbol" : "lower", keyword ?? word, at, end, indent);
   }
   if (at >= text.length) return new Token("end", "", text.length, text.length, indent);
-  return scanLiteral(text, at, code, indent, offset) ?? scanSymbol(text, at, code, indent);
+  return scanLiteral(text, at, code, indent, offset, templates) ?? scanSymbol(text, at, code, indent);
 }
 
-function scanLiteral(text: string, start: number, code: number, indent: number, previousEnd: number): Token | undefined {
+function scanLiteral(
+  text: string,
+  start: number,
+  code: number,
+  indent: number,
+  previousEnd: number,
+  templates: number,
+): Token | undefined {
   switch (code) {
     case DOUBLE_QUOTE:
       return scanQuoted("string", text, start, start + 1, indent);
     case BACKSLASH:
       return text.charCodeAt(start + 1) === DOUBLE_QUOTE ? scanQuoted("lower", text, start, start + 2, indent) : undefined;
     case BACKTICK: {
-      const end = endOfTemplate(text, start);
+      const end = endOfTemplate(text, start, templates + 1);
       return end < 0 ? unclosed("template string", text, start, indent) : new Token("other", TEMPLATE, start, end, indent);
     }
     case APOSTROPHE: {
@@ -175,12 +184,13 @@ export function endOfTemplateText(text: string, from: number): number {
   return text.length;
 }
 
-function endOfTemplate(text: string, start: number): number {
+function endOfTemplate(text: string, start: number, templates: number): number {
+  if (templates > MAX_NESTING) throw new TooDeep({ start, end: start + 1 });
   for (let at = endOfTemplateText(text, start + 1); at < text.length; at = endOfTemplateText(text, at)) {
     if (text.charCodeAt(at) === BACKTICK) return at + 1;
     at += 2;
     for (let depth = 1; depth > 0 && at < text.length;) {
-      const token = scan(text, at);
+      const token = scan(text, at, templates);
       if (token.kind === "symbol") depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
       at = token.end;
     }
