@@ -1,5 +1,7 @@
 // Names that the parser writes into the core tree, and that scopes and classes then give a meaning.
 
+import type { TypeNode } from "../../core/syntax/tree";
+
 /** As a path's only module: `.name`, the global name. */
 export const GLOBAL = "";
 
@@ -17,3 +19,8 @@ export const CLASS_OBJECTS: ReadonlySet<string> = new Set(["Class", "Concrete", 
 
 /** A local that holds a value while sugar uses it twice. */
 export const HELD = "(held)";
+
+const FIELDLESS_TRAITS: ReadonlySet<string> = new Set(["Show", "Equality", "Orderable", "Hashable", "Number", "Integral"]);
+
+/** The prelude's common traits add no field, so a class that uses one is known even without a prelude. */
+export const isFieldlessTrait = (node: TypeNode): boolean => node.kind === "named" && FIELDLESS_TRAITS.has(node.path.name);

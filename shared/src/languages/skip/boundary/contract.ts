@@ -8,12 +8,12 @@ import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../slots
 import type { SkipFrontend, SkipFunction, TypeParameter } from "../model";
 import type { FunctionSymbol } from "../semantics/symbols";
 import type { LayoutConstraint } from "../syntax";
+import { isFieldlessTrait } from "../vocabulary";
 import type { FaultyConstraint } from "./facts";
 import { flatten, type Layouts } from "./flatten";
 import { deadCases } from "./generics/cases";
 import { assumedSlots, parseConstraint } from "./generics/constraints";
 import type { Contract, Requirement } from "./generics/routine";
-import { isPlainTrait } from "./layouts";
 
 function requirementsOf(declared: SkipFunction, written: readonly LayoutConstraint[]): Requirement[] {
   return written.flatMap(({ parameter, name }) => {
@@ -50,7 +50,7 @@ export function contractOf(
   /** A class as a bound fixes the layout, since its subclasses share it. A trait says nothing, nor does an option. */
   function impliedBy(bound: Shape, node: TypeNode | undefined, seen: readonly Variable[]): readonly Part[] | undefined {
     const shape = expand(bound);
-    if (shape.kind === "unknown") return node && isPlainTrait(node) ? undefined : UNKNOWN_PARTS;
+    if (shape.kind === "unknown") return node && isFieldlessTrait(node) ? undefined : UNKNOWN_PARTS;
     const definition = shape.kind === "named" ? shape.definition : undefined;
     if (definition && (frontend.classOf(definition)?.head().nature === "trait" || frontend.standardName(definition) === "Option"))
       return undefined;

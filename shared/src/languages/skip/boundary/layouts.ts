@@ -1,12 +1,11 @@
 // How Skip lays out its types.
 
-import type { Layout, Layouts } from "./flatten";
-import type { SlotKind } from "../../../slots/slots";
 import { expand } from "../../../core/shapes/instantiate";
 import type { NamedShape, Shape } from "../../../core/shapes/shape";
-import type { TypeNode } from "../../../core/syntax/tree";
+import type { SlotKind } from "../../../slots/slots";
 import type { ClassField, Program, SkipClass, SkipFrontend } from "../model";
-import { AWAITABLE } from "../vocabulary";
+import { AWAITABLE, isFieldlessTrait } from "../vocabulary";
+import type { Layout, Layouts } from "./flatten";
 import { ONE_SLOT } from "./slot-member";
 
 const SCALARS: ReadonlyMap<string, SlotKind> = new Map([
@@ -24,11 +23,6 @@ const SCALARS: ReadonlyMap<string, SlotKind> = new Map([
   ["Unsafe.Ptr", "raw"],
 ]);
 const OPTIONS: ReadonlySet<string> = new Set(["Option", "Some", "None"]);
-
-/** Traits of the prelude that have no fields, so that a class which uses them has a layout without a prelude on disk. */
-const PLAIN_TRAITS: ReadonlySet<string> = new Set(["Show", "Equality", "Orderable", "Hashable", "Number", "Integral"]);
-
-export const isPlainTrait = (node: TypeNode): boolean => node.kind === "named" && PLAIN_TRAITS.has(node.path.name);
 
 const REFERENCE: Layout = { is: "slot", kind: "reference" };
 const UNKNOWN_LAYOUT: Layout = { is: "unknown" };
@@ -75,7 +69,7 @@ export class SkipLayouts implements Layouts {
   private fieldsOf(declared: SkipClass): readonly ClassField[] | undefined {
     const { fields, complete } = this.program.outline(declared);
     const head = declared.head();
-    const isSure = complete || (!head.broken && head.uses.length > 0 && head.uses.every(isPlainTrait));
+    const isSure = complete || (!head.broken && head.uses.length > 0 && head.uses.every(isFieldlessTrait));
     if (!isSure) return undefined;
     return fields.some(({ named }) => named) ? inMachineOrder(fields) : fields;
   }

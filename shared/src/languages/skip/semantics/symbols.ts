@@ -16,7 +16,7 @@ import {
 import type { TypeNode } from "../../../core/syntax/tree";
 import type { ClassField, SkipClass, SkipFunction } from "../model";
 import type { AliasSyntax, ClassSyntax, ConstantSyntax, FunctionSyntax } from "../syntax";
-import { CLASS_OBJECTS } from "../vocabulary";
+import { CLASS_OBJECTS, isFieldlessTrait } from "../vocabulary";
 import { DeclaredSymbol } from "./declared-symbol";
 import { BoundedType, generalised, RigidType, withTypes } from "./type-parameters";
 
@@ -168,9 +168,6 @@ export class ClassDefinition implements TypeDefinition {
 export const classOf = (definition: TypeDefinition): ClassSymbol | undefined =>
   definition instanceof ClassDefinition ? definition.symbol : undefined;
 
-/** The prelude's common traits add no field, so a class that uses one is known even without a prelude. */
-const FIELDLESS_TRAITS: ReadonlySet<string> = new Set(["Show", "Equality", "Orderable", "Hashable"]);
-
 /** What one declaration gives to a class. Shapes are over the class's generic variables. */
 export interface Contribution {
   readonly extends: readonly Shape[];
@@ -246,7 +243,7 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> implements SkipClas
     const shapeOf = (node: TypeNode): Shape => generalised(this.shapeOf(node, scope));
     const traitOf = (node: TypeNode): Shape[] => {
       const trait = shapeOf(node);
-      return trait.kind === "unknown" && node.kind === "named" && FIELDLESS_TRAITS.has(node.path.name) ? [] : [trait];
+      return trait.kind === "unknown" && isFieldlessTrait(node) ? [] : [trait];
     };
     const fields = head.fields?.parameters.map((field, index): ClassField => ({
       name: field.name?.text,
