@@ -1,6 +1,6 @@
-import { extensionOf, isInside } from "../text/paths";
-import { MemoTable } from "../engine/memo";
 import type { Host } from "../core/contract/language";
+import { MemoTable } from "../engine/memo";
+import { extensionOf, isInside } from "../text/paths";
 
 export interface ForeignSource {
   readonly path: string;
@@ -25,15 +25,3 @@ export function foreignSources(
 /** The folders that are not inside another of them, each once. */
 export const outermost = (folders: readonly string[]): string[] =>
   [...new Set(folders)].filter((folder, _, all) => !all.some((other) => other !== folder && isInside(folder, other)));
-
-/** Those that share the most folders with `folder`. All that are inside it are equally near. */
-export function nearest<T extends { readonly path: string }>(candidates: readonly T[], folder: string): readonly T[] {
-  const steps = folder.split("/");
-  const shared = candidates.map(({ path }) => {
-    const own = path.split("/");
-    const differsAt = steps.findIndex((step, index) => step !== own[index]);
-    return differsAt < 0 ? steps.length : differsAt;
-  });
-  const most = shared.reduce((a, b) => Math.max(a, b), 0);
-  return candidates.filter((_, index) => shared[index] === most);
-}

@@ -1,6 +1,7 @@
 import { editsIn, type Fix, type FixContext, type FixProvider } from "../core/contract/fix";
 import type { Call } from "../core/syntax/tree";
 import { quoted } from "../core/wording/phrases";
+import { cached } from "../engine/cached";
 import { addArguments, removeArguments, type Addition } from "../fixes/writing/arguments";
 import { insertEntries, removeEntries } from "../fixes/writing/lists";
 import type { Site } from "../fixes/writing/site";
@@ -87,7 +88,7 @@ function changeParameters(
     parameters.push({ role: "written", name, type: type.text, parts: type.parts });
     const index = indexAfter(steps, at, written);
     if (own) edits.push(replace(own.type, type.text));
-    else added.set(index, [...(added.get(index) ?? []), `${name}: ${type.text}`]);
+    else cached(added, index, () => []).push(`${name}: ${type.text}`);
   }
   if (parameters.length < written.leastParameters) return undefined;
   edits.push(

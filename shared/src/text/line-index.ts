@@ -1,3 +1,4 @@
+import { countLeading } from "./search";
 import type { Span } from "./span";
 
 /** Both count from 0; columns are UTF-16 units. */
@@ -23,14 +24,8 @@ export class LineIndex {
   }
 
   positionAt(offset: number): Position {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.startOf(middle) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low, column: Math.min(offset, this.text.length) - this.startOf(low) };
+    const line = Math.max(countLeading(this.starts, (start) => start <= offset) - 1, 0);
+    return { line, column: Math.min(offset, this.text.length) - this.startOf(line) };
   }
 
   /** A position past the end of its line, or of the text, is moved back to that end. */

@@ -38,3 +38,16 @@ export function* ancestorsOf(folder: string): Generator<string> {
     if (parentOf(at) === at) return;
   }
 }
+
+/** The files that share the most folders with `folder`. All that are inside it are equally near. */
+export function nearest<T extends string | { readonly path: string }>(files: readonly T[], folder: string): readonly T[] {
+  if (files.length < 2) return files;
+  const steps = folder.split("/");
+  const shared = files.map((file) => {
+    const own = (typeof file === "string" ? file : file.path).split("/");
+    const differsAt = steps.findIndex((step, index) => step !== own[index]);
+    return differsAt < 0 ? steps.length : differsAt;
+  });
+  const most = shared.reduce((a, b) => Math.max(a, b));
+  return files.filter((_, index) => shared[index] === most);
+}

@@ -19,6 +19,8 @@ export const cover = (first: Span, last: Span): Span => ({
 
 export const shifted = (span: Span, by: number): Span => ({ start: span.start + by, end: span.end + by });
 
+export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
 /** Both ends count, since a cursor just after a name is still on it. */
 export const touches = (span: Span, offset: number): boolean => span.start <= offset && offset <= span.end;
 

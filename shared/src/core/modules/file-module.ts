@@ -1,5 +1,6 @@
 import type { Source } from "../../engine/engine";
 import { Memo } from "../../engine/memo";
+import { countLeading } from "../../text/search";
 import type { Conventions } from "../contract/conventions";
 import type { Host, Unit } from "../contract/language";
 import type { Item } from "../items/item";
@@ -160,13 +161,4 @@ export class FileModule<Content = readonly Declaration[]> implements Module {
 const NO_UNITS: readonly never[] = [];
 
 /** The position in `units` of the last whose item comes before `limit`, or -1. */
-function lastBefore(units: readonly Unit[], limit: number): number {
-  let low = 0;
-  let high = units.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((units[middle]?.item.index ?? Infinity) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
+const lastBefore = (units: readonly Unit[], limit: number): number => countLeading(units, ({ item }) => item.index < limit) - 1;

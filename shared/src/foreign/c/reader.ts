@@ -1,9 +1,9 @@
 import type { Host } from "../../core/contract/language";
 import { MemoTable } from "../../engine/memo";
 import { LineIndex } from "../../text/line-index";
-import { extensionOf, parentOf, resolvePath } from "../../text/paths";
+import { extensionOf, nearest, parentOf, resolvePath } from "../../text/paths";
 import type { Counterpart } from "../counterpart";
-import { foreignSources, nearest, type ForeignSource } from "../sources";
+import { foreignSources, type ForeignSource } from "../sources";
 import type { Defines } from "./conditions";
 import { functionsNamed, type CFile } from "./functions";
 import { outlineOf, type Outline } from "./outline";

@@ -92,7 +92,8 @@ export class TypeScope {
         const isOdd = first?.name === "FunctionDeclarator" || outer[0]?.name === "ArrayDeclarator" || type.is === "unknown";
         if (isOdd || !(count <= MAX_STRUCT_FIELDS)) return UNKNOWN_TYPE;
         for (let copy = 0; copy < count; copy++) {
-          if (fields.push(...(type.is === "struct" ? type.fields : [type])) > MAX_STRUCT_FIELDS) return UNKNOWN_TYPE;
+          fields.push(...(type.is === "struct" ? type.fields : [type]));
+          if (fields.length > MAX_STRUCT_FIELDS) return UNKNOWN_TYPE;
         }
       }
     }

@@ -1,6 +1,6 @@
 import type { Host } from "../../core/contract/language";
 import { MemoTable } from "../../engine/memo";
-import { nearest } from "../sources";
+import { nearest } from "../../text/paths";
 import { attributesOf, type PythonAttribute } from "./attributes";
 
 /** Finds what a dotted name such as `pkg.module.attribute` stands for. Only the module that it names is parsed. */

@@ -33,7 +33,11 @@ export function lengthOf(node: ts.Node | undefined): number | undefined {
 /** Every node below `root` that `enters` lets in. It keeps a list, since minified code can nest very deeply. */
 export function descendantsOf(root: ts.Node, enters: (node: ts.Node) => boolean): readonly ts.Node[] {
   const found: ts.Node[] = [root];
-  for (const node of found) ts.forEachChild(node, (child) => void (enters(child) && found.push(child)));
+  for (const node of found) {
+    ts.forEachChild(node, (child) => {
+      if (enters(child)) found.push(child);
+    });
+  }
   return found;
 }
 

@@ -1,11 +1,12 @@
 // What a TypeScript file gives to a wasm module, and what it expects of one.
 
 import type { SyntaxNode } from "@lezer/common";
-import type * as JavaScript from "@lezer/javascript";
-import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
+import { cached } from "../../engine/cached";
 import { LineIndex } from "../../text/line-index";
+import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
 import { childrenOf, hasError, oneLine, parameterGroups, treeOf } from "../syntax-nodes";
 import { HostTypes } from "./types";
+import type * as JavaScript from "@lezer/javascript";
 
 let parser: typeof JavaScript.parser | undefined;
 
@@ -71,7 +72,7 @@ class HostFile {
         span: { start: nameNode.from, end: nameNode.to },
         line: lines.positionAt(nameNode.from).line + 1,
       };
-      found.set(name, [...(found.get(name) ?? []), counterpart]);
+      cached(found, name, () => []).push(counterpart);
     }
     return found;
   }

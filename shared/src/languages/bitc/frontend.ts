@@ -3,12 +3,12 @@ import type { Frontend, Host, ProjectSummary, Unit } from "../../core/contract/l
 import type { Notation } from "../../core/contract/notation";
 import type { Fact, FunctionMismatch, PlacedFact } from "../../core/facts";
 import { mismatchFact } from "../../core/inference/blame";
-import { nearestTo, rootOf } from "../../core/modules/loose-project";
+import { rootOf } from "../../core/modules/loose-project";
 import type { Value } from "../../core/modules/scope";
 import type { FunctionClash } from "../../core/shapes/unify";
 import type { Name } from "../../core/syntax/tree";
 import { MemoTable } from "../../engine/memo";
-import { parentOf } from "../../text/paths";
+import { nearest, parentOf } from "../../text/paths";
 import { touches, type Span } from "../../text/span";
 import { adapterOf } from "./adapter";
 import { BitcFile, writtenShape } from "./file";
@@ -93,7 +93,7 @@ export class BitcFrontend implements Frontend {
     const root = rootOf(this.host, parentOf(from));
     if (root === undefined) return [];
     const exporting = this.sources.get(root).filter((path) => path !== from && this.fileAt(path).exported(name));
-    return nearestTo(from, exporting).flatMap((path) => this.fileAt(path).exported(name) ?? []);
+    return nearest(exporting, parentOf(from)).flatMap((path) => this.fileAt(path).exported(name) ?? []);
   }
 }
 

@@ -1,8 +1,9 @@
 import type { Frontend, Host, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
-import { nearestTo } from "../../core/modules/loose-project";
+import { cached } from "../../engine/cached";
 import { MemoTable } from "../../engine/memo";
+import { nearest, parentOf } from "../../text/paths";
 import { bosatsuNotation } from "./notation";
 import { packageNameOf } from "./parser/header";
 import { Libraries } from "./project/libraries";
@@ -55,16 +56,14 @@ export class BosatsuFrontend implements Frontend {
   }
 
   private packageAt(path: string): BosatsuPackage {
-    let found = this.packages.get(path);
-    if (!found) this.packages.set(path, (found = new BosatsuPackage(this.host, path, (name, from) => this.find(name, from))));
-    return found;
+    return cached(this.packages, path, () => new BosatsuPackage(this.host, path, (name, from) => this.find(name, from)));
   }
 
   /** Where two files are equally good candidates, the package is unknown. */
   private find(name: string, from: string): BosatsuPackage | undefined {
     if (this.packageName(from) === name) return this.packageAt(from);
     for (const folder of this.libraries.projectOf(from).sources) {
-      const [path, rival] = nearestTo(from, this.indexes.get(folder).get(name) ?? []);
+      const [path, rival] = nearest(this.indexes.get(folder).get(name) ?? [], parentOf(from));
       if (path !== undefined) return rival === undefined ? this.packageAt(path) : undefined;
     }
     return undefined;

@@ -5,9 +5,11 @@ import type { PlacedFact } from "../../core/facts";
 import type { Item } from "../../core/items/item";
 import type { Scope, Value } from "../../core/modules/scope";
 import type { TypeDefinition, Variable } from "../../core/shapes/shape";
+import { cached } from "../../engine/cached";
 import { Memo, MemoTable } from "../../engine/memo";
 import { parentOf } from "../../text/paths";
-import type { Span } from "../../text/span";
+import { countLeading } from "../../text/search";
+import { contains, type Span } from "../../text/span";
 import type { Enclosing, Program, SkipClass, SkipFrontend, SkipFunction, SkipPackage, TypeParameter } from "./model";
 import { skipNotation } from "./notation";
 import { Packages, type BuildTarget } from "./project/packages";
@@ -17,7 +19,7 @@ import { NameIndex } from "./semantics/name-index";
 import { methodsOf } from "./semantics/overrides";
 import { SkipProgram } from "./semantics/program";
 import { SkipFile } from "./semantics/skip-file";
-import { classOf, FunctionValue, type ValueSymbol } from "./semantics/symbols";
+import { classOf, FunctionValue, type AnySymbol } from "./semantics/symbols";
 import { typeParameterOf } from "./semantics/type-parameters";
 import { skipSettings } from "./settings";
 import type { SkipContent } from "./syntax";
@@ -48,19 +50,6 @@ const NO_PRELUDE =
   "Skip's prelude was not found, so calls into it are not checked. " +
   'Add `std = { path = "…/skiplang/prelude" }` to the dependencies in Skargo.toml, or put the prelude in the workspace.';
 
-const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
-
-/** The last member that starts at or before `offset`. */
-function memberFrom(members: readonly ValueSymbol[], offset: number): ValueSymbol | undefined {
-  let [low, high] = [0, members.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((members[middle]?.syntax().start ?? Infinity) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return members[low];
-}
-
 export class SkipWorkspace implements SkipFrontend {
   readonly methods = methodsOf(this);
   private readonly allPackages: Packages;
@@ -83,9 +72,7 @@ export class SkipWorkspace implements SkipFrontend {
   units(path: string): readonly Unit[] {
     const file = this.file(path);
     return file.source.requireParsed().map((item) => {
-      let unit = this.unitsByItem.get(item);
-      if (!unit) this.unitsByItem.set(item, (unit = new SkipUnit(file, item)));
-      return unit;
+      return cached(this.unitsByItem, item, () => new SkipUnit(file, item));
     });
   }
 
@@ -153,7 +140,8 @@ export class SkipWorkspace implements SkipFrontend {
 
   enclosing(item: Item, span: Span): Enclosing {
     const [first] = this.file(item.file.path).symbolsOf(item as Item<SkipContent>);
-    const candidate = first?.kind === "class" ? memberFrom(first.members(), span.start) : first;
+    const candidates = first?.kind === "class" ? first.members() : first ? [first] : [];
+    const candidate = candidates[countLeading<AnySymbol>(candidates, (each) => each.syntax().start <= span.start) - 1];
     const found = candidate?.kind === "function" && contains(candidate.syntax(), span) ? candidate : undefined;
     return { function: found, case: found?.syntax().cases.find((each) => contains(each, span)) };
   }
@@ -175,15 +163,10 @@ export class SkipWorkspace implements SkipFrontend {
   }
 
   private file(path: string): SkipFile {
-    let file = this.files.get(path);
-    if (!file) this.files.set(path, (file = new SkipFile(this.host, path, () => this.program(this.allPackages.targetOf(path)))));
-    return file;
+    return cached(this.files, path, () => new SkipFile(this.host, path, () => this.program(this.allPackages.targetOf(path))));
   }
 
   private program(target: BuildTarget): SkipProgram {
-    let program = this.programs.get(target);
-    if (!program)
-      this.programs.set(target, (program = new SkipProgram(this.host.engine, target, (visible) => this.indexes.get(visible))));
-    return program;
+    return cached(this.programs, target, () => new SkipProgram(this.host.engine, target, (visible) => this.indexes.get(visible)));
   }
 }

@@ -6,9 +6,9 @@ import type { Unit } from "../../core/contract/language";
 import type { Item, Origin } from "../../core/items/item";
 import type { Declaration, ModuleNode } from "../../core/syntax/tree";
 import { TreeIndex } from "../../core/syntax/tree-index";
-import { contains } from "../../fixes/writing/site";
 import { baseNameOf, extensionOf, isInside } from "../../text/paths";
-import type { Span } from "../../text/span";
+import { countLeading } from "../../text/search";
+import { contains, type Span } from "../../text/span";
 import type { Workspace } from "../workspace";
 import { traceOf } from "./traces";
 
@@ -148,15 +148,8 @@ export class References {
   }
 }
 
-function unitHolding(units: readonly Unit[], offset: number): Unit | undefined {
-  let [low, high] = [0, units.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((units[middle]?.item.end ?? Infinity) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return units[low];
-}
+const unitHolding = (units: readonly Unit[], offset: number): Unit | undefined =>
+  units[countLeading(units, ({ item }) => item.end <= offset)];
 
 function placeOf(declarations: readonly Declaration[], name: Span): { path: string; inSignature: boolean } | undefined {
   for (const declaration of declarations) {

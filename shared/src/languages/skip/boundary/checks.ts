@@ -2,6 +2,7 @@ import type { Instantiation } from "../../../core/analysis";
 import { detection, type Detection } from "../../../core/contract/rule";
 import type { Item } from "../../../core/items/item";
 import type { Value } from "../../../core/modules/scope";
+import { cached } from "../../../engine/cached";
 import { Memo } from "../../../engine/memo";
 import { mismatchesOf } from "../../../slots/comparison";
 import { externMismatch } from "../../../slots/extern-mismatch";
@@ -59,9 +60,8 @@ export class SkipFacts {
     for (const unit of this.frontend.units(path)) {
       const { item } = unit;
       for (const instantiation of unit.analysis().instantiations) {
-        const use = (bearers ??= checker.bearers()).has(instantiation.value)
-          ? this.programs.useAt(item, instantiation)
-          : undefined;
+        bearers ??= checker.bearers();
+        const use = bearers.has(instantiation.value) ? this.programs.useAt(item, instantiation) : undefined;
         const fact = use ? factAt(checker, use) : this.slotFact(item, instantiation);
         if (fact) facts.push(detected(item, fact));
       }
@@ -71,14 +71,9 @@ export class SkipFacts {
 
   private ofDeclaration(routine: SkipRoutine): readonly Detection[] {
     const { item } = routine.declared;
-    let memo = this.declarations.get(routine);
-    if (!memo) {
-      memo = new Memo(item.file.engine, () => this.checkDeclaration(routine).map((fact) => detected(item, fact)), {
-        region: item.file.region,
-      });
-      this.declarations.set(routine, memo);
-    }
-    return memo.get();
+    const { engine, region } = item.file;
+    const check = (): Detection[] => this.checkDeclaration(routine).map((fact) => detected(item, fact));
+    return cached(this.declarations, routine, () => new Memo(engine, check, { region })).get();
   }
 
   private checkDeclaration(routine: SkipRoutine): SlotFact[] {

@@ -1,5 +1,6 @@
 // Under which symbols a function crosses the boundary.
 
+import { cached } from "../../../engine/cached";
 import type { SkipFunction } from "../model";
 import type { FunctionSyntax } from "../syntax";
 
@@ -37,7 +38,7 @@ export function linkagesOf(declared: SkipFunction): Linkage[] {
   for (const target of BOTH) {
     const exported = stringOf(head, [target === "wasm" ? "wasm_export" : "cpp_export", "export"]);
     const symbol = exported === "" ? `sk.${declared.name}` : exported;
-    if (symbol !== undefined) targetsBySymbol.set(symbol, [...(targetsBySymbol.get(symbol) ?? []), target]);
+    if (symbol !== undefined) cached(targetsBySymbol, symbol, () => []).push(target);
   }
   return [...targetsBySymbol].map(([symbol, targets]) => ({ direction: "export", symbol, targets, isExempt: false }));
 }

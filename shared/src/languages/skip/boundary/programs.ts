@@ -3,6 +3,7 @@
 import type { Instantiation } from "../../../core/analysis";
 import type { Host } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
+import { cached } from "../../../engine/cached";
 import { Memo, MemoTable } from "../../../engine/memo";
 import { UNKNOWN_PARTS } from "../../../slots/slots";
 import type { Span } from "../../../text/span";
@@ -91,9 +92,7 @@ export class SkipPrograms {
   }
 
   routineOf(declared: SkipFunction): SkipRoutine {
-    let routine = this.routines.get(declared);
-    if (!routine) this.routines.set(declared, (routine = new SkipRoutine(declared, this.frontend, this.findSides)));
-    return routine;
+    return cached(this.routines, declared, () => new SkipRoutine(declared, this.frontend, this.findSides));
   }
 
   /** The externs and exports of a file, and its functions with constraints or cases. */
@@ -107,9 +106,7 @@ export class SkipPrograms {
 
   checkerOf(path: string): ProgramChecker {
     const target = this.targetOf(path);
-    let checker = this.checkers.get(target);
-    if (!checker) this.checkers.set(target, (checker = new ProgramChecker(this.host.engine, this.viewOf(target))));
-    return checker;
+    return cached(this.checkers, target, () => new ProgramChecker(this.host.engine, this.viewOf(target)));
   }
 
   /** The programs of the workspace that may call an extern. One that names neither it nor a wrapper is not even parsed. */
@@ -186,17 +183,13 @@ export class SkipPrograms {
   }
 
   private usesNamed(name: string, within: Within): MemoTable<BuildTarget, readonly Use[]> {
-    const key = `${within} ${name}`;
-    let uses = this.usesByName.get(key);
-    if (uses) return uses;
-    const sites = new MemoTable(this.host.engine, (path: string) => this.findSites(path, name, within));
-    uses = new MemoTable(this.host.engine, (target: BuildTarget) =>
-      target
-        .files()
-        .flatMap((path) => sites.get(path).flatMap(({ item, instantiation }) => this.useAt(item, instantiation) ?? [])),
-    );
-    this.usesByName.set(key, uses);
-    return uses;
+    const { engine } = this.host;
+    return cached(this.usesByName, `${within} ${name}`, () => {
+      const sites = new MemoTable(engine, (path: string) => this.findSites(path, name, within));
+      const usesIn = (path: string): Use[] =>
+        sites.get(path).flatMap(({ item, instantiation }) => this.useAt(item, instantiation) ?? []);
+      return new MemoTable(engine, (target: BuildTarget) => target.files().flatMap(usesIn));
+    });
   }
 
   /** The answer stays equal, element by element, until an item that uses the name is inferred again. */
@@ -217,11 +210,7 @@ export class SkipPrograms {
     }
     return (items.size === 0 ? [] : frontend.units(path)).flatMap((unit) => {
       const uses = items.has(unit.item) ? unit.analysis().instantiations.filter(({ value }) => value.name === name) : [];
-      return uses.map((instantiation) => {
-        const site = this.sites.get(instantiation) ?? { item: unit.item, instantiation };
-        this.sites.set(instantiation, site);
-        return site;
-      });
+      return uses.map((instantiation) => cached(this.sites, instantiation, () => ({ item: unit.item, instantiation })));
     });
   }
 }

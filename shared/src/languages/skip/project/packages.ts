@@ -1,4 +1,5 @@
 import type { Host } from "../../../core/contract/language";
+import { cached } from "../../../engine/cached";
 import { keepIfEqualJson, Memo, MemoTable } from "../../../engine/memo";
 import { ancestorsOf, baseNameOf, childOf, extensionOf, isInside, parentOf, resolvePath } from "../../../text/paths";
 import type { SkipPackage } from "../model";
@@ -210,8 +211,6 @@ export class Packages {
   }
 
   private at(folder: string): SkargoPackage {
-    let found = this.byFolder.get(folder);
-    if (!found) this.byFolder.set(folder, (found = new SkargoPackage(this.host, this, folder)));
-    return found;
+    return cached(this.byFolder, folder, () => new SkargoPackage(this.host, this, folder));
   }
 }

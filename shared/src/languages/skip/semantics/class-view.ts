@@ -1,5 +1,3 @@
-import type { Source } from "../../../engine/engine";
-import { Memo } from "../../../engine/memo";
 import type { Value } from "../../../core/modules/scope";
 import { bindingsOf, expand, substitute } from "../../../core/shapes/instantiate";
 import {
@@ -12,6 +10,9 @@ import {
   type NamedShape,
   type Parameter,
 } from "../../../core/shapes/shape";
+import { cached } from "../../../engine/cached";
+import type { Source } from "../../../engine/engine";
+import { Memo } from "../../../engine/memo";
 import type { ClassField, ClassOutline } from "../model";
 import { WITH_MEMBER } from "../vocabulary";
 import { isStandInException } from "./built-ins";
@@ -78,10 +79,11 @@ export class ClassView implements Source<string, Value | undefined> {
   }
 
   member(name: string): Inherited | undefined {
-    let memo = this.members.get(name);
-    if (!memo)
-      this.members.set(name, (memo = new Memo(this.program.engine, () => this.inherit(name), { region: this.parts.region })));
-    return memo.get();
+    return cached(
+      this.members,
+      name,
+      () => new Memo(this.program.engine, () => this.inherit(name), { region: this.parts.region }),
+    ).get();
   }
 
   /** A member that the class or an extension declares itself. */

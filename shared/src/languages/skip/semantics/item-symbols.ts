@@ -30,7 +30,9 @@ export class ItemSymbols {
 
     const declare = (syntax: MemberSyntax | ClassSyntax, holder: ClassSymbol | undefined, holderKey: string): AnySymbol => {
       let key = `${holderKey} ${identityOf(syntax)}`;
-      if (known.has(key)) key += repeats.set(key, (repeats.get(key) ?? 0) + 1).get(key);
+      const earlier = repeats.get(key) ?? 0;
+      repeats.set(key, earlier + 1);
+      if (earlier > 0) key += earlier;
       const symbol = before.get(key) ?? create(home, syntax, holder);
       // The key holds the kind, so the two agree.
       symbol.update(syntax as never);

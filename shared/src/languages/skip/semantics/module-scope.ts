@@ -1,7 +1,8 @@
-import { MemoTable } from "../../../engine/memo";
 import { HIDDEN, type Found, type Module, type Namespace } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
 import { named } from "../../../core/shapes/shape";
+import { cached } from "../../../engine/cached";
+import { MemoTable } from "../../../engine/memo";
 import { GLOBAL } from "../vocabulary";
 import type { SkipProgram } from "./program";
 import type { SkipFile } from "./skip-file";
@@ -22,11 +23,12 @@ export class ModuleScope implements Module {
   }
 
   lookup<N extends Namespace>(namespace: N, name: string): Found<N> {
-    let table = this.meanings.get(namespace);
-    if (!table) {
-      const { engine, region } = this.file.source;
-      this.meanings.set(namespace, (table = new MemoTable(engine, (wanted) => this.meaning(namespace, wanted), { region })));
-    }
+    const { engine, region } = this.file.source;
+    const table = cached(
+      this.meanings,
+      namespace,
+      () => new MemoTable(engine, (wanted) => this.meaning(namespace, wanted), { region }),
+    );
     return table.get(name) as Found<N>;
   }
 

@@ -1,6 +1,7 @@
 import { PLAIN_CONVENTIONS, type Conventions } from "../../../core/contract/conventions";
 import { HIDDEN, type Value } from "../../../core/modules/scope";
 import { named, type TypeDefinition } from "../../../core/shapes/shape";
+import { cached } from "../../../engine/cached";
 import type { Engine, Source } from "../../../engine/engine";
 import { Memo, MemoTable } from "../../../engine/memo";
 import type { ClassOutline, Program, SkipClass } from "../model";
@@ -91,9 +92,7 @@ export class SkipProgram implements Program {
   }
 
   view(declared: ClassSymbol): ClassView {
-    let view = this.views.get(declared);
-    if (!view) this.views.set(declared, (view = new ClassView(this, declared)));
-    return view;
+    return cached(this.views, declared, () => new ClassView(this, declared));
   }
 
   outline(declared: SkipClass): ClassOutline {

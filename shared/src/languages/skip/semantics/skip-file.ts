@@ -2,6 +2,7 @@ import type { Host } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
 import { SourceFile } from "../../../core/items/source-file";
 import type { Module } from "../../../core/modules/scope";
+import { cached } from "../../../engine/cached";
 import { keepIfEqualJson, Memo } from "../../../engine/memo";
 import { skipGrammar } from "../parser/grammar";
 import { skipSettings } from "../settings";
@@ -44,9 +45,7 @@ export class SkipFile {
   }
 
   symbolsOf(item: Item<SkipContent>): readonly AnySymbol[] {
-    let symbols = this.byItem.get(item);
-    if (!symbols) this.byItem.set(item, (symbols = new ItemSymbols(this, item)));
-    return symbols.all();
+    return cached(this.byItem, item, () => new ItemSymbols(this, item)).all();
   }
 
   /** The module that a name stands for in this file. */
@@ -56,9 +55,6 @@ export class SkipFile {
 
   /** What the code inside a module sees, or else the module's own names. */
   scope(module: string, inside = true): Module {
-    const scopes = inside ? this.insides : this.outsides;
-    let scope = scopes.get(module);
-    if (!scope) scopes.set(module, (scope = new ModuleScope(this, module, inside)));
-    return scope;
+    return cached(inside ? this.insides : this.outsides, module, () => new ModuleScope(this, module, inside));
   }
 }

@@ -1,6 +1,7 @@
 // A generic function takes over the obligations of what it calls, until some caller chooses the types.
 
 import type { Value } from "../../../../core/modules/scope";
+import { cached } from "../../../../engine/cached";
 import { fillSignature, partsOf } from "../../../../slots/flat-signature";
 import { fill, holesOf, isSettled, isUnknown, keyOf, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
 import { caseTaken } from "./cases";
@@ -128,8 +129,7 @@ export function bearersIn(program: ProgramView): ReadonlyMap<Value, Bearer> {
   const contracted = program.contracted();
   const layoutsBySymbol = new Map<string, Set<string>>();
   for (const { extern } of contracted.map((routine) => routine.contract())) {
-    if (extern)
-      layoutsBySymbol.set(extern.symbol, (layoutsBySymbol.get(extern.symbol) ?? new Set<string>()).add(keyOf(partsOf(extern))));
+    if (extern) cached(layoutsBySymbol, extern.symbol, () => new Set()).add(keyOf(partsOf(extern)));
   }
 
   const bearers = new Map<Value, Bearer>();
