@@ -1,57 +1,31 @@
-import type { Analysis, Trace } from "../../core/analysis";
-import type { Host, Notice, ProjectSummary, Unit } from "../../core/contract/language";
+import type { Frontend, Host, Notice, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
 import type { Item } from "../../core/items/item";
-import type { Scope, Value } from "../../core/modules/scope";
-import type { TypeDefinition, Variable } from "../../core/shapes/shape";
+import type { Scope } from "../../core/modules/scope";
 import { cached } from "../../engine/cached";
-import { Memo, MemoTable } from "../../engine/memo";
+import { MemoTable } from "../../engine/memo";
 import { parentOf } from "../../text/paths";
 import { countLeading } from "../../text/search";
 import { contains, type Span } from "../../text/span";
-import type { Enclosing, Program, SkipClass, SkipFrontend, SkipFunction, SkipPackage, TypeParameter } from "./model";
+import type { Enclosing, Program, SkipFunction, SkipPackage } from "./model";
 import { skipNotation } from "./notation";
 import { Packages, type BuildTarget } from "./project/packages";
-import { analyseBodies, traceBodies } from "./semantics/bodies";
-import { standardName } from "./semantics/built-ins";
+import { SkipUnit } from "./semantics/bodies";
 import { NameIndex } from "./semantics/name-index";
-import { methodsOf } from "./semantics/overrides";
+import { SKIP_METHODS } from "./semantics/overrides";
 import { SkipProgram } from "./semantics/program";
 import { SkipFile } from "./semantics/skip-file";
-import { classOf, FunctionValue, type AnySymbol } from "./semantics/symbols";
-import { typeParameterOf } from "./semantics/type-parameters";
+import type { AnySymbol } from "./semantics/symbols";
 import { skipSettings } from "./settings";
-import type { SkipContent } from "./syntax";
-
-class SkipUnit implements Unit {
-  private readonly analysed: Memo<Analysis>;
-  private traced: Memo<Trace> | undefined = undefined;
-
-  constructor(
-    private readonly file: SkipFile,
-    readonly item: Item<SkipContent>,
-  ) {
-    const { engine, region } = file.source;
-    this.analysed = new Memo(engine, () => analyseBodies(file, item), { region });
-  }
-
-  analysis(): Analysis {
-    return this.analysed.get();
-  }
-
-  trace(): Trace {
-    const { engine, region } = this.file.source;
-    return (this.traced ??= new Memo(engine, () => traceBodies(this.file, this.item), { region })).get();
-  }
-}
+import type { SkipContent, SkipHeads } from "./syntax";
 
 const NO_PRELUDE =
   "Skip's prelude was not found, so calls into it are not checked. " +
   'Add `std = { path = "…/skiplang/prelude" }` to the dependencies in Skargo.toml, or put the prelude in the workspace.';
 
-export class SkipWorkspace implements SkipFrontend {
-  readonly methods = methodsOf(this);
+export class SkipFrontend implements Frontend {
+  readonly methods = SKIP_METHODS;
   private readonly allPackages: Packages;
   private readonly files = new Map<string, SkipFile>();
   private readonly programs = new Map<BuildTarget, SkipProgram>();
@@ -81,7 +55,7 @@ export class SkipWorkspace implements SkipFrontend {
     const last = items.at(-1);
     const module = last?.parsed.state;
     if (!module || last.problems.length > 0) return [];
-    const item = items.findLast(({ parsed }) => parsed.content.module !== module);
+    const item = items.findLast((item) => this.headsOf(item).module !== module);
     if (!item) return [];
     const { end } = item.parsed;
     return [
@@ -114,6 +88,7 @@ export class SkipWorkspace implements SkipFrontend {
     return skipNotation;
   }
 
+  /** Every package below the workspace's roots. */
   packages(): readonly SkipPackage[] {
     return this.allPackages.all();
   }
@@ -130,36 +105,27 @@ export class SkipWorkspace implements SkipFrontend {
     return this.file(path).source.items();
   }
 
+  /** The functions and methods of a file, in order. The list stays equal while only bodies change. */
   functions(path: string): readonly SkipFunction[] {
     return this.functionLists.get(path);
   }
 
-  scopeOf(item: Item): Scope {
-    return this.file(item.file.path).scope((item as Item<SkipContent>).content.module);
+  headsOf(item: Item): SkipHeads {
+    return this.file(item.file.path).declaredBy(item);
   }
 
+  /** The names that an item sees, without locals and type parameters. */
+  scopeOf(item: Item): Scope {
+    return this.file(item.file.path).scope(this.headsOf(item).module);
+  }
+
+  /** Where a span of an item's tree lies, such as that of an `Instantiation`. */
   enclosing(item: Item, span: Span): Enclosing {
-    const [first] = this.file(item.file.path).symbolsOf(item as Item<SkipContent>);
+    const [first] = this.file(item.file.path).declaredBy(item).symbols;
     const candidates = first?.kind === "class" ? first.members() : first ? [first] : [];
     const candidate = candidates[countLeading<AnySymbol>(candidates, (each) => each.syntax().start <= span.start) - 1];
     const found = candidate?.kind === "function" && contains(candidate.syntax(), span) ? candidate : undefined;
     return { function: found, case: found?.syntax().cases.find((each) => contains(each, span)) };
-  }
-
-  functionOf(value: Value): SkipFunction | undefined {
-    return value instanceof FunctionValue ? value.symbol : undefined;
-  }
-
-  classOf(definition: TypeDefinition): SkipClass | undefined {
-    return classOf(definition);
-  }
-
-  typeParameterOf(key: TypeDefinition | Variable): TypeParameter | undefined {
-    return typeParameterOf(key);
-  }
-
-  standardName(definition: TypeDefinition): string | undefined {
-    return standardName(definition);
   }
 
   private file(path: string): SkipFile {

@@ -6,7 +6,7 @@ import { SkipBoundary } from "./boundary/boundary";
 import { externConstraint } from "./boundary/rules/extern-constraint";
 import { externGenericParameter } from "./boundary/rules/extern-generic-parameter";
 import { externVaryingParameters } from "./boundary/rules/extern-varying-parameters";
-import { SkipWorkspace } from "./frontend";
+import { SkipFrontend } from "./frontend";
 import { MANIFEST_NAME } from "./project/manifest";
 import { SKIP_SETTINGS } from "./settings";
 
@@ -18,7 +18,7 @@ export const skip: Language = {
   settings: SKIP_SETTINGS,
   rules: [externVaryingParameters, externGenericParameter, externConstraint, externMismatch],
   start(host) {
-    const frontend = new SkipWorkspace(host);
+    const frontend = new SkipFrontend(host);
     return { frontend, boundary: new SkipBoundary(host, frontend) };
   },
 };

@@ -1,11 +1,9 @@
 // What Skip's declarations mean. Each object here lasts across edits, and its methods are tracked reads:
 // a memo that calls one runs again when the answer changes.
 
-import type { Frontend } from "../../core/contract/language";
 import type { Item, Origin } from "../../core/items/item";
-import type { Scope, Value } from "../../core/modules/scope";
+import type { Value } from "../../core/modules/scope";
 import type { NamedShape, Shape, TypeDefinition, Variable } from "../../core/shapes/shape";
-import type { Span } from "../../text/span";
 import type { BuildTarget } from "./project/packages";
 import type { CaseSyntax, ClassSyntax, FunctionSyntax, SkipContent } from "./syntax";
 
@@ -30,7 +28,7 @@ export interface SkipFunction {
   readonly origin: Origin;
   /** Today's declaration, in the spans of `item`. It changes with any edit of the item. */
   syntax(): FunctionSyntax;
-  /** The declaration as of the last edit that changed its head or `// arity:` comments. Its spans and body may be stale. */
+  /** The declaration as of the last edit that changed its head or `// arity:` comments. Its spans may be stale. */
   head(): FunctionSyntax;
   /** The class of a method. Undefined also for an extension of a class that is not known. */
   owner(): SkipClass | undefined;
@@ -94,27 +92,4 @@ export interface Enclosing {
   /** Undefined in a constant or a field's default. */
   readonly function: SkipFunction | undefined;
   readonly case: CaseSyntax | undefined;
-}
-
-export interface SkipFrontend extends Frontend {
-  /** Every package below the workspace's roots. */
-  packages(): readonly SkipPackage[];
-  packageOf(path: string): SkipPackage | undefined;
-  programOf(path: string): Program;
-  items(path: string): readonly Item<SkipContent>[];
-  /** The functions and methods of a file, in order. The list stays equal while only bodies change. */
-  functions(path: string): readonly SkipFunction[];
-  /** The names that an item sees, without locals and type parameters. */
-  scopeOf(item: Item): Scope;
-  /** Where a span of an item's tree lies, such as that of an `Instantiation`. */
-  enclosing(item: Item, span: Span): Enclosing;
-  functionOf(value: Value): SkipFunction | undefined;
-  classOf(definition: TypeDefinition): SkipClass | undefined;
-  /** Given the definition of a rigid shape, or a generic variable. */
-  typeParameterOf(key: TypeDefinition | Variable): TypeParameter | undefined;
-  /**
-   * The qualified name of a type of the prelude ("Int", "Option", "Array", "Unsafe.Ptr"), with or without a prelude on
-   * disk; "void" for the unit type. Undefined for a project's own class, also one of the same name.
-   */
-  standardName(definition: TypeDefinition): string | undefined;
 }

@@ -66,7 +66,6 @@ export interface CaseSyntax extends Span {
   readonly head: Span;
   /** All must hold. Empty for `[fallback]`. */
   readonly constraints: readonly LayoutConstraint[];
-  readonly body: Expression;
 }
 
 export interface FunctionSyntax extends DeclaredSyntax {
@@ -77,8 +76,8 @@ export interface FunctionSyntax extends DeclaredSyntax {
   readonly layouts: readonly LayoutConstraint[];
   readonly parameters: ParameterList;
   readonly result: TypeNode;
-  /** Undefined for `;`, and where there are `cases`. */
-  readonly body: Expression | undefined;
+  /** False for `;`, and where there are `cases`. */
+  readonly hasBody: boolean;
   readonly cases: readonly CaseSyntax[];
   /** `fun m from P;`, which has no signature of its own. */
   readonly from: Path | undefined;
@@ -87,7 +86,6 @@ export interface FunctionSyntax extends DeclaredSyntax {
 export interface ConstantSyntax extends DeclaredSyntax {
   readonly kind: "constant";
   readonly type: TypeNode | undefined;
-  readonly value: Expression | undefined;
 }
 
 /** A type alias, or a type constant of a class. */
@@ -123,10 +121,15 @@ export interface ModuleAlias extends Span {
 
 export type DeclarationSyntax = MemberSyntax | ClassSyntax | ModuleAlias;
 
-/** One top-level item. */
-export interface SkipContent {
+/** One top-level item without its bodies: all that is kept of it once it is checked. */
+export interface SkipHeads {
   /** The module around it; empty at the global level. */
   readonly module: string;
   /** Undefined for `module M;`, `module end;` and text that declares nothing. */
   readonly declaration: DeclarationSyntax | undefined;
+}
+
+export interface SkipContent extends SkipHeads {
+  /** Of its functions and constants, by where each declaration starts. */
+  readonly bodies: ReadonlyMap<number, Expression>;
 }

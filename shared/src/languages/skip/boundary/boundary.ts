@@ -11,7 +11,7 @@ import { isUnknown, type Part } from "../../../slots/slots";
 import { lowered } from "../../../slots/targets";
 import { slotCount, slotsText } from "../../../slots/wording";
 import type { Location } from "../../../text/span";
-import type { SkipFrontend } from "../model";
+import type { SkipFrontend } from "../frontend";
 import { SKIP_SETTINGS, skipSettings } from "../settings";
 import { signatureAs, SkipFacts } from "./checks";
 import { partsAtStake } from "./generics/obligations";

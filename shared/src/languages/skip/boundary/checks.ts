@@ -9,7 +9,7 @@ import { externMismatch } from "../../../slots/extern-mismatch";
 import { fillSignature, type FlatSignature } from "../../../slots/flat-signature";
 import { matchForeignSide } from "../../../slots/match-foreign-side";
 import { isSettled } from "../../../slots/slots";
-import type { SkipFrontend } from "../model";
+import type { SkipFrontend } from "../frontend";
 import { faultsOf } from "./contract";
 import type { BrokenConstraint, GenericParameter, SlotFact, UncoveredInstantiation, VaryingParameters } from "./facts";
 import { remedyFixes } from "./fixes/remedies";

@@ -5,8 +5,9 @@ import type { Shape, Variable } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";
 import type { FlatSignature } from "../../../slots/flat-signature";
 import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
-import type { SkipFrontend, SkipFunction, TypeParameter } from "../model";
-import type { FunctionSymbol } from "../semantics/symbols";
+import type { SkipFunction, TypeParameter } from "../model";
+import { standardName } from "../semantics/built-ins";
+import { classOf, type FunctionSymbol } from "../semantics/symbols";
 import type { LayoutConstraint } from "../syntax";
 import { isFieldlessTrait } from "../vocabulary";
 import type { FaultyConstraint } from "./facts";
@@ -37,12 +38,7 @@ export function boundsOf(declared: SkipFunction, parameter: TypeParameter): { sh
   return [...parameter.bounds().map((shape, index) => ({ shape, node: nodes?.[index] })), ...conditions];
 }
 
-export function contractOf(
-  declared: SkipFunction,
-  extern: FlatSignature | undefined,
-  frontend: SkipFrontend,
-  layouts: Layouts,
-): Contract {
+export function contractOf(declared: SkipFunction, extern: FlatSignature | undefined, layouts: Layouts): Contract {
   const { layouts: written, cases } = declared.syntax();
   const parameters = declared.typeParameters();
   const requirements = requirementsOf(declared, written);
@@ -52,8 +48,7 @@ export function contractOf(
     const shape = expand(bound);
     if (shape.kind === "unknown") return node && isFieldlessTrait(node) ? undefined : UNKNOWN_PARTS;
     const definition = shape.kind === "named" ? shape.definition : undefined;
-    if (definition && (frontend.classOf(definition)?.head().nature === "trait" || frontend.standardName(definition) === "Option"))
-      return undefined;
+    if (definition && (classOf(definition)?.head().nature === "trait" || standardName(definition) === "Option")) return undefined;
     const parts = fill(flatten(shape, layouts), (variable) => (seen.includes(variable) ? undefined : assumedOf(variable, seen)));
     return isSettled(parts) || parts.some(({ is }) => is === "unknown") ? parts : undefined;
   }

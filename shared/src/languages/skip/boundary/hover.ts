@@ -10,8 +10,9 @@ import { holesOf, isSettled, isUnknown, type Part } from "../../../slots/slots";
 import { lowered, machineType, machineTypes } from "../../../slots/targets";
 import { slotCount, slotsText } from "../../../slots/wording";
 import { innermost, touches, type Span } from "../../../text/span";
-import type { SkipFrontend } from "../model";
+import type { SkipFrontend } from "../frontend";
 import { skipNotation } from "../notation";
+import { functionOf } from "../semantics/symbols";
 import { skipSettings } from "../settings";
 import { signatureAs } from "./checks";
 import { flatten } from "./flatten";
@@ -116,7 +117,7 @@ export class SkipHover {
       span.end > span.start ? item.locate(span) : undefined,
     );
     const use = instantiation && this.programs.useAt(item, instantiation);
-    const declared = use && this.frontend.functionOf(use.instantiation.value);
+    const declared = use && functionOf(use.instantiation.value);
     if (!use || !declared) return undefined;
     const routine = this.programs.routineOf(declared);
     const bindings = assumingAll(use, use.bindings);

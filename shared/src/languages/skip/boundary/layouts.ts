@@ -3,7 +3,10 @@
 import { expand } from "../../../core/shapes/instantiate";
 import type { NamedShape, Shape } from "../../../core/shapes/shape";
 import type { SlotKind } from "../../../slots/slots";
-import type { ClassField, Program, SkipClass, SkipFrontend } from "../model";
+import type { ClassField, Program, SkipClass } from "../model";
+import { standardName } from "../semantics/built-ins";
+import { classOf } from "../semantics/symbols";
+import { typeParameterOf } from "../semantics/type-parameters";
 import { AWAITABLE, isFieldlessTrait } from "../vocabulary";
 import type { Layout, Layouts } from "./flatten";
 import { ONE_SLOT } from "./slot-member";
@@ -38,10 +41,7 @@ export const inMachineOrder = <T extends { readonly name: string | undefined; re
   );
 
 export class SkipLayouts implements Layouts {
-  constructor(
-    private readonly frontend: SkipFrontend,
-    private readonly program: Program,
-  ) {}
+  constructor(private readonly program: Program) {}
 
   tupleField(index: number): string {
     return `i${index}`;
@@ -49,10 +49,10 @@ export class SkipLayouts implements Layouts {
 
   of({ definition, arguments: [argument] }: NamedShape): Layout {
     if (definition === ONE_SLOT) return { is: "slot", kind: "single" };
-    const parameter = this.frontend.typeParameterOf(definition);
+    const parameter = typeParameterOf(definition);
     if (parameter) return { is: "parameter", variable: parameter.variable };
 
-    const standard = this.frontend.standardName(definition) ?? "";
+    const standard = standardName(definition) ?? "";
     const kind = SCALARS.get(standard);
     if (kind) return { is: "slot", kind };
     if (standard === "void" || standard === "Void") return { is: "fields", fields: [] };
@@ -60,7 +60,7 @@ export class SkipLayouts implements Layouts {
     if (standard === "Unsafe.RawStorage")
       return { is: "fields", fields: definition.parameters.map((shape) => ({ name: undefined, shape })) };
 
-    const declared = this.frontend.classOf(definition);
+    const declared = classOf(definition);
     if (declared) return this.ofClass(declared);
     return standard !== "" || definition.name === AWAITABLE ? REFERENCE : UNKNOWN_LAYOUT;
   }
@@ -100,7 +100,7 @@ export class SkipLayouts implements Layouts {
     if (shape.kind === "function") return true;
     if (shape.kind === "variable" || shape.kind === "tuple") return false;
     if (shape.kind !== "named" || depth > MAX_THIN_DEPTH) return undefined;
-    const declared = this.frontend.classOf(shape.definition);
+    const declared = classOf(shape.definition);
     if (declared?.head().nature !== "value") return true;
     const fields = this.fieldsOf(declared);
     return fields && fields.length <= 1 && (!fields[0] || this.isThinField(fields[0].shape, depth + 1));

@@ -7,8 +7,10 @@ import { cached } from "../../../engine/cached";
 import { Memo, MemoTable } from "../../../engine/memo";
 import { UNKNOWN_PARTS } from "../../../slots/slots";
 import type { Span } from "../../../text/span";
-import type { SkipFrontend, SkipFunction } from "../model";
+import type { SkipFrontend } from "../frontend";
+import type { SkipFunction } from "../model";
 import type { BuildTarget } from "../project/packages";
+import { functionOf } from "../semantics/symbols";
 import { skipSettings } from "../settings";
 import { flatten } from "./flatten";
 import { ProgramChecker } from "./generics/program-checker";
@@ -130,7 +132,7 @@ export class SkipPrograms {
   }
 
   useAt(item: Item, instantiation: Instantiation): Use | undefined {
-    const declared = this.frontend.functionOf(instantiation.value);
+    const declared = functionOf(instantiation.value);
     if (!declared) return undefined;
     const callee = this.routineOf(declared);
     const layouts = layoutsAt(this.frontend, item.file.path);
@@ -199,7 +201,7 @@ export class SkipPrograms {
     const items = new Set<Item>();
     if (within === "all code") {
       for (const item of frontend.items(path)) {
-        const { declaration } = item.parsed.content;
+        const { declaration } = frontend.headsOf(item);
         if (declaration && mentions(item.textOf(declaration), name)) items.add(item);
       }
     } else {

@@ -1,13 +1,15 @@
-import type { ForeignSide } from "../../../slots/comparison";
-import type { FlatSignature } from "../../../slots/flat-signature";
-import type { Contract, Routine } from "./generics/routine";
 import type { Item, Origin } from "../../../core/items/item";
-import { Memo } from "../../../engine/memo";
 import type { Value } from "../../../core/modules/scope";
 import type { Variable } from "../../../core/shapes/shape";
+import { Memo } from "../../../engine/memo";
+import type { ForeignSide } from "../../../slots/comparison";
+import type { FlatSignature } from "../../../slots/flat-signature";
 import type { FileEdit } from "../../../text/edits";
-import type { SkipFrontend, SkipFunction } from "../model";
+import type { SkipFrontend } from "../frontend";
+import type { SkipFunction } from "../model";
+import { typeParameterOf } from "../semantics/type-parameters";
 import { boundsOf, contractOf, keepIfSameContract } from "./contract";
+import type { Contract, Routine } from "./generics/routine";
 import { SkipLayouts } from "./layouts";
 import { linkagesOf, type Linkage } from "./linkage";
 import { flatSignatureOf } from "./signature";
@@ -21,8 +23,7 @@ export interface Crossing extends Linkage {
 /** Finds the foreign declarations of a symbol for the Skip file that declares it. */
 export type SideFinder = (path: string, linkage: Linkage) => readonly ForeignSide[];
 
-export const layoutsAt = (frontend: SkipFrontend, path: string): SkipLayouts =>
-  new SkipLayouts(frontend, frontend.programOf(path));
+export const layoutsAt = (frontend: SkipFrontend, path: string): SkipLayouts => new SkipLayouts(frontend.programOf(path));
 
 export class SkipRoutine implements Routine {
   readonly name: string;
@@ -41,14 +42,10 @@ export class SkipRoutine implements Routine {
     this.origin = declared.origin;
     this.path = path;
     this.crossingsMemo = new Memo(engine, () => this.findCrossings(), { region });
-    this.contractMemo = new Memo(
-      engine,
-      () => contractOf(declared, this.imported()?.signature, frontend, layoutsAt(frontend, path)),
-      {
-        region,
-        reconcile: keepIfSameContract,
-      },
-    );
+    this.contractMemo = new Memo(engine, () => contractOf(declared, this.imported()?.signature, layoutsAt(frontend, path)), {
+      region,
+      reconcile: keepIfSameContract,
+    });
   }
 
   value(): Value {
@@ -73,7 +70,7 @@ export class SkipRoutine implements Routine {
   }
 
   isFree(variable: Variable): boolean {
-    const parameter = this.frontend.typeParameterOf(variable);
+    const parameter = typeParameterOf(variable);
     return parameter?.owner === this.declared && boundsOf(this.declared, parameter).length === 0;
   }
 

@@ -8,7 +8,8 @@ import { outermost } from "../../../foreign/sources";
 import { WasmHostReader } from "../../../foreign/wasm-host/reader";
 import type { ForeignSide } from "../../../slots/comparison";
 import { baseNameOf, nearest, parentOf } from "../../../text/paths";
-import type { SkipFrontend, SkipPackage } from "../model";
+import type { SkipFrontend } from "../frontend";
+import type { SkipPackage } from "../model";
 import { skipSettings } from "../settings";
 import { linkagesOf, type Linkage, type SkipTarget } from "./linkage";
 

@@ -8,7 +8,9 @@ import { fits, type ForeignSide } from "../../../slots/comparison";
 import type { WrittenExtern } from "../../../slots/facts";
 import { keyOf, slot, type Part, type SlotKind } from "../../../slots/slots";
 import { insert, lineEndOf, replace, type FileEdit, type TextEdit } from "../../../text/edits";
-import type { SkipFrontend, SkipFunction } from "../model";
+import type { SkipFrontend } from "../frontend";
+import type { SkipFunction } from "../model";
+import { classOf } from "../semantics/symbols";
 import { flatten, type Layouts } from "./flatten";
 import type { BoxSpelling } from "./generics/routine";
 
@@ -27,7 +29,7 @@ export function boxAt(item: Item, frontend: SkipFrontend, layouts: Layouts): Box
       return { name, unwrap: ".value", declaration: [{ path, ...insert(text.length, declaration) }] };
     }
     const definition = known<"type">(found);
-    const declared = definition && frontend.classOf(definition);
+    const declared = definition && classOf(definition);
     const [field, other] = declared?.head().nature === "class" ? frontend.programOf(path).outline(declared).fields : [];
     const holdsAnything = field?.name && !other && !field.named && resolve(field.shape) === definition?.parameters[0];
     if (holdsAnything && definition && keyOf(flatten(named(definition, definition.parameters), layouts)) === "reference") {
@@ -61,9 +63,9 @@ export function wrapperEdits(
   rawName: string,
 ): FileEdit[] | undefined {
   const { item } = declared;
-  const { name, parameters: list, result, annotations, modifiers, layouts, global, body, end } = declared.syntax();
+  const { name, parameters: list, result, annotations, modifiers, layouts, global, hasBody, end } = declared.syntax();
   const { shape } = declared.value();
-  if (shape.kind !== "function" || body || list.parameters.some((parameter) => parameter.default)) return undefined;
+  if (shape.kind !== "function" || hasBody || list.parameters.some((parameter) => parameter.default)) return undefined;
   const isBoxed = [...shape.parameters.map((each) => each.shape), shape.result].map((each) =>
     variables.some((variable) => variable === resolve(each)),
   );
@@ -132,8 +134,8 @@ function typeFor(type: string, machine: ForeignType, side: ForeignSide): { text:
 }
 
 export function writtenExtern(declared: SkipFunction): WrittenExtern | undefined {
-  const { name, parameters: list, result, body } = declared.syntax();
-  if (body) return undefined;
+  const { name, parameters: list, result, hasBody } = declared.syntax();
+  if (hasBody) return undefined;
   return {
     item: declared.item,
     name: name.text,

@@ -22,7 +22,7 @@ const grammarOf = (proposedSyntax: boolean): Grammar<SkipContent> => ({
     if (cursor.lastStatementBroke) skipToItem(cursor, indent);
     const key = declaration ? `${declaration.kind} ${module}.${declaration.name.text}` : `module ${state}`;
     return {
-      content: { module, declaration },
+      content: { module, declaration, bodies: cursor.bodies },
       problems: cursor.problems,
       key,
       end: cursor.previousEnd,

@@ -25,7 +25,7 @@ import {
 } from "./signatures";
 import { isOneOf, nameOf, symbolSet, type SkipCursor } from "./skip-cursor";
 import { parseBlock, parseBranches, parseLeftOvers } from "./statements";
-import { block, opaque, reference, statementsOf, unwritten } from "./sugar";
+import { annotate, block, opaque, reference, statementsOf, unwritten } from "./sugar";
 import { parseType, parseTypePath, unknownType } from "./types";
 
 const OPERATOR_NAMES = symbolSet("|| && == != <= < >= > + - * / % !");
@@ -77,11 +77,14 @@ function parseFunction(cursor: SkipCursor, prefix: Prefix): FunctionSyntax {
   const fingerprint = `${broken} ${comments} ${cursor.text.slice(prefix.start, cursor.previousEnd)}`;
   if (broken && !cursor.token.startsLine) cursor.skipTo("{");
 
-  cursor.returns = bodyType({ result, modifiers: prefix.modifiers });
+  const returns = bodyType({ result, modifiers: prefix.modifiers });
+  cursor.returns = returns;
   const cases = parseCases(cursor);
   const body = cases.length > 0 || cursor.accept(";") ? undefined : parseFunctionBody(cursor);
   cursor.returns = undefined;
   const end = cursor.previousEnd;
+  const caseBodies = cases.map((each) => annotate(each.body, returns));
+  cursor.bodies.set(opening.start, body ?? opaque({ start: opening.start, end }, caseBodies));
   return {
     kind: "function",
     ...opening,
@@ -93,8 +96,8 @@ function parseFunction(cursor: SkipCursor, prefix: Prefix): FunctionSyntax {
     layouts,
     parameters,
     result,
-    body,
-    cases,
+    hasBody: body !== undefined,
+    cases: cases.map(({ syntax }) => syntax),
     from,
   };
 }
@@ -127,15 +130,15 @@ function parseFunctionBody(cursor: SkipCursor): Expression | undefined {
   return block(span, [...read, ...leftOvers], opaque(span, []));
 }
 
-function parseCases(cursor: SkipCursor): CaseSyntax[] {
-  const cases: CaseSyntax[] = [];
+function parseCases(cursor: SkipCursor): { syntax: CaseSyntax; body: Expression }[] {
+  const cases = [];
   while (cursor.at("[")) {
     const { start } = cursor.token;
     const constraints = cursor.list("]", caseConstraints).flat();
     const head = cursor.spanFrom(start);
     if (cases.length === 0) cursor.proposed("Sequential cases are", head);
     const body = parseBlock(cursor);
-    cases.push({ start, end: cursor.previousEnd, head, constraints, body });
+    cases.push({ syntax: { start, end: cursor.previousEnd, head, constraints }, body });
   }
   return cases;
 }
@@ -156,9 +159,9 @@ function parseConstant(cursor: SkipCursor, prefix: Prefix): ConstantSyntax {
   const type = !parseFrom(cursor) && cursor.require(":") ? parseType(cursor) : undefined;
   const broken = cursor.faults > 0;
   const fingerprint = `${broken} ${cursor.text.slice(prefix.start, cursor.previousEnd)}`;
-  const value = cursor.accept("=") ? parseExpression(cursor) : undefined;
+  if (cursor.accept("=")) cursor.bodies.set(opening.start, parseExpression(cursor));
   cursor.require(";");
-  return { kind: "constant", ...opening, end: cursor.previousEnd, fingerprint, broken, type, value };
+  return { kind: "constant", ...opening, end: cursor.previousEnd, fingerprint, broken, type };
 }
 
 function parseAlias(cursor: SkipCursor, prefix: Prefix): AliasSyntax {

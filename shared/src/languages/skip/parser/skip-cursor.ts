@@ -1,5 +1,5 @@
 import { Cursor, Token } from "../../../core/syntax/cursor";
-import type { Name, TypeNode } from "../../../core/syntax/tree";
+import type { Expression, Name, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { scanSkip, UNCLOSED_TEMPLATE } from "./scanner";
 
@@ -47,6 +47,8 @@ export class SkipCursor extends Cursor {
   /** What `return` must give; undefined inside a lambda. */
   returns: TypeNode | undefined = undefined;
   lastStatementBroke = false;
+  /** See `SkipContent.bodies`. */
+  readonly bodies = new Map<number, Expression>();
   private current: Statement = { anchor: this.token, ownsMargin: false, unclosed: false, end: undefined };
   /** Inside a trial reading, a fault throws. */
   private trying = false;

@@ -1,44 +1,54 @@
 // Hands the bodies of one item to the shared inference.
 
-import { emptyTrace, type Analysis, type Trace } from "../../../core/analysis";
-import type { Item } from "../../../core/items/item";
+import type { Trace } from "../../../core/analysis";
 import { analyseItem } from "../../../core/inference/analyse";
 import type { Inference } from "../../../core/inference/inference";
+import { InferredUnit, type Inferred } from "../../../core/items/inferred-unit";
+import type { Item } from "../../../core/items/item";
 import { HIDDEN, type Value } from "../../../core/modules/scope";
 import { UNKNOWN, type Shape } from "../../../core/shapes/shape";
 import type { Expression, Lambda, ParameterNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { bodyType } from "../parser/members";
 import { bindingOf, wildcard } from "../parser/patterns";
-import { annotate, opaque } from "../parser/sugar";
 import type { FunctionSyntax, ParameterSyntax, SkipContent } from "../syntax";
 import { AWAITABLE } from "../vocabulary";
 import { SkipClasses } from "./classes";
-import type { SkipFile } from "./skip-file";
 import type { SkipProgram } from "./program";
-import type { AnySymbol, ClassSymbol, FunctionSymbol } from "./symbols";
+import type { SkipFile } from "./skip-file";
+import type { AnySymbol, ClassSymbol } from "./symbols";
 
-export function analyseBodies(file: SkipFile, item: Item<SkipContent>, trace?: Trace): Analysis {
-  const program = file.program();
-  const classes = new SkipClasses(program);
-  const options = { item, scope: file.scope(item.content.module), conventions: { ...program.conventions, classes }, trace };
-  const symbols = file.symbolsOf(item);
-  return analyseItem(options, (inference) => {
-    for (const symbol of symbols) {
-      const mark = inference.scope.mark();
-      const part = symbol.kind === "class" ? symbol : symbol.holder;
-      if (part) enterClass(inference, program, part);
-      classes.assumptions = symbol.kind === "function" ? symbol.conditions() : [];
-      inferSymbol(inference, symbol);
-      inference.scope.restore(mark);
-    }
-  });
+export class SkipUnit extends InferredUnit<SkipContent> {
+  constructor(
+    private readonly file: SkipFile,
+    item: Item<SkipContent>,
+  ) {
+    super(item);
+  }
+
+  protected infer(trace: Trace | undefined): Inferred {
+    const { file, item } = this;
+    const program = file.program();
+    const classes = new SkipClasses(program);
+    const { symbols } = file.declaredBy(item);
+    const { module, bodies } = item.content;
+    const options = { item, scope: file.scope(module), conventions: { ...program.conventions, classes }, trace };
+    const analysis = analyseItem(options, (inference) => {
+      for (const symbol of symbols) {
+        const mark = inference.scope.mark();
+        const part = symbol.kind === "class" ? symbol : symbol.holder;
+        if (part) enterClass(inference, program, part);
+        classes.assumptions = symbol.kind === "function" ? symbol.conditions() : [];
+        inferSymbol(inference, symbol, bodies.get(symbol.syntax().start));
+        inference.scope.restore(mark);
+      }
+    });
+    return { analysis, trace: trace && withoutSugar(trace) };
+  }
 }
 
 /** What sugar calls has no text to hover on. */
-export function traceBodies(file: SkipFile, item: Item<SkipContent>): Trace {
-  const trace = emptyTrace();
-  analyseBodies(file, item, trace);
+function withoutSugar(trace: Trace): Trace {
   const isWritten = ({ span }: { readonly span: Span }): boolean => span.end > span.start;
   return { ...trace, names: trace.names.filter(isWritten), typeNames: trace.typeNames.filter(isWritten) };
 }
@@ -59,19 +69,22 @@ function enterClass({ scope }: Inference, program: SkipProgram, part: ClassSymbo
   scope.define("constructor", "static", [constructor]);
 }
 
-function inferSymbol(inference: Inference, symbol: AnySymbol): void {
+function inferSymbol(inference: Inference, symbol: AnySymbol, body: Expression | undefined): void {
   const { trace } = inference;
   const declares = (span: Span, value: Value): void =>
     void trace?.names.push({ span, name: value.name, shape: value.shape, origin: value.origin, value, declares: true });
   switch (symbol.kind) {
     case "function":
       if (trace) declares(symbol.syntax().name, symbol.value());
-      return inferFunction(inference, symbol);
+      if (!body || symbol.syntax().from) return;
+      for (const parameter of symbol.ownTypeParameters) inference.scope.define("type", parameter.name, parameter);
+      inference.infer(lambdaOf(symbol.syntax(), body));
+      return;
     case "constant": {
-      const { name, type, value } = symbol.syntax();
+      const { name, type } = symbol.syntax();
       if (trace) declares(name, symbol.value());
       const shape = type ? inference.shapeOf(type) : UNKNOWN;
-      if (value) inference.infer(value, shape);
+      if (body) inference.infer(body, shape);
       return;
     }
     case "alias": {
@@ -92,22 +105,8 @@ function inferSymbol(inference: Inference, symbol: AnySymbol): void {
   }
 }
 
-function inferFunction(inference: Inference, symbol: FunctionSymbol): void {
-  const syntax = symbol.syntax();
-  if (syntax.from) return;
-  for (const parameter of symbol.ownTypeParameters) inference.scope.define("type", parameter.name, parameter);
-  inference.infer(lambdaOf(syntax));
-}
-
-function lambdaOf(syntax: FunctionSyntax): Lambda {
+function lambdaOf(syntax: FunctionSyntax, body: Expression): Lambda {
   const { parameters: list, name, end } = syntax;
-  const resultType = bodyType(syntax);
-  const body: Expression =
-    syntax.body ??
-    opaque(
-      syntax,
-      syntax.cases.map((each) => annotate(each.body, resultType)),
-    );
   return {
     kind: "lambda",
     start: name.start,
@@ -115,7 +114,7 @@ function lambdaOf(syntax: FunctionSyntax): Lambda {
     convention: "exact",
     form: "definition",
     body,
-    resultType,
+    resultType: bodyType(syntax),
     parameters: list.parameters.map((parameter) => parameterOf(parameter, list.named)),
     parametersSpan: { start: list.start, end: list.end },
     resultWrapper: syntax.modifiers.includes("async") ? AWAITABLE : undefined,

@@ -1,6 +1,4 @@
 import type { Member } from "../../../core/contract/conventions";
-import { Memo } from "../../../engine/memo";
-import type { Engine } from "../../../engine/engine";
 import type { Value } from "../../../core/modules/scope";
 import { builtinShape, builtinType } from "../../../core/shapes/builtins";
 import {
@@ -16,6 +14,8 @@ import {
   type Shape,
   type TypeDefinition,
 } from "../../../core/shapes/shape";
+import type { Engine } from "../../../engine/engine";
+import { Memo } from "../../../engine/memo";
 import { ARRAY, CLASS_OBJECTS, SUCCESS } from "../vocabulary";
 import { classOf } from "./symbols";
 
@@ -60,6 +60,10 @@ export const UNIT = builtinType("unit");
 export const isStandInException = (parent: Shape): boolean =>
   parent.kind === "named" && parent.definition === STAND_INS.get("Exception");
 
+/**
+ * The qualified name of a type of the prelude ("Int", "Option", "Array", "Unsafe.Ptr"), with or without a prelude on
+ * disk; "void" for the unit type. Undefined for a project's own class, also one of the same name.
+ */
 export function standardName(definition: TypeDefinition): string | undefined {
   if (definition === UNIT) return "void";
   const isStandard = STAND_INS.get(definition.name) === definition || classOf(definition)?.home.file.program().target.isPrelude;

@@ -13,8 +13,8 @@ export interface Home {
   readonly file: SkipFile;
   readonly item: Item<SkipContent>;
   readonly module: string;
-  /** Brings the item's symbols up to date with its text, as a tracked read. */
-  refresh(): void;
+  /** Reading it brings the item's symbols up to date with its text. */
+  readonly declarations: Memo<unknown>;
 }
 
 /** A declaration that outlives edits. Its users read only its head, so an edit of a body never reaches them. */
@@ -43,7 +43,7 @@ export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
   }
 
   syntax(): Syntax {
-    this.home.refresh();
+    this.home.declarations.get();
     return this.current;
   }
 

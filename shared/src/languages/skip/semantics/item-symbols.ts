@@ -1,29 +1,33 @@
 import type { Item } from "../../../core/items/item";
 import { Memo } from "../../../engine/memo";
-import type { ClassSyntax, MemberSyntax, SkipContent } from "../syntax";
+import type { ClassSyntax, MemberSyntax, SkipContent, SkipHeads } from "../syntax";
 import type { Home } from "./declared-symbol";
 import type { SkipFile } from "./skip-file";
 import { AliasSymbol, ClassSymbol, ConstantSymbol, FunctionSymbol, type AnySymbol } from "./symbols";
 
+export interface Declarations extends SkipHeads {
+  /** Each class comes before its members, which have it as their `holder`. */
+  readonly symbols: readonly AnySymbol[];
+}
+
 /** The symbols of one item. After an edit a declaration keeps its symbol for as long as it keeps its name and type parameters. */
 export class ItemSymbols {
-  private readonly memo: Memo<{ readonly symbols: readonly AnySymbol[] }>;
+  private readonly memo: Memo<Declarations>;
   private known = new Map<string, AnySymbol>();
 
   constructor(
     private readonly file: SkipFile,
     private readonly item: Item<SkipContent>,
   ) {
-    this.memo = new Memo(file.source.engine, () => ({ symbols: this.declare(item.content) }), { region: file.source.region });
+    this.memo = new Memo(file.source.engine, () => this.declare(item.content), { region: file.source.region });
   }
 
-  /** Each class comes before its members, which have it as their `holder`. */
-  all(): readonly AnySymbol[] {
-    return this.memo.get().symbols;
+  current(): Declarations {
+    return this.memo.get();
   }
 
-  private declare({ module, declaration }: SkipContent): AnySymbol[] {
-    const home: Home = { file: this.file, item: this.item, module, refresh: () => void this.memo.get() };
+  private declare({ module, declaration }: SkipHeads): Declarations {
+    const home: Home = { file: this.file, item: this.item, module, declarations: this.memo };
     const before = this.known;
     const known = new Map<string, AnySymbol>();
     const repeats = new Map<string, number>();
@@ -47,7 +51,7 @@ export class ItemSymbols {
 
     if (declaration && declaration.kind !== "module-alias") declare(declaration, undefined, module);
     this.known = known;
-    return [...known.values()];
+    return { module, declaration, symbols: [...known.values()] };
   }
 }
 

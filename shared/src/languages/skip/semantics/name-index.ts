@@ -1,5 +1,10 @@
-import { cached } from "../../../engine/cached";
 import type { AnySymbol, ClassSymbol, TypeSymbol, ValueSymbol } from "./symbols";
+
+function add<T>(table: Map<string, T[]>, name: string, symbol: T): void {
+  const same = table.get(name);
+  if (same) same.push(symbol);
+  else table.set(name, [symbol]);
+}
 
 /** The top-level declarations of one target, by qualified name. */
 export class NameIndex {
@@ -11,9 +16,9 @@ export class NameIndex {
     for (const symbols of files) {
       for (const symbol of symbols) {
         if (symbol.holder) continue;
-        if (symbol.kind === "function" || symbol.kind === "constant") cached(this.values, symbol.name, () => []).push(symbol);
-        else if (symbol.kind === "class" && symbol.isExtension) cached(this.extensions, symbol.name, () => []).push(symbol);
-        else cached(this.types, symbol.name, () => []).push(symbol);
+        if (symbol.kind === "function" || symbol.kind === "constant") add(this.values, symbol.name, symbol);
+        else if (symbol.kind === "class" && symbol.isExtension) add(this.extensions, symbol.name, symbol);
+        else add(this.types, symbol.name, symbol);
       }
     }
   }

@@ -6,16 +6,16 @@ import { cached } from "../../../engine/cached";
 import { keepIfEqualJson, Memo } from "../../../engine/memo";
 import { skipGrammar } from "../parser/grammar";
 import { skipSettings } from "../settings";
-import type { SkipContent } from "../syntax";
-import { ItemSymbols } from "./item-symbols";
+import type { SkipContent, SkipHeads } from "../syntax";
+import { ItemSymbols, type Declarations } from "./item-symbols";
 import { ModuleScope } from "./module-scope";
 import type { SkipProgram } from "./program";
 import type { AnySymbol } from "./symbols";
 
 type Alias = readonly [alias: string, module: string];
 
-const aliasOf = ({ parsed: { content } }: Item<SkipContent>): Alias[] =>
-  content.declaration?.kind === "module-alias" ? [[content.declaration.name.text, content.declaration.target]] : [];
+const aliasOf = ({ declaration }: SkipHeads): Alias[] =>
+  declaration?.kind === "module-alias" ? [[declaration.name.text, declaration.target]] : [];
 
 export class SkipFile {
   readonly source: SourceFile<SkipContent>;
@@ -31,8 +31,11 @@ export class SkipFile {
     this.source = new SourceFile(host, path, () => skipGrammar(skipSettings(host, path).proposedSyntax ?? false));
     const { region } = this.source;
     this.programMemo = new Memo(engine, program);
-    this.symbolsMemo = new Memo(engine, () => this.source.items().flatMap((item) => this.symbolsOf(item)), { region });
-    this.aliasesMemo = new Memo(engine, () => this.source.items().flatMap(aliasOf), { region, reconcile: keepIfEqualJson });
+    this.symbolsMemo = new Memo(engine, () => this.source.items().flatMap((item) => this.declaredBy(item).symbols), { region });
+    this.aliasesMemo = new Memo(engine, () => this.source.items().flatMap((item) => aliasOf(this.declaredBy(item))), {
+      region,
+      reconcile: keepIfEqualJson,
+    });
   }
 
   program(): SkipProgram {
@@ -44,8 +47,9 @@ export class SkipFile {
     return this.symbolsMemo.get();
   }
 
-  symbolsOf(item: Item<SkipContent>): readonly AnySymbol[] {
-    return cached(this.byItem, item, () => new ItemSymbols(this, item)).all();
+  /** Reading this never parses a released item again. */
+  declaredBy(item: Item): Declarations {
+    return cached(this.byItem, item, () => new ItemSymbols(this, item as Item<SkipContent>)).current();
   }
 
   /** The module that a name stands for in this file. */

@@ -24,7 +24,7 @@ export type ValueSymbol = FunctionSymbol | ConstantSymbol;
 export type TypeSymbol = ClassSymbol | AliasSymbol;
 export type AnySymbol = ValueSymbol | TypeSymbol;
 
-export class FunctionValue implements Value {
+class FunctionValue implements Value {
   readonly name: string;
   readonly origin: Origin;
 
@@ -39,6 +39,9 @@ export class FunctionValue implements Value {
     this.origin = symbol.origin;
   }
 }
+
+export const functionOf = (value: Value): FunctionSymbol | undefined =>
+  value instanceof FunctionValue ? value.symbol : undefined;
 
 const FOREIGN_ANNOTATIONS: ReadonlySet<string> = new Set(["cpp_extern", "cpp_runtime"]);
 
@@ -205,7 +208,7 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> implements SkipClas
   readonly contribution: () => Contribution = this.memo(() => this.declaredContribution());
   /** Its functions and constants. */
   readonly members: () => readonly ValueSymbol[] = this.memo(() => {
-    this.home.refresh();
+    this.home.declarations.get();
     return this.memberSymbols;
   });
 

@@ -41,6 +41,7 @@ export class BoundedType extends RigidType implements TypeParameter {
   }
 }
 
+/** Given the definition of a rigid shape, or a generic variable. */
 export function typeParameterOf(key: TypeDefinition | Variable): TypeParameter | undefined {
   if ("kind" in key) return byVariable.get(key);
   return key instanceof BoundedType ? key : undefined;
