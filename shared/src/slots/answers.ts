@@ -1,4 +1,4 @@
-// Hovers and listings that Skip and Bosatsu have in common.
+// Hovers and listings for any boundary of slots.
 
 import type { ExternListing, HoverBlock } from "../core/contract/answers";
 import { quoted } from "../core/wording/phrases";
@@ -36,7 +36,7 @@ export function listingOf(flat: FlatSignature, location: Location, target: Targe
     name,
     symbol,
     direction,
-    target,
+    target: target.name,
     parameters: partsOf(signature).map((part) => ({
       type: machineType(part, target),
       ...(part.is === "unknown" ? {} : { name: part.path }),

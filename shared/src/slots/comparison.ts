@@ -3,7 +3,7 @@
 import type { Counterpart, ForeignType, TypedParameter } from "../foreign/counterpart";
 import { partsOf, type FlatSignature } from "./flat-signature";
 import { isSettled, type Part, type Slot, type SlotKind } from "./slots";
-import { lowered, TARGETS, type Target } from "./targets";
+import { lowered, type Target } from "./targets";
 
 /** A foreign declaration, with the target on which it is compared. */
 export interface ForeignSide {
@@ -33,12 +33,12 @@ const INTEGER_BITS: Readonly<Partial<Record<SlotKind, number>>> = { i1: 8, i8: 8
 export const isHost = ({ language }: Counterpart): boolean => language === "typescript" || language === "javascript";
 
 function fitsInteger(kind: SlotKind, bits: number | "word" | "address", { target, portable }: ForeignSide): boolean {
-  if (kind === "boxed") return typeof bits === "string" || bits === TARGETS[target].wordBits;
+  if (kind === "boxed") return typeof bits === "string" || bits === target.wordBits;
   const own = INTEGER_BITS[kind];
   if (own === undefined) return bits === "address" && kind !== "double";
   if (typeof bits === "string" && portable) return own >= 32;
-  const width = typeof bits === "string" ? TARGETS[target].wordBits : bits;
-  return own === width || (target === "wasm" && own <= 32 && width <= 32);
+  const width = typeof bits === "string" ? target.wordBits : bits;
+  return own === width || Math.max(own, width) <= (target.leastIntegerBits ?? 0);
 }
 
 /** Signedness, `const` and what a pointer points to make no difference to a call. */
@@ -70,12 +70,12 @@ export function fits(kind: SlotKind, type: ForeignType, side: ForeignSide): bool
 const fillsRegister = (type: ForeignType): boolean =>
   type.is === "pointer" || (type.is === "float" && type.bits === 64) || (type.is === "integer" && !(Number(type.bits) < 64));
 
-/** One entry for each machine parameter: a struct of one field is that field, and natively two words go in two registers. */
+/** One entry for each machine parameter: a struct of one field is that field, and two words may go in two registers. */
 export function machineParameters({ counterpart, target }: ForeignSide): TypedParameter[] {
   return counterpart.parameters.flatMap((parameter) => {
     if (parameter.machine.is !== "struct") return [parameter];
     const { fields } = parameter.machine;
-    const isSpread = fields.length <= 1 || (target !== "wasm" && fields.length === 2 && fields.every(fillsRegister));
+    const isSpread = fields.length <= 1 || (target.spreadsPairs && fields.length === 2 && fields.every(fillsRegister));
     return isSpread ? fields.map((machine) => ({ ...parameter, machine })) : [parameter];
   });
 }
@@ -85,8 +85,7 @@ function countDifference(signature: FlatSignature, parts: readonly Part[], side:
   const least = parameters.filter(({ optional }) => !optional).length;
   // JavaScript drops the arguments that a function does not name.
   const dropsSurplus = parameters.some(({ rest }) => rest) || (isHost(side.counterpart) && signature.direction === "import");
-  // A type that could not be read may be a struct of two words.
-  const unread = side.target === "native" ? parameters.filter(({ machine }) => machine.is === "unknown").length : 0;
+  const unread = side.target.unreadMayBePair ? parameters.filter(({ machine }) => machine.is === "unknown").length : 0;
   const given = parts.filter((part) => part.is === "slot" || part.is === "option").length;
   const atLeast = !isSettled(parts);
   if (given < least && !atLeast) return { in: "count", given, atLeast, takes: least };
@@ -105,7 +104,7 @@ export function parameterDifference(signature: FlatSignature, side: ForeignSide)
   const parameters = machineParameters(side);
   for (const [index, parameter] of parameters.entries()) {
     const slot = parts[index];
-    const mayShift = parameter.machine.is === "unknown" && side.target === "native" && parts.length !== parameters.length;
+    const mayShift = parameter.machine.is === "unknown" && side.target.unreadMayBePair && parts.length !== parameters.length;
     if (slot?.is !== "slot" || parameter.rest || mayShift) break;
     if (!fits(slot.kind, parameter.machine, side)) return { in: "parameter", slot, parameter, position: index + 1 };
   }
@@ -129,7 +128,7 @@ export function asSeenBy(signature: FlatSignature, { counterpart, target }: Fore
 
 export function compare(flat: FlatSignature, side: ForeignSide, aspect?: "parameters" | "result"): Mismatch | undefined {
   // An open result may turn out to need its address passed first.
-  const mayShift = TARGETS[side.target].returnsThroughPointer && !isSettled(flat.result);
+  const mayShift = side.target.returnsThroughPointer && !isSettled(flat.result);
   const signature = asSeenBy(flat, side);
   const comparesParameters = aspect !== "result" && !(mayShift && side.counterpart.result.machine.is === "void");
   let difference = comparesParameters ? parameterDifference(signature, side) : undefined;

@@ -39,7 +39,7 @@ export function slotTable(flat: FlatSignature, target: Target, side: ForeignSide
     machineTypes(signature.result, target) || "none",
     side?.counterpart.result.type ?? "",
   ]);
-  const header = ["Parameter", target === "native" || target === "wasm" ? `Slot (${target})` : "Slot"];
+  const header = ["Parameter", target.boxesEveryValue ? "Slot" : `Slot (${target.name})`];
   if (!side) return { header, rows: rows.map((row) => row.slice(0, 2)) };
   return { header: [...header, FOREIGN_NAMES[side.counterpart.language]], rows };
 }

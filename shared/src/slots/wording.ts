@@ -66,10 +66,10 @@ export function surprisesOf(signature: FlatSignature): string {
 /** What this side does and what the other expects, as the rest of a sentence that starts with the symbol. */
 export function differenceText(mismatch: Mismatch): string {
   const { signature, difference, counterpart, target } = mismatch;
-  const theirs = sideName(mismatch) + (target === "wasm" && !isHost(counterpart) ? " for wasm" : "");
+  const theirs = sideName(mismatch) + (target.isCrossCompiled && !isHost(counterpart) ? ` for ${target.name}` : "");
   const isImport = signature.direction === "import";
   const [ownVerb, theirVerb] = isImport ? ["is called with", "takes"] : ["takes", "passes"];
-  const isBoxed = target === "c" || target === "python";
+  const isBoxed = target.boxesEveryValue;
   const parts = partsOf(signature);
   switch (difference.in) {
     case "count": {
@@ -81,7 +81,7 @@ export function differenceText(mismatch: Mismatch): string {
     }
     case "parameter": {
       const { slot, parameter, position } = difference;
-      const type = machineType(slot, target) + (target === "wasm" && slot.kind === "reference" ? " pointer" : "");
+      const type = machineType(slot, target) + (target.pointersAreIntegers && slot.kind === "reference" ? " pointer" : "");
       const name = slot.path.startsWith("#") ? "" : ` (${quoted(slot.path)})`;
       return `${ownVerb} ${type}${name} as parameter ${position}, but ${theirs} ${theirVerb} ${quoted(parameter.type)}`;
     }

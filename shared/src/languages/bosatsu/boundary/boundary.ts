@@ -21,6 +21,7 @@ import type { BosatsuFrontend } from "../frontend";
 import { flatSignatureOf, isPlainData, writtenExtern } from "./externals";
 import { MAPPINGS_EXTENSION, parseMappings } from "./mappings";
 import { cSymbolOf } from "./symbols";
+import { C_TARGET, PYTHON_TARGET } from "./targets";
 
 /** An external with its foreign sides. */
 interface Compared {
@@ -101,8 +102,10 @@ export class BosatsuBoundary implements Boundary {
   externs(path: string): readonly ExternListing[] {
     return this.compared(path).flatMap(({ item, span, flat, c, python }) => {
       const location = { path, span: item.locate(span) };
-      const mapped = python.map(({ dottedName, side }) => listingOf({ ...flat, symbol: dottedName }, location, "python", side));
-      return [listingOf(flat, location, "c", mainSide(flat, c)), ...mapped];
+      const mapped = python.map(({ dottedName, side }) =>
+        listingOf({ ...flat, symbol: dottedName }, location, PYTHON_TARGET, side),
+      );
+      return [listingOf(flat, location, C_TARGET, mainSide(flat, c)), ...mapped];
     });
   }
 
@@ -124,13 +127,13 @@ export class BosatsuBoundary implements Boundary {
         const flat = flatSignatureOf(external, cSymbolOf(packageName, name));
         if (!flat) return [];
         const found = near(folders.flatMap((folder) => this.c.find(folder, flat.symbol)));
-        const c = found.map((counterpart) => ({ counterpart, target: "c", portable: false }) as const);
+        const c = found.map((counterpart) => ({ counterpart, target: C_TARGET, portable: false }));
         const key = `${packageName}/${name}`;
         const python = folders.flatMap((folder) =>
           near(this.mappingFiles.get(folder).filter((file) => this.mappings.get(file.path).has(key))).map((file) => {
             const dottedName = this.mappings.get(file.path).get(key) ?? "";
             const attribute = this.python.find(folder, parentOf(file.path), dottedName);
-            const side = attribute && ({ counterpart: attribute.counterpart, target: "python", portable: false } as const);
+            const side = attribute && { counterpart: attribute.counterpart, target: PYTHON_TARGET, portable: false };
             return { dottedName, side, isFunction: attribute?.isFunction ?? false };
           }),
         );
@@ -147,13 +150,13 @@ function blocksOf(compared: Compared): HoverBlock[] {
     if (flat.parameters.length === 0) return [{ kind: "text", text: `In Python it is the attribute ${quoted(dottedName)}.` }];
     return [
       { kind: "text", text: `In Python it calls ${quoted(dottedName)} with ${count}.` },
-      ...(side ? sideBlocks(flat, "python", side) : []),
+      ...(side ? sideBlocks(flat, PYTHON_TARGET, side) : []),
     ];
   });
   const side = mainSide(flat, c);
   return [
     { kind: "text", text: `In C it calls ${quoted(flat.symbol)} with ${count}.` },
-    ...(side ? sideBlocks(flat, "c", side) : []),
+    ...(side ? sideBlocks(flat, C_TARGET, side) : []),
     ...inPython,
   ];
 }

@@ -12,15 +12,14 @@ import { lowered } from "../../../slots/targets";
 import { slotCount, slotsText } from "../../../slots/wording";
 import type { Location } from "../../../text/span";
 import type { SkipFrontend } from "../frontend";
-import { SKIP_SETTINGS, skipSettings } from "../settings";
 import { signatureAs, SkipFacts } from "./checks";
 import { partsAtStake } from "./generics/obligations";
 import { spanOfUse } from "./generics/use-facts";
 import { declarationAt, SkipHover } from "./hover";
-import type { SkipTarget } from "./linkage";
 import { SkipPrograms } from "./programs";
 import type { Crossing } from "./routine";
 import { SkipSides } from "./sides";
+import { targetInUse, targetNamed, type SkipTarget } from "./targets";
 
 const hintOf = (offset: number, symbol: string, parts: readonly Part[], target: SkipTarget): InlayHint => ({
   offset,
@@ -62,7 +61,7 @@ export class SkipBoundary implements Boundary {
 
   /** After the parameters of each extern and export, and after each call that chooses the slots of a generic extern. */
   inlayHints(path: string): readonly InlayHint[] {
-    const target = this.targetOf(path);
+    const target = targetInUse(this.host, path);
     const hints = this.programs.notable(path).flatMap((routine) => {
       const crossing = routine.crossings().find(({ isExempt }) => !isExempt);
       const parts = crossing && partsOf(lowered(signatureAs(routine, crossing), target));
@@ -84,7 +83,7 @@ export class SkipBoundary implements Boundary {
   }
 
   externs(path: string, asked: string | undefined): readonly ExternListing[] {
-    const target = SKIP_SETTINGS.choices.target.find((each) => each === asked) ?? this.targetOf(path);
+    const target = targetNamed(asked) ?? targetInUse(this.host, path);
     return this.programs.notable(path).flatMap((routine) =>
       routine.crossings().flatMap((declared) => {
         const crossing = declared.targets.includes(target) ? declared : this.standInFor(path, declared, target);
@@ -108,9 +107,5 @@ export class SkipBoundary implements Boundary {
       .find(path, imported, target)
       .some(({ counterpart }) => isHost(counterpart) && counterpart.isDefinition);
     return isSupplied ? imported : undefined;
-  }
-
-  private targetOf(path: string): SkipTarget {
-    return skipSettings(this.host, path).target ?? "native";
   }
 }

@@ -13,16 +13,15 @@ import { innermost, touches, type Span } from "../../../text/span";
 import type { SkipFrontend } from "../frontend";
 import { skipNotation } from "../notation";
 import { functionOf } from "../semantics/symbols";
-import { skipSettings } from "../settings";
 import { signatureAs } from "./checks";
 import { flatten } from "./flatten";
 import { caseTaken } from "./generics/cases";
 import { constraintOf } from "./generics/constraints";
 import { assuming, assumingAll, partsAtStake } from "./generics/obligations";
 import type { Use } from "./generics/routine";
-import type { SkipTarget } from "./linkage";
 import type { SkipPrograms } from "./programs";
 import { layoutsAt, type Crossing, type SkipRoutine } from "./routine";
+import { targetInUse } from "./targets";
 
 const MAX_ROWS = 24;
 
@@ -61,10 +60,6 @@ export class SkipHover {
     return unit && (this.ofUseIn(unit, offset) ?? this.ofTypeIn(unit, offset, trace ?? unit.trace()));
   }
 
-  private targetOf(path: string): SkipTarget {
-    return skipSettings(this.host, path).target ?? "native";
-  }
-
   private ofDeclaration(routine: SkipRoutine): HoverBlock[] {
     const { path } = routine.declared.item.file;
     return routine
@@ -78,7 +73,8 @@ export class SkipHover {
   /** A table for the target in use, and one for wasm where that has a foreign side of its own. */
   private ofCrossing(routine: SkipRoutine, crossing: Crossing, signature: FlatSignature, path: string): HoverBlock[] {
     const sides = routine.sidesOf(crossing);
-    const own = crossing.targets.includes(this.targetOf(path)) ? this.targetOf(path) : crossing.targets[0];
+    const inUse = targetInUse(this.host, path);
+    const own = crossing.targets.includes(inUse) ? inUse : crossing.targets[0];
     return crossing.targets.flatMap((target) => {
       const side = mainSide(
         signature,
@@ -87,14 +83,13 @@ export class SkipHover {
       if (target !== own && !side) return [];
       const verb = crossing.direction === "import" ? "Calls" : "Exported as";
       const total = slotCount(partsOf(lowered(signature, target)));
-      const where = target === "wasm" ? "on wasm" : "natively";
-      return [text(`${verb} ${quoted(crossing.symbol)} with ${total} ${where}.`), ...sideBlocks(signature, target, side)];
+      return [text(`${verb} ${quoted(crossing.symbol)} with ${total} ${target.where}.`), ...sideBlocks(signature, target, side)];
     });
   }
 
   /** In every program of the workspace that can see the extern. */
   private instantiations(routine: SkipRoutine, { symbol }: Crossing): HoverBlock[] {
-    const target = this.targetOf(routine.declared.item.file.path);
+    const target = targetInUse(this.host, routine.declared.item.file.path);
     const rows = new Map<string, { readonly cells: string[]; readonly calls: Set<Instantiation> }>();
     for (const { use, obligation } of this.programs.checkersReaching(routine).flatMap((checker) => checker.callsOf(symbol))) {
       if (obligation.goal !== routine) continue;
@@ -142,7 +137,9 @@ export class SkipHover {
         }
         const reaches = obligation.aspect === "parameters" && obligation.chain.length > 0;
         return reaches
-          ? [`Reaches ${quoted(contract.extern?.symbol ?? "")} with ${slotsText(partsAtStake(obligation), this.targetOf(path))}.`]
+          ? [
+              `Reaches ${quoted(contract.extern?.symbol ?? "")} with ${slotsText(partsAtStake(obligation), targetInUse(this.host, path))}.`,
+            ]
           : [];
       });
     blocks.push(...[...new Set(lines)].map(text));
@@ -160,13 +157,13 @@ export class SkipHover {
     const assumed = assuming(this.programs.placeOf(item, found.span), open);
     const parts = isUnknown(assumed) ? open : assumed;
     if (isUnknown(parts)) return undefined;
-    const target = this.targetOf(item.file.path);
+    const target = targetInUse(this.host, item.file.path);
     const layout = isSettled(parts) ? `, so it is ${quoted(constraintOf(parts))}` : "";
     const blocks = [text(`${quoted(shapeText(found.shape, skipNotation))} flattens to ${slotsText(parts, target)}${layout}.`)];
     const rows = parts
       .slice(0, MAX_ROWS)
       .map((part) => [part.is === "unknown" ? "" : part.path.replace(/^\./, ""), machineType(part, target)]);
-    if (rows.length > 1) blocks.push({ kind: "table", header: ["Field", `Slot (${target})`], rows });
+    if (rows.length > 1) blocks.push({ kind: "table", header: ["Field", `Slot (${target.name})`], rows });
     return { span: item.locate(found.span), blocks };
   }
 }

@@ -3,8 +3,7 @@
 import { cached } from "../../../engine/cached";
 import type { SkipFunction } from "../model";
 import type { FunctionSyntax } from "../syntax";
-
-export type SkipTarget = "native" | "wasm";
+import { SKIP_TARGETS, type SkipTarget } from "./targets";
 
 export interface Linkage {
   readonly direction: "import" | "export";
@@ -14,7 +13,6 @@ export interface Linkage {
   readonly isExempt: boolean;
 }
 
-const BOTH: readonly SkipTarget[] = ["native", "wasm"];
 const ESCAPES: Readonly<Record<string, string>> = { "!": "N", "=": "E", "<": "L", ">": "G" };
 /** The compiler expands these for each layout. */
 const EXPANDED: ReadonlySet<string> = new Set(["intern", "FastOption.SentinelOption::isSome"]);
@@ -32,11 +30,11 @@ export function linkagesOf(declared: SkipFunction): Linkage[] {
   if (imported !== undefined) {
     const symbol = imported || `SKIP_${declared.name.replace(/[.:+\-!=<>]/g, (character) => ESCAPES[character] ?? "_")}`;
     const isExempt = symbol.startsWith("llvm.") || (EXPANDED.has(declared.name) && stringOf(head, ["cpp_runtime"]) === "");
-    return [{ direction: "import", symbol, targets: BOTH, isExempt }];
+    return [{ direction: "import", symbol, targets: SKIP_TARGETS, isExempt }];
   }
   const targetsBySymbol = new Map<string, SkipTarget[]>();
-  for (const target of BOTH) {
-    const exported = stringOf(head, [target === "wasm" ? "wasm_export" : "cpp_export", "export"]);
+  for (const target of SKIP_TARGETS) {
+    const exported = stringOf(head, [target.exportAnnotation, "export"]);
     const symbol = exported === "" ? `sk.${declared.name}` : exported;
     if (symbol !== undefined) cached(targetsBySymbol, symbol, () => []).push(target);
   }

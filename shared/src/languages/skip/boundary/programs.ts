@@ -18,6 +18,7 @@ import type { ProgramView, Routine, Use } from "./generics/routine";
 import { linkagesOf } from "./linkage";
 import { layoutsAt, SkipRoutine, type SideFinder } from "./routine";
 import { boxAt } from "./spelling";
+import { NATIVE, targetInUse } from "./targets";
 
 /** A file without any of these has no extern, export or constraint, so its declarations need no look. */
 const MARKS = ["@cpp_", "@export", "@wasm_export", "arity:"];
@@ -163,7 +164,7 @@ export class SkipPrograms {
     return {
       target: () => {
         const [path] = target.files();
-        return path === undefined ? undefined : skipSettings(host, path).target;
+        return path === undefined ? NATIVE : targetInUse(host, path);
       },
       contracted: () => contracted.get(),
       usesOf: (routine: Routine, within: Within) => {

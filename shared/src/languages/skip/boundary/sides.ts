@@ -1,36 +1,26 @@
 // Which foreign declarations a Skip symbol is compared with.
 
 import type { Host } from "../../../core/contract/language";
+import { cached } from "../../../engine/cached";
 import { MemoTable } from "../../../engine/memo";
-import { CReader, type CBuild } from "../../../foreign/c/reader";
+import { CReader } from "../../../foreign/c/reader";
 import type { Counterpart } from "../../../foreign/counterpart";
 import { outermost } from "../../../foreign/sources";
 import { WasmHostReader } from "../../../foreign/wasm-host/reader";
 import type { ForeignSide } from "../../../slots/comparison";
-import { baseNameOf, nearest, parentOf } from "../../../text/paths";
+import { nearest, parentOf } from "../../../text/paths";
 import type { SkipFrontend } from "../frontend";
 import type { SkipPackage } from "../model";
 import { skipSettings } from "../settings";
-import { linkagesOf, type Linkage, type SkipTarget } from "./linkage";
-
-/** Build scripts choose the files and are never run, so the names of files have to tell. */
-const BUILDS: Readonly<Record<SkipTarget, CBuild>> = {
-  native: {
-    defines: { SKIP64: true, SKIP32: false, __wasm__: false, __wasm32__: false, __EMSCRIPTEN__: false, __wasi__: false },
-    compiles: (path) => !/32_specific\.|(?:^|[_.-])wasm(?:32)?\./.test(baseNameOf(path)),
-  },
-  wasm: {
-    defines: { SKIP64: false, SKIP32: true, __wasm__: true, __wasm32__: true, __APPLE__: false, __linux__: false, _WIN32: false },
-    compiles: (path) => !baseNameOf(path).includes("64_specific."),
-  },
-};
+import { linkagesOf, type Linkage } from "./linkage";
+import { NATIVE, SKIP_TARGETS, targetNamed, WASM, type SkipTarget } from "./targets";
 
 /** Equal for one declaration that two builds read alike. */
 const identityOf = ({ path, span, parameters, result }: Counterpart): string =>
   JSON.stringify([path, span.start, parameters.map(({ machine }) => machine), result.machine]);
 
 export class SkipSides {
-  private readonly c: Readonly<Record<SkipTarget, CReader>>;
+  private readonly c = new Map<SkipTarget, CReader>();
   private readonly hosts: WasmHostReader;
   private readonly symbols: MemoTable<SkipPackage, ReadonlySet<string>>;
   private readonly sides: MemoTable<string, readonly ForeignSide[]>;
@@ -39,7 +29,6 @@ export class SkipSides {
     private readonly host: Host,
     private readonly frontend: SkipFrontend,
   ) {
-    this.c = { native: new CReader(host, BUILDS.native), wasm: new CReader(host, BUILDS.wasm) };
     this.hosts = new WasmHostReader(host);
     const symbolsByFile = new MemoTable(host.engine, (path: string) => {
       const functions = /@cpp_|@(?:wasm_)?export/.test(host.text(path) ?? "") ? frontend.functions(path) : [];
@@ -50,12 +39,13 @@ export class SkipSides {
   }
 
   /** On the target that is set, or else on every target that the symbol exists on. */
-  find(path: string, linkage: Linkage, target = skipSettings(this.host, path).target): readonly ForeignSide[] {
-    const targets = linkage.targets.filter((each) => target === undefined || each === target);
-    return this.sides.get(JSON.stringify([path, linkage.symbol, linkage.direction, targets]));
+  find(path: string, linkage: Linkage, target = targetNamed(skipSettings(this.host, path).target)): readonly ForeignSide[] {
+    const names = linkage.targets.filter((each) => target === undefined || each === target).map(({ name }) => name);
+    return this.sides.get(JSON.stringify([path, linkage.symbol, linkage.direction, names]));
   }
 
-  private search(path: string, symbol: string, direction: Linkage["direction"], targets: readonly SkipTarget[]): ForeignSide[] {
+  private search(path: string, symbol: string, direction: Linkage["direction"], names: readonly string[]): ForeignSide[] {
+    const targets = SKIP_TARGETS.filter(({ name }) => names.includes(name));
     const owner = this.frontend.packageOf(path);
     const related = owner ? [owner, ...owner.dependencies()] : [];
     const folders = outermost([...this.host.roots(), ...related.map(({ folder }) => folder)]);
@@ -69,19 +59,20 @@ export class SkipSides {
     const chosen = (found: readonly Counterpart[]): readonly Counterpart[] =>
       direction === "import" ? nearest(found, owner?.folder ?? parentOf(path)) : found;
 
-    const inBuilds = targets.map((target) => among((folder) => this.c[target].find(folder, symbol)));
+    const readers = targets.map((target) => cached(this.c, target, () => new CReader(this.host, target.build)));
+    const inBuilds = readers.map((reader) => among((folder) => reader.find(folder, symbol)));
     const sides = new Map<string, ForeignSide>();
     inBuilds.forEach((found, index) => {
       const definitions = found.filter(({ isDefinition }) => isDefinition === (direction === "import"));
       for (const counterpart of chosen(definitions.length > 0 || direction === "export" ? definitions : found)) {
         const identity = identityOf(counterpart);
         const portable = targets.length > 1 && inBuilds.every((others) => others.some((other) => identityOf(other) === identity));
-        const target = portable ? "native" : targets[index];
+        const target = portable ? NATIVE : targets[index];
         if (target && !sides.has(identity)) sides.set(identity, { counterpart, target, portable });
       }
     });
-    const hosts = targets.includes("wasm") ? chosen(among((folder) => this.hosts.find(folder, symbol))) : [];
+    const hosts = targets.includes(WASM) ? chosen(among((folder) => this.hosts.find(folder, symbol))) : [];
     const fitting = hosts.filter(({ isDefinition }) => direction === "import" || !isDefinition);
-    return [...sides.values(), ...fitting.map((counterpart) => ({ counterpart, target: "wasm", portable: false }) as const)];
+    return [...sides.values(), ...fitting.map((counterpart) => ({ counterpart, target: WASM, portable: false }))];
   }
 }

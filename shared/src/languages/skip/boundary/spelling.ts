@@ -13,6 +13,7 @@ import type { SkipFunction } from "../model";
 import { classOf } from "../semantics/symbols";
 import { flatten, type Layouts } from "./flatten";
 import type { BoxSpelling } from "./generics/routine";
+import { NATIVE } from "./targets";
 
 const inFile = (item: Item, { span, text }: TextEdit): FileEdit => ({ path: item.file.path, span: item.locate(span), text });
 
@@ -124,7 +125,7 @@ function typeFor(type: string, machine: ForeignType, side: ForeignSide): { text:
   if (machine.is === "unknown" || machine.is === "number") return undefined;
   const exact = {
     ...side,
-    target: machine.is === "integer" && typeof machine.bits === "number" ? "native" : side.target,
+    target: machine.is === "integer" && typeof machine.bits === "number" ? NATIVE : side.target,
     portable: false,
   };
   const [kind, name] = TYPE_NAMES.find(([each]) => fits(each, machine, exact)) ?? [];

@@ -1,13 +1,13 @@
+import type { Value } from "../../../../core/modules/scope";
 import type { Engine } from "../../../../engine/engine";
 import { Memo, MemoTable } from "../../../../engine/memo";
-import type { Value } from "../../../../core/modules/scope";
 import { compare, isHost, mismatchesOf, type ForeignSide, type Mismatch } from "../../../../slots/comparison";
 import { fillSignature, type FlatSignature } from "../../../../slots/flat-signature";
-import { bearersIn, brokenRequirements, discharge, partsAtStake, type Bearer, type Obligation } from "./obligations";
-import type { Bindings, ProgramView, Routine, Use } from "./routine";
-import type { Precedent } from "../facts";
 import { isSettled, slot, type Part, type SlotKind } from "../../../../slots/slots";
 import { machineType, type Target } from "../../../../slots/targets";
+import type { Precedent } from "../facts";
+import { bearersIn, brokenRequirements, discharge, partsAtStake, type Bearer, type Obligation } from "./obligations";
+import type { Bindings, ProgramView, Routine, Use } from "./routine";
 
 /** An obligation at the call that chose its types. */
 export interface Settled {
@@ -79,7 +79,7 @@ export class ProgramChecker {
   }
 
   get target(): Target {
-    return this.program.target() ?? "native";
+    return this.program.target();
   }
 
   bearers(): ReadonlyMap<Value, Bearer> {

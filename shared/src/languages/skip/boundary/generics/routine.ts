@@ -77,8 +77,7 @@ export interface BoxSpelling {
 
 /** All the code that one program is built from. Each answer is memoised. */
 export interface ProgramView {
-  /** As the user set it. */
-  target(): Target | undefined;
+  target(): Target;
   /** Every function with constraints or cases, and every extern that is generic or shares its symbol. */
   contracted(): readonly Routine[];
   /** Only items that mention the routine are inferred for this. */
