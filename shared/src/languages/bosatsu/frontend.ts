@@ -73,8 +73,7 @@ export class BosatsuFrontend implements Frontend {
     const byName = new Map<string, string[]>();
     for (const path of this.host.filesUnder(folder)) {
       const name = path.endsWith(BOSATSU_EXTENSION) ? this.packageName(path) : undefined;
-      if (name === undefined) continue;
-      if (!byName.get(name)?.push(path)) byName.set(name, [path]);
+      if (name !== undefined) cached(byName, name, () => []).push(path);
     }
     return byName;
   }

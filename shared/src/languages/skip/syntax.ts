@@ -4,7 +4,7 @@ import type { Attribute, Expression, Name, Path, TypeNode } from "../../core/syn
 import type { Span } from "../../text/span";
 
 /** `T: pointer` in a comment, a bound or a sequential case. The span is that of the constraint's name. */
-export interface LayoutConstraint extends Span {
+export interface WrittenConstraint extends Span {
   readonly parameter: Name;
   /** As written. Only in a comment can it be a word that is no constraint. */
   readonly name: string;
@@ -65,7 +65,7 @@ export interface CaseSyntax extends Span {
   /** With its brackets. */
   readonly head: Span;
   /** All must hold. Empty for `[fallback]`. */
-  readonly constraints: readonly LayoutConstraint[];
+  readonly constraints: readonly WrittenConstraint[];
 }
 
 export interface FunctionSyntax extends DeclaredSyntax {
@@ -73,7 +73,7 @@ export interface FunctionSyntax extends DeclaredSyntax {
   readonly typeParameters: readonly TypeParameterSyntax[];
   readonly conditions: readonly Condition[];
   /** From `// arity:` comments above it, and from bounds. */
-  readonly layouts: readonly LayoutConstraint[];
+  readonly layouts: readonly WrittenConstraint[];
   readonly parameters: ParameterList;
   readonly result: TypeNode;
   /** False for `;`, and where there are `cases`. */

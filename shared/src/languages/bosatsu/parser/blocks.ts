@@ -1,6 +1,7 @@
+import { opaque } from "../../../core/syntax/nodes";
 import type { Declaration, Expression, Lambda, Let, ParameterNode, Pattern } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
-import { applyLeft, opaque } from "./calls";
+import { applyLeft } from "./calls";
 import { ANYWHERE, parseExpression, type Surroundings } from "./expressions";
 import { isCloser, type LayoutCursor } from "./layout-cursor";
 import { startsBinding } from "./lookahead";

@@ -1,10 +1,12 @@
 // The expressions that stand in brackets.
 
+import { isSymbol } from "../../../core/syntax/cursor";
+import { argumentOf, opaque } from "../../../core/syntax/nodes";
 import type { Argument, Expression } from "../../../core/syntax/tree";
 import { parseBlock, startsStatement } from "./blocks";
-import { argumentOf, opaque, referenceTo } from "./calls";
+import { referenceTo } from "./calls";
 import { ANYWHERE, BEFORE_COLON, BEFORE_FILTER, parseExpression } from "./expressions";
-import { isSymbol, pathOf, type LayoutCursor } from "./layout-cursor";
+import { pathOf, type LayoutCursor } from "./layout-cursor";
 import { parsePattern } from "./patterns";
 
 export function parseArguments(cursor: LayoutCursor): Argument[] {

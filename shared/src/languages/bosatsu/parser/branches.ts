@@ -1,9 +1,10 @@
+import { isSymbol } from "../../../core/syntax/cursor";
+import { opaque } from "../../../core/syntax/nodes";
 import type { Branch, Case, Expression } from "../../../core/syntax/tree";
 import { parseBody } from "./blocks";
-import { opaque } from "./calls";
 import { armOf, caseOf } from "./conditions";
 import { ANYWHERE, BEFORE_COLON, parseExpression } from "./expressions";
-import { isOpener, isSymbol, isWord, type LayoutCursor } from "./layout-cursor";
+import { isOpener, isWord, type LayoutCursor } from "./layout-cursor";
 import { startsBareCase } from "./lookahead";
 import { parseCasePattern } from "./patterns";
 

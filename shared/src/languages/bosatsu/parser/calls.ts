@@ -1,6 +1,7 @@
 // How Bosatsu's many ways to write a call become the core's one.
 
-import type { Argument, ArgumentRole, Call, Expression, Name } from "../../../core/syntax/tree";
+import { argumentOf } from "../../../core/syntax/nodes";
+import type { Argument, Call, Expression, Name } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { pathOf } from "./layout-cursor";
 import { OPERATOR_CHARACTERS } from "./scanner";
@@ -10,22 +11,6 @@ export const referenceTo = (name: Name): Expression => ({
   path: pathOf(name),
   start: name.start,
   end: name.end,
-});
-
-export const opaque = ({ start, end }: Span, parts: readonly Expression[] = []): Expression => ({
-  kind: "opaque",
-  parts,
-  start,
-  end,
-});
-
-export const argumentOf = (value: Expression, role: ArgumentRole): Argument => ({
-  role,
-  label: undefined,
-  forwarded: false,
-  value,
-  start: value.start,
-  end: value.end,
 });
 
 /** Bosatsu has no empty call: `f()` passes Unit. */

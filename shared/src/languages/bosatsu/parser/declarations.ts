@@ -1,5 +1,6 @@
 // The top-level declarations of types and externals.
 
+import { opaque } from "../../../core/syntax/nodes";
 import type {
   ConstructorDeclaration,
   Declaration,
@@ -10,7 +11,6 @@ import type {
   TypeNode,
 } from "../../../core/syntax/tree";
 import { letOf } from "./blocks";
-import { opaque } from "./calls";
 import { ANYWHERE, parseExpression } from "./expressions";
 import type { LayoutCursor } from "./layout-cursor";
 import { startsBinding } from "./lookahead";

@@ -1,10 +1,12 @@
+import { isSymbol } from "../../../core/syntax/cursor";
+import { argumentOf } from "../../../core/syntax/nodes";
 import type { Expression, ParameterNode } from "../../../core/syntax/tree";
 import { parseBody } from "./blocks";
 import { parseArguments, parseConstructor, parseDictionary, parseList, parseParenthesised } from "./brackets";
 import { atMatch, parseIf, parseMatch } from "./branches";
-import { applyOperators, applyTo, argumentOf, implicitUnit, referenceTo, type Operation } from "./calls";
+import { applyOperators, applyTo, implicitUnit, referenceTo, type Operation } from "./calls";
 import { armOf, booleanAt, isGuardedTest, testOf } from "./conditions";
-import { isOperator, isSymbol, type LayoutCursor } from "./layout-cursor";
+import { isOperator, type LayoutCursor } from "./layout-cursor";
 import { startsLambda } from "./lookahead";
 import { parameterOf, parseCasePattern, parseParameters, parsePattern } from "./patterns";
 import { parseType } from "./types";

@@ -1,8 +1,8 @@
 import { Refusal } from "../../../core/syntax/cursor";
 import type { Grammar, ParsedItem } from "../../../core/syntax/grammar";
+import { opaque } from "../../../core/syntax/nodes";
 import type { Declaration } from "../../../core/syntax/tree";
 import { letOf, parseBoundValue, parseDefinition, parseDraftedPattern, type Draft } from "./blocks";
-import { opaque } from "./calls";
 import { parseAlias, parseEnum, parseExternal, parseStruct, type DeclarationSoFar } from "./declarations";
 import { parseHeaderLine, type HeaderLine } from "./header";
 import { LayoutCursor } from "./layout-cursor";

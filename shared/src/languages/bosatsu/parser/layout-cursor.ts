@@ -1,4 +1,4 @@
-import { Cursor, Refusal, type Checkpoint, type Token } from "../../../core/syntax/cursor";
+import { Cursor, isSymbol, Refusal, type Checkpoint, type Token } from "../../../core/syntax/cursor";
 import type { Name, Path } from "../../../core/syntax/tree";
 import { endOfLine, isBlank, isOperatorCharacter, nextHole, scanBosatsu } from "./scanner";
 
@@ -23,7 +23,6 @@ export function isOperator({ kind, text }: Token): boolean {
   );
 }
 
-export const isSymbol = (token: Token, symbol: string): boolean => token.text === symbol && token.kind === "symbol";
 export const isWord = (token: Token, word: string): boolean => token.text === word && token.kind === "lower";
 export const isOpener = ({ kind, text }: Token): boolean => kind === "symbol" && (text === "(" || text === "[" || text === "{");
 export const isCloser = ({ kind, text }: Token): boolean => kind === "symbol" && (text === ")" || text === "]" || text === "}");

@@ -1,7 +1,7 @@
 // A binding, a lambda and an expression can start alike. These tell them apart by skipping what could be a pattern.
 
-import type { Token } from "../../../core/syntax/cursor";
-import { isCloser, isOpener, isSymbol, isWord, type LayoutCursor } from "./layout-cursor";
+import { isSymbol, type Token } from "../../../core/syntax/cursor";
+import { isCloser, isOpener, isWord, type LayoutCursor } from "./layout-cursor";
 
 /** `|` is both a union and an operator, so a long chain is searched for a union from its first operand only. */
 export function startsLambda(cursor: LayoutCursor, mayBeUnion: boolean): boolean {

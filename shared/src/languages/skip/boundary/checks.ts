@@ -17,7 +17,7 @@ import { flatten } from "./flatten";
 import { assuming, type Bearer } from "./generics/obligations";
 import { factAt, genericParameterFact } from "./generics/use-facts";
 import type { SkipPrograms } from "./programs";
-import { layoutsAt, type Crossing, type SkipRoutine } from "./routine";
+import { layoutsAt, type Crossing, type Routine } from "./routine";
 import { externConstraint } from "./rules/extern-constraint";
 import { externGenericParameter } from "./rules/extern-generic-parameter";
 import { externVaryingParameters } from "./rules/extern-varying-parameters";
@@ -25,7 +25,7 @@ import { SLOT_OWNER, slotIndexOf } from "./slot-member";
 import { writtenExtern } from "./spelling";
 
 /** With what the function's constraints and bounds fix. */
-export const signatureAs = (routine: SkipRoutine, { signature }: Crossing): FlatSignature =>
+export const signatureAs = (routine: Routine, { signature }: Crossing): FlatSignature =>
   fillSignature(signature, (variable) => routine.contract().assumed.get(variable));
 
 function detected(item: Item, fact: SlotFact): Detection {
@@ -46,7 +46,7 @@ function detected(item: Item, fact: SlotFact): Detection {
 
 /** What is wrong at the boundary, in the declarations and the calls of a file. */
 export class SkipFacts {
-  private readonly declarations = new WeakMap<SkipRoutine, Memo<readonly Detection[]>>();
+  private readonly declarations = new WeakMap<Routine, Memo<readonly Detection[]>>();
 
   constructor(
     private readonly frontend: SkipFrontend,
@@ -69,14 +69,14 @@ export class SkipFacts {
     return facts;
   }
 
-  private ofDeclaration(routine: SkipRoutine): readonly Detection[] {
+  private ofDeclaration(routine: Routine): readonly Detection[] {
     const { item } = routine.declared;
     const { engine, region } = item.file;
     const check = (): Detection[] => this.checkDeclaration(routine).map((fact) => detected(item, fact));
     return cached(this.declarations, routine, () => new Memo(engine, check, { region })).get();
   }
 
-  private checkDeclaration(routine: SkipRoutine): SlotFact[] {
+  private checkDeclaration(routine: Routine): SlotFact[] {
     const { declared } = routine;
     const { name: span } = declared.syntax();
     const faults = faultsOf(declared, routine.contract());

@@ -8,15 +8,16 @@ import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../slots
 import type { SkipFunction, TypeParameter } from "../model";
 import { standardName } from "../semantics/built-ins";
 import { classOf, type FunctionSymbol } from "../semantics/symbols";
-import type { LayoutConstraint } from "../syntax";
+import type { WrittenConstraint } from "../syntax";
 import { isFieldlessTrait } from "../vocabulary";
 import type { FaultyConstraint } from "./facts";
-import { flatten, type Layouts } from "./flatten";
+import { flatten } from "./flatten";
 import { deadCases } from "./generics/cases";
 import { assumedSlots, parseConstraint } from "./generics/constraints";
-import type { Contract, Requirement } from "./generics/routine";
+import type { Contract, Requirement } from "./generics/model";
+import type { Layouts } from "./layouts";
 
-function requirementsOf(declared: SkipFunction, written: readonly LayoutConstraint[]): Requirement[] {
+function requirementsOf(declared: SkipFunction, written: readonly WrittenConstraint[]): Requirement[] {
   return written.flatMap(({ parameter, name }) => {
     const variable = declared.typeParameters().find((each) => each.name === parameter.text)?.variable;
     const constraint = parseConstraint(name);
@@ -69,7 +70,7 @@ export function contractOf(declared: SkipFunction, extern: FlatSignature | undef
     const parts = assumedOf(variable, []);
     if (parts) assumed.set(variable, parts);
   }
-  const textOf = (constraints: readonly LayoutConstraint[]): string =>
+  const textOf = (constraints: readonly WrittenConstraint[]): string =>
     `[${constraints.map(({ parameter, name }) => `${parameter.text}: ${name}`).join(", ") || "fallback"}]`;
   return {
     variables,

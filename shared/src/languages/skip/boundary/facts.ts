@@ -6,7 +6,8 @@ import type { Part } from "../../../slots/slots";
 import type { Target } from "../../../slots/targets";
 import type { Span } from "../../../text/span";
 import type { LayoutConstraint } from "./generics/constraints";
-import type { BoxSpelling, Routine, Use } from "./generics/routine";
+import type { BoxSpelling, Use } from "./generics/model";
+import type { Routine } from "./routine";
 
 /** The arguments of a use whose type is one of `variables` go into boxes. */
 export interface BoxedUse {
@@ -36,15 +37,18 @@ export interface Precedent {
   readonly count: number;
 }
 
-export interface VaryingParameters extends Remediable {
-  readonly kind: "varying-parameters";
+interface UseFact extends Remediable {
   readonly use: Use;
+  readonly target: Target;
+}
+
+export interface VaryingParameters extends UseFact {
+  readonly kind: "varying-parameters";
   /** The calls inside wrappers, outermost first. */
   readonly chain: readonly Use[];
   readonly extern: Routine;
   /** As this call instantiates it. */
   readonly signature: FlatSignature;
-  readonly target: Target;
   readonly against: Mismatch | Precedent;
 }
 
@@ -54,22 +58,18 @@ export interface GenericParameter extends Remediable {
   readonly variables: readonly Variable[];
 }
 
-export interface BrokenConstraint extends Remediable {
+export interface BrokenConstraint extends UseFact {
   readonly kind: "broken-constraint";
-  readonly use: Use;
   readonly variable: Variable;
   readonly constraint: LayoutConstraint;
   readonly parts: readonly Part[];
-  readonly target: Target;
 }
 
-export interface UncoveredInstantiation extends Remediable {
+export interface UncoveredInstantiation extends UseFact {
   readonly kind: "uncovered-instantiation";
-  readonly use: Use;
   readonly chain: readonly Use[];
   readonly routine: Routine;
   readonly bindings: ReadonlyMap<Variable, readonly Part[]>;
-  readonly target: Target;
 }
 
 /** A mistake in the constraints themselves. */

@@ -1,7 +1,8 @@
 import { GENERIC, resolve, type NamedShape, type Shape, type Variable } from "../../../core/shapes/shape";
 import { fill, MAX_SLOTS, optionOf, sizeOf, slot, under, UNKNOWN_PARTS, type Part, type SlotKind } from "../../../slots/slots";
+import type { Layouts } from "./layouts";
 
-/** How a language lays out one named type. Its fields may mention the parameters of the type's definition. */
+/** How one named type is laid out. Its fields may mention the parameters of the type's definition. */
 export type Layout =
   | { readonly is: "slot"; readonly kind: SlotKind }
   /** A field without a name adds nothing to the path of its slots. */
@@ -10,12 +11,6 @@ export type Layout =
   /** A type parameter, as the body of its function sees it. */
   | { readonly is: "parameter"; readonly variable: Variable }
   | { readonly is: "unknown" };
-
-export interface Layouts {
-  of(shape: NamedShape): Layout;
-  /** The name of a tuple's field. */
-  tupleField(index: number): string;
-}
 
 /** Types that contain themselves have no layout, and only half-typed code has them. */
 const MAX_DEPTH = 64;
@@ -35,7 +30,7 @@ export function flatten(shape: Shape, layouts: Layouts): readonly Part[] {
       case "function":
         return [slot("reference")];
       case "tuple":
-        return at.elements.flatMap((element, index) => under(`.${layouts.tupleField(index)}`, visit(element, depth + 1)));
+        return at.elements.flatMap((element, index) => under(`.i${index}`, visit(element, depth + 1)));
       case "named":
         return visitNamed(at, depth + 1);
       default:

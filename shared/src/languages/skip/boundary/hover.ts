@@ -12,15 +12,14 @@ import { slotCount, slotsText } from "../../../slots/wording";
 import { innermost, touches, type Span } from "../../../text/span";
 import type { SkipFrontend } from "../frontend";
 import { skipNotation } from "../notation";
-import { functionOf } from "../semantics/symbols";
 import { signatureAs } from "./checks";
 import { flatten } from "./flatten";
 import { caseTaken } from "./generics/cases";
 import { constraintOf } from "./generics/constraints";
+import type { Use } from "./generics/model";
 import { assuming, assumingAll, partsAtStake } from "./generics/obligations";
-import type { Use } from "./generics/routine";
 import type { SkipPrograms } from "./programs";
-import { layoutsAt, type Crossing, type SkipRoutine } from "./routine";
+import { layoutsAt, type Crossing, type Routine } from "./routine";
 import { targetInUse } from "./targets";
 
 const MAX_ROWS = 24;
@@ -32,7 +31,7 @@ export function declarationAt(
   programs: SkipPrograms,
   path: string,
   offset: number,
-): { routine: SkipRoutine; span: Span } | undefined {
+): { routine: Routine; span: Span } | undefined {
   for (const routine of programs.notable(path)) {
     const { name, annotations } = routine.declared.syntax();
     const spans = [name, ...annotations.filter((each) => /^cpp_|export$/.test(each.name))].map((span) =>
@@ -60,7 +59,7 @@ export class SkipHover {
     return unit && (this.ofUseIn(unit, offset) ?? this.ofTypeIn(unit, offset, trace ?? unit.trace()));
   }
 
-  private ofDeclaration(routine: SkipRoutine): HoverBlock[] {
+  private ofDeclaration(routine: Routine): HoverBlock[] {
     const { path } = routine.declared.item.file;
     return routine
       .crossings()
@@ -71,7 +70,7 @@ export class SkipHover {
   }
 
   /** A table for the target in use, and one for wasm where that has a foreign side of its own. */
-  private ofCrossing(routine: SkipRoutine, crossing: Crossing, signature: FlatSignature, path: string): HoverBlock[] {
+  private ofCrossing(routine: Routine, crossing: Crossing, signature: FlatSignature, path: string): HoverBlock[] {
     const sides = routine.sidesOf(crossing);
     const inUse = targetInUse(this.host, path);
     const own = crossing.targets.includes(inUse) ? inUse : crossing.targets[0];
@@ -88,7 +87,7 @@ export class SkipHover {
   }
 
   /** In every program of the workspace that can see the extern. */
-  private instantiations(routine: SkipRoutine, { symbol }: Crossing): HoverBlock[] {
+  private instantiations(routine: Routine, { symbol }: Crossing): HoverBlock[] {
     const target = targetInUse(this.host, routine.declared.item.file.path);
     const rows = new Map<string, { readonly cells: string[]; readonly calls: Set<Instantiation> }>();
     for (const { use, obligation } of this.programs.checkersReaching(routine).flatMap((checker) => checker.callsOf(symbol))) {
@@ -112,9 +111,8 @@ export class SkipHover {
       span.end > span.start ? item.locate(span) : undefined,
     );
     const use = instantiation && this.programs.useAt(item, instantiation);
-    const declared = use && functionOf(use.instantiation.value);
-    if (!use || !declared) return undefined;
-    const routine = this.programs.routineOf(declared);
+    if (!use) return undefined;
+    const routine = use.callee;
     const bindings = assumingAll(use, use.bindings);
     const known = (variable: Variable): readonly Part[] | undefined => {
       const parts = bindings.get(variable);

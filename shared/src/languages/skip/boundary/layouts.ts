@@ -8,7 +8,7 @@ import { standardName } from "../semantics/built-ins";
 import { classOf } from "../semantics/symbols";
 import { typeParameterOf } from "../semantics/type-parameters";
 import { AWAITABLE, isFieldlessTrait } from "../vocabulary";
-import type { Layout, Layouts } from "./flatten";
+import type { Layout } from "./flatten";
 import { ONE_SLOT } from "./slot-member";
 
 const SCALARS: ReadonlyMap<string, SlotKind> = new Map([
@@ -40,12 +40,8 @@ export const inMachineOrder = <T extends { readonly name: string | undefined; re
       Number(optional) - Number(other) || (a < b ? -1 : Number(a > b)),
   );
 
-export class SkipLayouts implements Layouts {
+export class Layouts {
   constructor(private readonly program: Program) {}
-
-  tupleField(index: number): string {
-    return `i${index}`;
-  }
 
   of({ definition, arguments: [argument] }: NamedShape): Layout {
     if (definition === ONE_SLOT) return { is: "slot", kind: "single" };

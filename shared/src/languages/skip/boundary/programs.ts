@@ -13,10 +13,10 @@ import type { BuildTarget } from "../project/packages";
 import { functionOf } from "../semantics/symbols";
 import { skipSettings } from "../settings";
 import { flatten } from "./flatten";
+import type { ProgramView, Use } from "./generics/model";
 import { ProgramChecker } from "./generics/program-checker";
-import type { ProgramView, Routine, Use } from "./generics/routine";
 import { linkagesOf } from "./linkage";
-import { layoutsAt, SkipRoutine, type SideFinder } from "./routine";
+import { layoutsAt, Routine, type SideFinder } from "./routine";
 import { boxAt } from "./spelling";
 import { NATIVE, targetInUse } from "./targets";
 
@@ -54,12 +54,12 @@ interface Site {
 
 /** Read from the syntax alone, so that a keystroke need not resolve the types of every extern again. */
 interface Summary {
-  readonly routine: SkipRoutine;
+  readonly routine: Routine;
   readonly isGeneric: boolean;
   readonly symbol: string | undefined;
 }
 
-function summaryOf(routine: SkipRoutine): Summary {
+function summaryOf(routine: Routine): Summary {
   const { declared } = routine;
   const symbol = linkagesOf(declared).find(({ direction }) => direction === "import")?.symbol;
   return { routine, symbol, isGeneric: declared.typeParameters().length > 0 };
@@ -74,10 +74,10 @@ const keepIfSameSummaries = (before: Summary[], after: Summary[]): Summary[] =>
 type Within = Parameters<ProgramView["usesOf"]>[1];
 
 export class SkipPrograms {
-  private readonly routines = new WeakMap<SkipFunction, SkipRoutine>();
+  private readonly routines = new WeakMap<SkipFunction, Routine>();
   private readonly sites = new WeakMap<Instantiation, Site>();
   private readonly checkers = new WeakMap<BuildTarget, ProgramChecker>();
-  private readonly notableByFile: MemoTable<string, readonly SkipRoutine[]>;
+  private readonly notableByFile: MemoTable<string, readonly Routine[]>;
   private readonly summaries: MemoTable<BuildTarget, readonly Summary[]>;
   /** By the kind of code, then by name, then by target. A keystroke reads again only those of the target that it is in. */
   private readonly usesByName = new Map<string, MemoTable<BuildTarget, readonly Use[]>>();
@@ -94,12 +94,12 @@ export class SkipPrograms {
     this.summaries = new MemoTable(host.engine, (target) => target.files().flatMap((path) => summaries.get(path)));
   }
 
-  routineOf(declared: SkipFunction): SkipRoutine {
-    return cached(this.routines, declared, () => new SkipRoutine(declared, this.frontend, this.findSides));
+  private routineOf(declared: SkipFunction): Routine {
+    return cached(this.routines, declared, () => new Routine(declared, this.frontend, this.findSides));
   }
 
   /** The externs and exports of a file, and its functions with constraints or cases. */
-  notable(path: string): readonly SkipRoutine[] {
+  notable(path: string): readonly Routine[] {
     return this.notableByFile.get(path);
   }
 
@@ -113,7 +113,7 @@ export class SkipPrograms {
   }
 
   /** The programs of the workspace that may call an extern. One that names neither it nor a wrapper is not even parsed. */
-  checkersReaching(extern: SkipRoutine): ProgramChecker[] {
+  checkersReaching(extern: Routine): ProgramChecker[] {
     const { path } = extern.declared.item.file;
     const home = this.targetOf(path);
     const bearers = [...this.checkerOf(path).bearers()].filter(([, { obligations }]) =>
@@ -175,7 +175,7 @@ export class SkipPrograms {
     };
   }
 
-  private findNotable(path: string): SkipRoutine[] {
+  private findNotable(path: string): Routine[] {
     const text = this.host.text(path) ?? "";
     if (!skipSettings(this.host, path).proposedSyntax && !MARKS.some((mark) => text.includes(mark))) return [];
     return this.frontend.functions(path).flatMap((declared) => {

@@ -9,8 +9,8 @@ import type { SkipFrontend } from "../frontend";
 import type { SkipFunction } from "../model";
 import { typeParameterOf } from "../semantics/type-parameters";
 import { boundsOf, contractOf, keepIfSameContract } from "./contract";
-import type { Contract, Routine } from "./generics/routine";
-import { SkipLayouts } from "./layouts";
+import type { Contract } from "./generics/model";
+import { Layouts } from "./layouts";
 import { linkagesOf, type Linkage } from "./linkage";
 import { flatSignatureOf } from "./signature";
 import { boxAt, constraintEdit, wrapperEdits } from "./spelling";
@@ -23,9 +23,10 @@ export interface Crossing extends Linkage {
 /** Finds the foreign declarations of a symbol for the Skip file that declares it. */
 export type SideFinder = (path: string, linkage: Linkage) => readonly ForeignSide[];
 
-export const layoutsAt = (frontend: SkipFrontend, path: string): SkipLayouts => new SkipLayouts(frontend.programOf(path));
+export const layoutsAt = (frontend: SkipFrontend, path: string): Layouts => new Layouts(frontend.programOf(path));
 
-export class SkipRoutine implements Routine {
+/** A function or method, as the boundary sees it. The object lasts across edits. */
+export class Routine {
   readonly name: string;
   readonly origin: Origin;
   private readonly path: string;
@@ -64,20 +65,24 @@ export class SkipRoutine implements Routine {
     return crossing.isExempt ? [] : this.findSides(this.path, crossing);
   }
 
+  /** The other side of an extern. */
   foreignSides(): readonly ForeignSide[] {
     const imported = this.imported();
     return imported ? this.sidesOf(imported) : [];
   }
 
+  /** Whether a call may choose any type for a type parameter: it is not the class's, and no class or trait bounds it. */
   isFree(variable: Variable): boolean {
     const parameter = typeParameterOf(variable);
     return parameter?.owner === this.declared && boundsOf(this.declared, parameter).length === 0;
   }
 
+  /** Writes a constraint on one of its type parameters. Undefined if that is not the user's to change. */
   constrain(variable: Variable, constraint: string, from: Item): FileEdit | undefined {
     return this.isEditableFrom(from) ? constraintEdit(this.declared, variable, constraint) : undefined;
   }
 
+  /** Makes an extern take boxes, behind a function that has its name and boxes the arguments. */
   wrap(variables: readonly Variable[], from: Item): readonly FileEdit[] | undefined {
     const { declared, frontend } = this;
     const symbol = this.imported()?.symbol;

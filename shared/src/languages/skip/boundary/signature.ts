@@ -1,11 +1,11 @@
-import type { FlatParameter, FlatSignature } from "../../../slots/flat-signature";
-import { flatten, type Layouts } from "./flatten";
-import { fill, slot, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
 import { named, type Shape } from "../../../core/shapes/shape";
 import { shapeText } from "../../../core/wording/shape-text";
+import type { FlatParameter, FlatSignature } from "../../../slots/flat-signature";
+import { fill, slot, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
 import type { SkipFunction } from "../model";
 import { skipNotation } from "../notation";
-import { inMachineOrder } from "./layouts";
+import { flatten } from "./flatten";
+import { inMachineOrder, type Layouts } from "./layouts";
 import type { Linkage } from "./linkage";
 
 const DEFAULTS_PER_WORD = 64;

@@ -11,8 +11,9 @@ import { insert, lineEndOf, replace, type FileEdit, type TextEdit } from "../../
 import type { SkipFrontend } from "../frontend";
 import type { SkipFunction } from "../model";
 import { classOf } from "../semantics/symbols";
-import { flatten, type Layouts } from "./flatten";
-import type { BoxSpelling } from "./generics/routine";
+import { flatten } from "./flatten";
+import type { BoxSpelling } from "./generics/model";
+import type { Layouts } from "./layouts";
 import { NATIVE } from "./targets";
 
 const inFile = (item: Item, { span, text }: TextEdit): FileEdit => ({ path: item.file.path, span: item.locate(span), text });

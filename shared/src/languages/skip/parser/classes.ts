@@ -1,9 +1,9 @@
-import type { Token } from "../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../core/syntax/cursor";
 import type { TypeNode } from "../../../core/syntax/tree";
 import type { ClassSyntax, MemberSyntax, ParameterList } from "../syntax";
 import { parseMember, parseOpening } from "./members";
 import { FIELD_MODIFIERS, parseConditions, parseParameters, parsePrefix, parseTypeParameters, type Prefix } from "./signatures";
-import { isOneOf, isSymbol, symbolSet, type SkipCursor } from "./skip-cursor";
+import { isOneOf, symbolSet, type SkipCursor } from "./skip-cursor";
 import { classType, GLOBAL_MODULE, namedType, NO_MODULES } from "./types";
 
 const CONSTRUCTOR_MODIFIERS = symbolSet("final private protected");

@@ -1,11 +1,12 @@
 // The expressions that start with a reserved word.
 
+import { opaque } from "../../../core/syntax/nodes";
 import type { Branch, Expression, Pattern } from "../../../core/syntax/tree";
 import { parseExpression } from "./expressions";
 import { bindingOf, wildcard } from "./patterns";
 import { trimmed, type SkipCursor } from "./skip-cursor";
 import { parseBlock, parseBody, parseBranchBlock, parseCondition, parseToClosingParenthesis } from "./statements";
-import { annotate, bind, block, elementOf, evaluate, opaque } from "./sugar";
+import { annotate, bind, block, elementOf, evaluate } from "./sugar";
 import { GLOBAL_MODULE, namedType } from "./types";
 
 type Form = (cursor: SkipCursor, start: number) => Expression;

@@ -1,20 +1,20 @@
+import { isSymbol } from "../../../core/syntax/cursor";
+import { argumentOf, opaque } from "../../../core/syntax/nodes";
 import type { Argument, Expression, Name, ParameterNode, Pattern, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { AWAITABLE } from "../vocabulary";
 import { parseControl } from "./control";
 import { bindingOf, literalType, parsePattern } from "./patterns";
 import { templateTextEnd } from "./scanner";
-import { isSymbol, nameOf, type SkipCursor } from "./skip-cursor";
+import { nameOf, type SkipCursor } from "./skip-cursor";
 import { parseBlock, parseBody, parseBranchBlock } from "./statements";
 import {
   access,
-  argumentOf,
   asCast,
   call,
   collectionLiteral,
   isTest,
   mutableOf,
-  opaque,
   operatorCall,
   reference,
   successOf,

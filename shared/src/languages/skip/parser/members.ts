@@ -1,5 +1,6 @@
 // Functions, constants and types: what can stand both at the top level and in a class.
 
+import { opaque } from "../../../core/syntax/nodes";
 import type { Expression, Name, Path, TypeNode } from "../../../core/syntax/tree";
 import { spanOf } from "../../../text/span";
 import type {
@@ -8,8 +9,8 @@ import type {
   ConstantSyntax,
   DeclaredSyntax,
   FunctionSyntax,
-  LayoutConstraint,
   MemberSyntax,
+  WrittenConstraint,
 } from "../syntax";
 import { AWAITABLE } from "../vocabulary";
 import { parseExpression } from "./expressions";
@@ -25,7 +26,7 @@ import {
 } from "./signatures";
 import { isOneOf, nameOf, symbolSet, type SkipCursor } from "./skip-cursor";
 import { parseBlock, parseBranches, parseLeftOvers } from "./statements";
-import { annotate, block, opaque, reference, statementsOf, unwritten } from "./sugar";
+import { annotate, block, reference, statementsOf, unwritten } from "./sugar";
 import { parseType, parseTypePath, unknownType } from "./types";
 
 const OPERATOR_NAMES = symbolSet("|| && == != <= < >= > + - * / % !");
@@ -143,8 +144,8 @@ function parseCases(cursor: SkipCursor): { syntax: CaseSyntax; body: Expression 
   return cases;
 }
 
-function caseConstraints(cursor: SkipCursor): LayoutConstraint[] {
-  const constraints: LayoutConstraint[] = [];
+function caseConstraints(cursor: SkipCursor): WrittenConstraint[] {
+  const constraints: WrittenConstraint[] = [];
   const parameter = cursor.acceptWord("fallback") ? undefined : cursor.requireName("upper", "a type parameter or `fallback`");
   if (!parameter || !cursor.require(":")) return constraints;
   do {

@@ -1,17 +1,17 @@
 // The parts that the heads of declarations share.
 
-import type { Token } from "../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../core/syntax/cursor";
 import type { Attribute, Name, TypeNode } from "../../../core/syntax/tree";
 import {
   isLayoutName,
   type Condition,
-  type LayoutConstraint,
   type ParameterList,
   type ParameterSyntax,
   type TypeParameterSyntax,
+  type WrittenConstraint,
 } from "../syntax";
 import { parseExpression } from "./expressions";
-import { isModifier, isOneOf, isSymbol, nameOf, symbolSet, type SkipCursor } from "./skip-cursor";
+import { isModifier, isOneOf, nameOf, symbolSet, type SkipCursor } from "./skip-cursor";
 import { parseType, startsType, unknownType } from "./types";
 
 export const FIELD_MODIFIERS = symbolSet("private protected deferred mutable");
@@ -52,9 +52,9 @@ function annotationArgument(cursor: SkipCursor): string {
 }
 
 /** Reads `// arity: T: pointer, U: single` from the comments between two offsets. */
-export function layoutComments(text: string, from: number, to: number): LayoutConstraint[] {
+export function layoutComments(text: string, from: number, to: number): WrittenConstraint[] {
   const between = text.slice(from, to);
-  const layouts: LayoutConstraint[] = [];
+  const layouts: WrittenConstraint[] = [];
   if (!between.includes("arity:")) return layouts;
   for (const comment of between.matchAll(/\/\/+[ \t]*arity:(.*)/dg)) {
     const base = from + (comment.indices?.[1]?.[0] ?? 0);
@@ -76,11 +76,11 @@ export const isLayoutWord = (token: Token): boolean => token.kind === "lower" &&
 export const layoutOf = (
   { start, end, text }: Token,
   parameter: Name,
-  writtenAs: LayoutConstraint["writtenAs"],
-): LayoutConstraint => ({ start, end, parameter, name: text, writtenAs });
+  writtenAs: WrittenConstraint["writtenAs"],
+): WrittenConstraint => ({ start, end, parameter, name: text, writtenAs });
 
 /** `A & B & pointer`. Layout constraints on `subject` go to `layouts`. */
-export function parseBounds(cursor: SkipCursor, subject: Name | undefined, layouts: LayoutConstraint[]): TypeNode[] {
+export function parseBounds(cursor: SkipCursor, subject: Name | undefined, layouts: WrittenConstraint[]): TypeNode[] {
   const bounds: TypeNode[] = [];
   do {
     if (subject && isLayoutWord(cursor.token)) {
@@ -93,7 +93,7 @@ export function parseBounds(cursor: SkipCursor, subject: Name | undefined, layou
   return bounds;
 }
 
-export function parseTypeParameters(cursor: SkipCursor, layouts: LayoutConstraint[]): TypeParameterSyntax[] {
+export function parseTypeParameters(cursor: SkipCursor, layouts: WrittenConstraint[]): TypeParameterSyntax[] {
   if (!cursor.at("<")) return [];
   const parsed = cursor.list(">", () => {
     const { start } = cursor.token;
@@ -106,7 +106,7 @@ export function parseTypeParameters(cursor: SkipCursor, layouts: LayoutConstrain
 }
 
 /** `[T: Show, U: frozen]` */
-export function parseConditions(cursor: SkipCursor, layouts: LayoutConstraint[]): Condition[] {
+export function parseConditions(cursor: SkipCursor, layouts: WrittenConstraint[]): Condition[] {
   if (!cursor.at("[")) return [];
   return cursor.list("]", () => {
     const first = cursor.token;

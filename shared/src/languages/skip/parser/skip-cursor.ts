@@ -1,9 +1,8 @@
-import { Cursor, Token } from "../../../core/syntax/cursor";
+import { Cursor, isSymbol, Token } from "../../../core/syntax/cursor";
 import type { Expression, Name, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { scanSkip, UNCLOSED_TEMPLATE } from "./scanner";
 
-export const isSymbol = (token: Token, symbol: string): boolean => token.text === symbol && token.kind === "symbol";
 export const isOneOf = (token: Token, symbols: ReadonlySet<string>): boolean =>
   token.kind === "symbol" && symbols.has(token.text);
 export const symbolSet = (symbols: string): ReadonlySet<string> => new Set(symbols.split(" "));

@@ -1,8 +1,9 @@
+import { opaque } from "../../../core/syntax/nodes";
 import type { Block, Case, Declaration, Expression, Pattern } from "../../../core/syntax/tree";
 import { parseExpression, startsNamedLambda } from "./expressions";
 import { narrowed, parsePattern } from "./patterns";
 import { isOneOf, nameOf, symbolSet, trimmed, type SkipCursor } from "./skip-cursor";
-import { access, assignment, block, evaluate, isAssignable, opaque, statementsOf, unwritten, withoutBang } from "./sugar";
+import { access, assignment, block, evaluate, isAssignable, statementsOf, unwritten, withoutBang } from "./sugar";
 import { parseType } from "./types";
 
 const SEQUENCE_ENDS = symbolSet("} |");

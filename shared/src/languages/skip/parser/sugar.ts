@@ -1,9 +1,9 @@
 // Skip's sugar, as the core tree. A name that the source does not spell has an empty span.
 
+import { argumentOf, opaque } from "../../../core/syntax/nodes";
 import type {
   Access,
   Argument,
-  ArgumentRole,
   Block,
   Call,
   CallStyle,
@@ -22,28 +22,11 @@ const NO_ARGUMENTS: readonly Argument[] = [];
 
 export const unwritten = (text: string, at: number): Name => ({ text, start: at, end: at });
 
-export const opaque = ({ start, end }: Span, parts: readonly Expression[], type?: string): Expression => ({
-  kind: "opaque",
-  start,
-  end,
-  parts,
-  type,
-});
-
 export const reference = ({ start, end, text }: Name, modules = NO_MODULES): Expression => ({
   kind: "reference",
   start,
   end,
   path: { start, end, modules, name: text },
-});
-
-export const argumentOf = (value: Expression, role: ArgumentRole = "written"): Argument => ({
-  start: value.start,
-  end: value.end,
-  role,
-  label: undefined,
-  forwarded: false,
-  value,
 });
 
 export const access = (target: Expression, name: Name, through: "member" | "static"): Access => ({

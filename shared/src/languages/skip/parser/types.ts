@@ -1,8 +1,8 @@
-import type { Token } from "../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../core/syntax/cursor";
 import type { ParameterType, Path, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { AWAITABLE, GLOBAL } from "../vocabulary";
-import { isOneOf, isSymbol, symbolSet, type SkipCursor } from "./skip-cursor";
+import { isOneOf, symbolSet, type SkipCursor } from "./skip-cursor";
 
 export const NO_MODULES: readonly string[] = [];
 export const GLOBAL_MODULE: readonly string[] = [GLOBAL];

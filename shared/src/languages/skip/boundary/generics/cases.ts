@@ -1,8 +1,8 @@
 // Sequential cases: each instantiation takes the first case that holds.
 
-import { meets, type Verdict } from "./constraints";
-import type { Bindings, Contract, Requirement } from "./routine";
 import { isSettled, slot, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
+import { meets, type Verdict } from "./constraints";
+import type { Bindings, Contract, Requirement } from "./model";
 
 function verdictOf(requirements: readonly Requirement[], bindings: Bindings): Verdict {
   const verdicts = requirements.map(({ variable, constraint }) => meets(bindings.get(variable) ?? UNKNOWN_PARTS, constraint));

@@ -4,9 +4,10 @@ import type { Value } from "../../../../core/modules/scope";
 import { cached } from "../../../../engine/cached";
 import { fillSignature, partsOf } from "../../../../slots/flat-signature";
 import { fill, holesOf, isSettled, isUnknown, keyOf, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
+import type { Routine } from "../routine";
 import { caseTaken } from "./cases";
 import { assumedSlots, meets } from "./constraints";
-import type { Bindings, Contract, ProgramView, Requirement, Routine, Use } from "./routine";
+import type { Bindings, Contract, ProgramView, Requirement, Use } from "./model";
 
 /** The obligation arises only if the routine takes this case. */
 interface Guard {

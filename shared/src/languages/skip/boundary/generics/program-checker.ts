@@ -6,8 +6,9 @@ import { fillSignature, type FlatSignature } from "../../../../slots/flat-signat
 import { isSettled, slot, type Part, type SlotKind } from "../../../../slots/slots";
 import { machineType, type Target } from "../../../../slots/targets";
 import type { Precedent } from "../facts";
+import type { Routine } from "../routine";
+import type { Bindings, ProgramView, Use } from "./model";
 import { bearersIn, brokenRequirements, discharge, partsAtStake, type Bearer, type Obligation } from "./obligations";
-import type { Bindings, ProgramView, Routine, Use } from "./routine";
 
 /** An obligation at the call that chose its types. */
 export interface Settled {

@@ -5,11 +5,12 @@ import { mismatchesOf } from "../../../../slots/comparison";
 import { fillSignature, partsOf } from "../../../../slots/flat-signature";
 import { holesOf, isSettled, isUnknown, keyOf, slot, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
 import type { BoxedUse, Remedy } from "../facts";
+import type { Routine } from "../routine";
 import { caseTaken } from "./cases";
 import { assumedSlots, constraintOf, meets, parseConstraint, type LayoutConstraint } from "./constraints";
+import type { Requirement, Use } from "./model";
 import { assuming, brokenRequirements, type Obligation } from "./obligations";
 import { agreeingSides, declaredSignature, type ProgramChecker } from "./program-checker";
-import type { Requirement, Routine, Use } from "./routine";
 
 const BOX: readonly Part[] = [slot("reference")];
 

@@ -2,11 +2,12 @@ import { fillSignature, partsOf } from "../../../../slots/flat-signature";
 import { fill, holesOf, isSettled, isUnknown, UNKNOWN_PARTS } from "../../../../slots/slots";
 import type { Span } from "../../../../text/span";
 import type { GenericParameter, Remedy, SlotFact } from "../facts";
+import type { Routine } from "../routine";
 import { caseTaken } from "./cases";
+import type { Use } from "./model";
 import { assuming, brokenRequirements } from "./obligations";
 import type { ProgramChecker } from "./program-checker";
 import { boxingRemedies, callerConstraintRemedies, externConstraintRemedies, wrapperRemedies } from "./remedies";
-import type { Routine, Use } from "./routine";
 
 /** The name with its arguments, and without a receiver or what is piped in. */
 export function spanOfUse({ instantiation: { call, span } }: Use): Span {

@@ -4,7 +4,8 @@ import { locate } from "../../../../core/items/item";
 import type { Variable } from "../../../../core/shapes/shape";
 import { listed, quoted } from "../../../../core/wording/phrases";
 import { shapeText } from "../../../../core/wording/shape-text";
-import type { Routine, Use } from "../generics/routine";
+import type { Use } from "../generics/model";
+import type { Routine } from "../routine";
 
 /** The way from a call, through its wrappers, to the routine at the end. */
 export function chainRelated(chain: readonly Use[], goal: Routine): Related[] {

@@ -1,14 +1,13 @@
-// What the checks of generic externs need of a language.
+// What the checks of generic externs work on.
 
 import type { Instantiation } from "../../../../core/analysis";
-import type { Item, Origin } from "../../../../core/items/item";
-import type { Value } from "../../../../core/modules/scope";
+import type { Item } from "../../../../core/items/item";
 import type { Variable } from "../../../../core/shapes/shape";
-import type { ForeignSide } from "../../../../slots/comparison";
 import type { FlatSignature } from "../../../../slots/flat-signature";
 import type { Part } from "../../../../slots/slots";
 import type { Target } from "../../../../slots/targets";
 import type { FileEdit } from "../../../../text/edits";
+import type { Routine } from "../routine";
 import type { LayoutConstraint } from "./constraints";
 
 /** What each type parameter flattens to. */
@@ -36,22 +35,6 @@ export interface Contract {
   readonly cases: readonly SequentialCase[];
   /** With a hole for each type parameter, fixed or not. */
   readonly extern: FlatSignature | undefined;
-}
-
-/** A function or method. The object lasts across edits. */
-export interface Routine {
-  readonly name: string;
-  readonly origin: Origin;
-  value(): Value;
-  contract(): Contract;
-  /** The other side of an extern. */
-  foreignSides(): readonly ForeignSide[];
-  /** Whether a call may choose any type for a type parameter: it is not the class's, and no class or trait bounds it. */
-  isFree(variable: Variable): boolean;
-  /** Writes a constraint on one of its type parameters. Undefined if that is not the user's to change. */
-  constrain(variable: Variable, constraint: string, from: Item): FileEdit | undefined;
-  /** Makes an extern take boxes, behind a function that has its name and boxes the arguments. */
-  wrap(variables: readonly Variable[], from: Item): readonly FileEdit[] | undefined;
 }
 
 /** One use of a routine. */
