@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { skipGrammar } from "@arity/shared/languages/skip/parser/grammar";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { pathOf, workspaceOf, type TestWorkspace } from "../support/workspace";
 
 const FILES = {
@@ -144,4 +145,25 @@ test.each([1, 2, 3, 4, 5, 6])("random edits give the findings of a fresh start, 
     expect(findings).toEqual(described(workspaceOf(files)));
     expect(findings.filter(({ rule }) => rule === "internal-error")).toEqual([]);
   }
+});
+
+test("a checked item lets its body go, and is parsed again only when it must be inferred again", () => {
+  const caller = "fun caller(): Int { callee(1) }";
+  const workspace = workspaceOf({
+    "Skargo.toml": FILES["Skargo.toml"],
+    "src/caller.sk": caller,
+    "src/callee.sk": "fun callee(a: Int): Int { a }",
+  });
+  expect(workspace.summary()).toEqual([]);
+  const parses = vi.spyOn(skipGrammar(false), "parseItem");
+  onTestFinished(() => parses.mockRestore());
+  const parsesOfCaller = () => parses.mock.calls.filter(([text]) => text === caller).length;
+
+  workspace.setText(pathOf("src/callee.sk"), "fun callee(a: Int): Int { caller() }");
+  expect(workspace.summary()).toEqual([]);
+  expect(parsesOfCaller()).toBe(0);
+
+  workspace.setText(pathOf("src/callee.sk"), "fun callee(a: Int, b: Int): Int { a }");
+  expect(workspace.summary()).toEqual(["src/caller.sk:1 too-few-arguments"]);
+  expect(parsesOfCaller()).toBe(1);
 });

@@ -8,17 +8,22 @@ import { MemoTable } from "../../engine/memo";
 import { parentOf } from "../../text/paths";
 import { countLeading } from "../../text/search";
 import { contains, type Span } from "../../text/span";
-import type { Enclosing, Program, SkipFunction, SkipPackage } from "./model";
 import { skipNotation } from "./notation";
-import { Packages, type BuildTarget } from "./project/packages";
+import { Packages, type BuildTarget, type SkargoPackage } from "./project/packages";
 import { SkipUnit } from "./semantics/bodies";
 import { NameIndex } from "./semantics/name-index";
 import { SKIP_METHODS } from "./semantics/overrides";
 import { SkipProgram } from "./semantics/program";
 import { SkipFile } from "./semantics/skip-file";
-import type { AnySymbol } from "./semantics/symbols";
+import type { AnySymbol, FunctionSymbol } from "./semantics/symbols";
 import { skipSettings } from "./settings";
-import type { SkipContent, SkipHeads } from "./syntax";
+import type { CaseSyntax, SkipContent, SkipHeads } from "./syntax";
+
+interface Enclosing {
+  /** Undefined in a constant or a field's default. */
+  readonly function: FunctionSymbol | undefined;
+  readonly case: CaseSyntax | undefined;
+}
 
 const NO_PRELUDE =
   "Skip's prelude was not found, so calls into it are not checked. " +
@@ -31,7 +36,7 @@ export class SkipFrontend implements Frontend {
   private readonly programs = new Map<BuildTarget, SkipProgram>();
   private readonly unitsByItem = new WeakMap<Item, Unit>();
   private readonly indexes: MemoTable<BuildTarget, NameIndex>;
-  private readonly functionLists: MemoTable<string, readonly SkipFunction[]>;
+  private readonly functionLists: MemoTable<string, readonly FunctionSymbol[]>;
 
   constructor(private readonly host: Host) {
     this.allPackages = new Packages(host);
@@ -89,15 +94,15 @@ export class SkipFrontend implements Frontend {
   }
 
   /** Every package below the workspace's roots. */
-  packages(): readonly SkipPackage[] {
+  packages(): readonly SkargoPackage[] {
     return this.allPackages.all();
   }
 
-  packageOf(path: string): SkipPackage | undefined {
+  packageOf(path: string): SkargoPackage | undefined {
     return this.allPackages.of(path);
   }
 
-  programOf(path: string): Program {
+  programOf(path: string): SkipProgram {
     return this.file(path).program();
   }
 
@@ -106,7 +111,7 @@ export class SkipFrontend implements Frontend {
   }
 
   /** The functions and methods of a file, in order. The list stays equal while only bodies change. */
-  functions(path: string): readonly SkipFunction[] {
+  functions(path: string): readonly FunctionSymbol[] {
     return this.functionLists.get(path);
   }
 

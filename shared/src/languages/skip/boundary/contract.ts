@@ -5,9 +5,9 @@ import type { Shape, Variable } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";
 import type { FlatSignature } from "../../../slots/flat-signature";
 import { fill, isSettled, keyOf, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
-import type { SkipFunction, TypeParameter } from "../model";
 import { standardName } from "../semantics/built-ins";
 import { classOf, type FunctionSymbol } from "../semantics/symbols";
+import type { BoundedType } from "../semantics/type-parameters";
 import type { WrittenConstraint } from "../syntax";
 import { isFieldlessTrait } from "../vocabulary";
 import type { FaultyConstraint } from "./facts";
@@ -17,7 +17,7 @@ import { assumedSlots, parseConstraint } from "./generics/constraints";
 import type { Contract, Requirement } from "./generics/model";
 import type { Layouts } from "./layouts";
 
-function requirementsOf(declared: SkipFunction, written: readonly WrittenConstraint[]): Requirement[] {
+function requirementsOf(declared: FunctionSymbol, written: readonly WrittenConstraint[]): Requirement[] {
   return written.flatMap(({ parameter, name }) => {
     const variable = declared.typeParameters().find((each) => each.name === parameter.text)?.variable;
     const constraint = parseConstraint(name);
@@ -26,10 +26,10 @@ function requirementsOf(declared: SkipFunction, written: readonly WrittenConstra
 }
 
 /** Its own bounds, and those that the function's conditions give it. */
-export function boundsOf(declared: SkipFunction, parameter: TypeParameter): { shape: Shape; node: TypeNode | undefined }[] {
+export function boundsOf(declared: FunctionSymbol, parameter: BoundedType): { shape: Shape; node: TypeNode | undefined }[] {
   const nodes = parameter.owner.head().typeParameters.find(({ name }) => name.text === parameter.name)?.bounds;
   const conditionNodes = declared.head().conditions.flatMap(({ bounds }) => bounds);
-  const conditions = (declared as FunctionSymbol)
+  const conditions = declared
     .conditions()
     .flatMap(({ lower, upper }, index) =>
       lower.kind === "named" && lower.definition === parameter.rigid.definition
@@ -39,7 +39,7 @@ export function boundsOf(declared: SkipFunction, parameter: TypeParameter): { sh
   return [...parameter.bounds().map((shape, index) => ({ shape, node: nodes?.[index] })), ...conditions];
 }
 
-export function contractOf(declared: SkipFunction, extern: FlatSignature | undefined, layouts: Layouts): Contract {
+export function contractOf(declared: FunctionSymbol, extern: FlatSignature | undefined, layouts: Layouts): Contract {
   const { layouts: written, cases } = declared.syntax();
   const parameters = declared.typeParameters();
   const requirements = requirementsOf(declared, written);
@@ -95,7 +95,7 @@ export function keepIfSameContract(before: Contract, after: Contract): Contract 
 }
 
 /** Misspelt constraints and dead cases. */
-export function faultsOf(declared: SkipFunction, contract: Contract): FaultyConstraint[] {
+export function faultsOf(declared: FunctionSymbol, contract: Contract): FaultyConstraint[] {
   const { layouts, cases, broken } = declared.syntax();
   const isKnown = !broken && (declared.owner() !== undefined || !declared.name.includes("::"));
   const faults: FaultyConstraint[] = [];

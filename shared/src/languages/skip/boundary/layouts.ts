@@ -3,9 +3,9 @@
 import { expand } from "../../../core/shapes/instantiate";
 import type { NamedShape, Shape } from "../../../core/shapes/shape";
 import type { SlotKind } from "../../../slots/slots";
-import type { ClassField, Program, SkipClass } from "../model";
 import { standardName } from "../semantics/built-ins";
-import { classOf } from "../semantics/symbols";
+import type { SkipProgram } from "../semantics/program";
+import { classOf, type ClassField, type ClassSymbol } from "../semantics/symbols";
 import { typeParameterOf } from "../semantics/type-parameters";
 import { AWAITABLE, isFieldlessTrait } from "../vocabulary";
 import type { Layout } from "./flatten";
@@ -41,7 +41,7 @@ export const inMachineOrder = <T extends { readonly name: string | undefined; re
   );
 
 export class Layouts {
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: SkipProgram) {}
 
   of({ definition, arguments: [argument] }: NamedShape): Layout {
     if (definition === ONE_SLOT) return { is: "slot", kind: "single" };
@@ -62,7 +62,7 @@ export class Layouts {
   }
 
   /** Undefined where an unknown ancestor or a broken head may hide some. */
-  private fieldsOf(declared: SkipClass): readonly ClassField[] | undefined {
+  private fieldsOf(declared: ClassSymbol): readonly ClassField[] | undefined {
     const { fields, complete } = this.program.outline(declared);
     const head = declared.head();
     const isSure = complete || (!head.broken && head.uses.length > 0 && head.uses.every(isFieldlessTrait));
@@ -70,7 +70,7 @@ export class Layouts {
     return fields.some(({ named }) => named) ? inMachineOrder(fields) : fields;
   }
 
-  private ofClass(declared: SkipClass): Layout {
+  private ofClass(declared: ClassSymbol): Layout {
     const { nature, modifiers, annotations } = declared.head();
     const isNative = modifiers.includes("native");
     if (nature === "trait" || (nature === "value" && isNative)) return UNKNOWN_LAYOUT;

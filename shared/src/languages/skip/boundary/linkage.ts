@@ -1,7 +1,7 @@
 // Under which symbols a function crosses the boundary.
 
 import { cached } from "../../../engine/cached";
-import type { SkipFunction } from "../model";
+import type { FunctionSymbol } from "../semantics/symbols";
 import type { FunctionSyntax } from "../syntax";
 import { SKIP_TARGETS, type SkipTarget } from "./targets";
 
@@ -23,7 +23,7 @@ function stringOf({ annotations }: FunctionSyntax, names: readonly string[]): st
   return present.length === 0 ? undefined : (present.flatMap(({ strings }) => strings).find(Boolean) ?? "");
 }
 
-export function linkagesOf(declared: SkipFunction): Linkage[] {
+export function linkagesOf(declared: FunctionSymbol): Linkage[] {
   const head = declared.head();
   if (head.annotations.length === 0 || head.broken || head.from || stringOf(head, ["intrinsic"]) !== undefined) return [];
   const imported = stringOf(head, ["cpp_extern", "cpp_runtime"]);

@@ -8,9 +8,8 @@ import { Memo, MemoTable } from "../../../engine/memo";
 import { UNKNOWN_PARTS } from "../../../slots/slots";
 import type { Span } from "../../../text/span";
 import type { SkipFrontend } from "../frontend";
-import type { SkipFunction } from "../model";
 import type { BuildTarget } from "../project/packages";
-import { functionOf } from "../semantics/symbols";
+import { functionOf, type FunctionSymbol } from "../semantics/symbols";
 import { skipSettings } from "../settings";
 import { flatten } from "./flatten";
 import type { ProgramView, Use } from "./generics/model";
@@ -74,7 +73,7 @@ const keepIfSameSummaries = (before: Summary[], after: Summary[]): Summary[] =>
 type Within = Parameters<ProgramView["usesOf"]>[1];
 
 export class SkipPrograms {
-  private readonly routines = new WeakMap<SkipFunction, Routine>();
+  private readonly routines = new WeakMap<FunctionSymbol, Routine>();
   private readonly sites = new WeakMap<Instantiation, Site>();
   private readonly checkers = new WeakMap<BuildTarget, ProgramChecker>();
   private readonly notableByFile: MemoTable<string, readonly Routine[]>;
@@ -94,7 +93,7 @@ export class SkipPrograms {
     this.summaries = new MemoTable(host.engine, (target) => target.files().flatMap((path) => summaries.get(path)));
   }
 
-  private routineOf(declared: SkipFunction): Routine {
+  private routineOf(declared: FunctionSymbol): Routine {
     return cached(this.routines, declared, () => new Routine(declared, this.frontend, this.findSides));
   }
 

@@ -6,7 +6,7 @@ import type { ForeignSide } from "../../../slots/comparison";
 import type { FlatSignature } from "../../../slots/flat-signature";
 import type { FileEdit } from "../../../text/edits";
 import type { SkipFrontend } from "../frontend";
-import type { SkipFunction } from "../model";
+import type { FunctionSymbol } from "../semantics/symbols";
 import { typeParameterOf } from "../semantics/type-parameters";
 import { boundsOf, contractOf, keepIfSameContract } from "./contract";
 import type { Contract } from "./generics/model";
@@ -34,7 +34,7 @@ export class Routine {
   private readonly contractMemo: Memo<Contract>;
 
   constructor(
-    readonly declared: SkipFunction,
+    readonly declared: FunctionSymbol,
     private readonly frontend: SkipFrontend,
     private readonly findSides: SideFinder,
   ) {

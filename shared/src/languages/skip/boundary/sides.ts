@@ -10,7 +10,7 @@ import { WasmHostReader } from "../../../foreign/wasm-host/reader";
 import type { ForeignSide } from "../../../slots/comparison";
 import { nearest, parentOf } from "../../../text/paths";
 import type { SkipFrontend } from "../frontend";
-import type { SkipPackage } from "../model";
+import type { SkargoPackage } from "../project/packages";
 import { skipSettings } from "../settings";
 import { linkagesOf, type Linkage } from "./linkage";
 import { NATIVE, SKIP_TARGETS, targetNamed, WASM, type SkipTarget } from "./targets";
@@ -22,7 +22,7 @@ const identityOf = ({ path, span, parameters, result }: Counterpart): string =>
 export class SkipSides {
   private readonly c = new Map<SkipTarget, CReader>();
   private readonly hosts: WasmHostReader;
-  private readonly symbols: MemoTable<SkipPackage, ReadonlySet<string>>;
+  private readonly symbols: MemoTable<SkargoPackage, ReadonlySet<string>>;
   private readonly sides: MemoTable<string, readonly ForeignSide[]>;
 
   constructor(

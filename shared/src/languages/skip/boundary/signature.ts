@@ -2,8 +2,8 @@ import { named, type Shape } from "../../../core/shapes/shape";
 import { shapeText } from "../../../core/wording/shape-text";
 import type { FlatParameter, FlatSignature } from "../../../slots/flat-signature";
 import { fill, slot, UNKNOWN_PARTS, type Part } from "../../../slots/slots";
-import type { SkipFunction } from "../model";
 import { skipNotation } from "../notation";
+import type { FunctionSymbol } from "../semantics/symbols";
 import { flatten } from "./flatten";
 import { inMachineOrder, type Layouts } from "./layouts";
 import type { Linkage } from "./linkage";
@@ -12,7 +12,7 @@ const DEFAULTS_PER_WORD = 64;
 
 /** The receiver or the class, the required parameters, the words that say which defaults were supplied, and the defaulted. */
 export function flatSignatureOf(
-  declared: SkipFunction,
+  declared: FunctionSymbol,
   { symbol, direction }: Linkage,
   layouts: Layouts,
 ): FlatSignature | undefined {

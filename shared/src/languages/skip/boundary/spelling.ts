@@ -9,8 +9,7 @@ import type { WrittenExtern } from "../../../slots/facts";
 import { keyOf, slot, type Part, type SlotKind } from "../../../slots/slots";
 import { insert, lineEndOf, replace, type FileEdit, type TextEdit } from "../../../text/edits";
 import type { SkipFrontend } from "../frontend";
-import type { SkipFunction } from "../model";
-import { classOf } from "../semantics/symbols";
+import { classOf, type FunctionSymbol } from "../semantics/symbols";
 import { flatten } from "./flatten";
 import type { BoxSpelling } from "./generics/model";
 import type { Layouts } from "./layouts";
@@ -42,13 +41,13 @@ export function boxAt(item: Item, frontend: SkipFrontend, layouts: Layouts): Box
 }
 
 /** What stands before the declaration on its line. */
-function lineBefore({ item }: SkipFunction, offset: number): string {
+function lineBefore({ item }: FunctionSymbol, offset: number): string {
   const before = item.file.text.slice(0, offset + item.shift);
   return before.slice(Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1);
 }
 
 /** Always as a comment, which every compiler accepts. */
-export function constraintEdit(declared: SkipFunction, variable: Variable, constraint: string): FileEdit {
+export function constraintEdit(declared: FunctionSymbol, variable: Variable, constraint: string): FileEdit {
   const { start } = declared.syntax();
   const lineEnd = lineEndOf(declared.item.file.text);
   const before = lineBefore(declared, start);
@@ -58,7 +57,7 @@ export function constraintEdit(declared: SkipFunction, variable: Variable, const
 
 /** The extern gets another name and takes boxes. A function with its old name boxes, so no call has to change. */
 export function wrapperEdits(
-  declared: SkipFunction,
+  declared: FunctionSymbol,
   symbol: string,
   variables: readonly Variable[],
   box: BoxSpelling,
@@ -135,7 +134,7 @@ function typeFor(type: string, machine: ForeignType, side: ForeignSide): { text:
     : undefined;
 }
 
-export function writtenExtern(declared: SkipFunction): WrittenExtern | undefined {
+export function writtenExtern(declared: FunctionSymbol): WrittenExtern | undefined {
   const { name, parameters: list, result, hasBody } = declared.syntax();
   if (hasBody) return undefined;
   return {

@@ -2,7 +2,6 @@ import type { Host } from "../../../core/contract/language";
 import { cached } from "../../../engine/cached";
 import { keepIfEqualJson, Memo, MemoTable } from "../../../engine/memo";
 import { ancestorsOf, baseNameOf, childOf, extensionOf, isInside, parentOf, resolvePath } from "../../../text/paths";
-import type { SkipPackage } from "../model";
 import { hasManifest, MANIFEST_NAME, readManifest, type SkargoManifest } from "./manifest";
 
 const PRELUDE_NAME = "std";
@@ -38,7 +37,7 @@ export class BuildTarget {
   }
 }
 
-export class SkargoPackage implements SkipPackage {
+export class SkargoPackage {
   readonly library: BuildTarget;
   readonly tests: BuildTarget;
   readonly buildScript: BuildTarget;
@@ -98,10 +97,12 @@ export class SkargoPackage implements SkipPackage {
     return this.extraSourcesMemo.get();
   }
 
+  /** Library, tests and build script. */
   files(): readonly string[] {
     return [...new Set([...this.targets().flatMap((target) => target.files()), ...this.extraSources()])];
   }
 
+  /** Direct and indirect, with the prelude. */
   dependencies(): readonly SkargoPackage[] {
     return this.library.visible().flatMap(({ owner }) => (owner && owner !== this ? [owner] : []));
   }

@@ -9,15 +9,15 @@ import {
   type Constructor,
   type NamedShape,
   type Parameter,
+  type Shape,
 } from "../../../core/shapes/shape";
 import { cached } from "../../../engine/cached";
 import type { Source } from "../../../engine/engine";
 import { Memo } from "../../../engine/memo";
-import type { ClassField, ClassOutline } from "../model";
 import { WITH_MEMBER } from "../vocabulary";
 import { isStandInException } from "./built-ins";
 import type { SkipProgram } from "./program";
-import { classOf, type ClassSymbol } from "./symbols";
+import { classOf, type ClassField, type ClassSymbol } from "./symbols";
 
 /** A class or one of its ancestors, with the type arguments that the class gives it. */
 export interface Ancestor {
@@ -25,7 +25,14 @@ export interface Ancestor {
   readonly shape: NamedShape;
 }
 
-export interface Lineage extends ClassOutline {
+/** A class with every extension. Shapes are over its `definition.parameters`. */
+export interface Lineage {
+  readonly extends: readonly Shape[];
+  readonly uses: readonly Shape[];
+  /** In the order of the constructor: its own and its extensions', then the inherited ones. */
+  readonly fields: readonly ClassField[];
+  /** False if an ancestor is unknown or a head is broken: there may then be more fields and members. */
+  readonly complete: boolean;
   /** The class first, and each ancestor before its own. */
   readonly ancestors: readonly Ancestor[];
 }

@@ -19,11 +19,13 @@ export interface Home {
 
 /** A declaration that outlives edits. Its users read only its head, so an edit of a body never reaches them. */
 export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
+  /** Of its name. */
   readonly origin: Origin;
   readonly item: Item<SkipContent>;
-  /** As the compiler qualifies it. */
+  /** As the compiler qualifies it: `f`, `M.f`, `M.C::m`. */
   readonly name: string;
   readonly shortName: string;
+  /** The declaration as of the last edit that changed its head or `// arity:` comments. Its spans and members may be stale. */
   readonly head: () => Syntax;
 
   constructor(
@@ -42,6 +44,7 @@ export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
     );
   }
 
+  /** Today's declaration, in the spans of `item`. It changes with any edit of the item. */
   syntax(): Syntax {
     this.home.declarations.get();
     return this.current;

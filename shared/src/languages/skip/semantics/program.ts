@@ -4,17 +4,16 @@ import { named, type TypeDefinition } from "../../../core/shapes/shape";
 import { cached } from "../../../engine/cached";
 import type { Engine, Source } from "../../../engine/engine";
 import { Memo, MemoTable } from "../../../engine/memo";
-import type { ClassOutline, Program, SkipClass } from "../model";
 import type { BuildTarget } from "../project/packages";
 import { BuiltIns } from "./built-ins";
-import { ClassView } from "./class-view";
+import { ClassView, type Lineage } from "./class-view";
 import { SkipClasses } from "./classes";
 import type { NameIndex } from "./name-index";
 import type { SkipFile } from "./skip-file";
 import type { AnySymbol, ClassSymbol, TypeSymbol, ValueSymbol } from "./symbols";
 
 /** A target with all that it can see. Extensions make a class differ from one program to the next. */
-export class SkipProgram implements Program {
+export class SkipProgram {
   readonly builtIns: BuiltIns;
   readonly conventions: Conventions;
   private readonly indexes: Memo<readonly NameIndex[]>;
@@ -74,6 +73,7 @@ export class SkipProgram implements Program {
     return undefined;
   }
 
+  /** By qualified name. */
   findClass(name: string): ClassSymbol | undefined {
     return this.engine.track(this.classes, name);
   }
@@ -95,8 +95,8 @@ export class SkipProgram implements Program {
     return cached(this.views, declared, () => new ClassView(this, declared));
   }
 
-  outline(declared: SkipClass): ClassOutline {
-    return this.view(declared as ClassSymbol).outline();
+  outline(declared: ClassSymbol): Lineage {
+    return this.view(declared).outline();
   }
 }
 

@@ -1,4 +1,5 @@
-// The kinds of symbol: functions, constants, type aliases and classes.
+// The kinds of symbol: functions, constants, type aliases and classes. Each lasts across edits, and its methods are
+// tracked reads: a memo that calls one runs again when the answer changes.
 
 import type { Origin } from "../../../core/items/item";
 import type { Scope, Value } from "../../../core/modules/scope";
@@ -14,7 +15,6 @@ import {
   type Variable,
 } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";
-import type { ClassField, SkipClass, SkipFunction } from "../model";
 import type { AliasSyntax, ClassSyntax, ConstantSyntax, FunctionSyntax } from "../syntax";
 import { CLASS_OBJECTS, isFieldlessTrait } from "../vocabulary";
 import { DeclaredSymbol } from "./declared-symbol";
@@ -45,7 +45,8 @@ export const functionOf = (value: Value): FunctionSymbol | undefined =>
 
 const FOREIGN_ANNOTATIONS: ReadonlySet<string> = new Set(["cpp_extern", "cpp_runtime"]);
 
-export class FunctionSymbol extends DeclaredSymbol<FunctionSyntax> implements SkipFunction {
+/** A top-level function or a method. */
+export class FunctionSymbol extends DeclaredSymbol<FunctionSyntax> {
   readonly kind = "function";
   readonly ownTypeParameters: readonly BoundedType[] = this.current.typeParameters.map(
     ({ name }, index) =>
@@ -56,12 +57,15 @@ export class FunctionSymbol extends DeclaredSymbol<FunctionSyntax> implements Sk
       ),
   );
 
+  /** Its shape has the parameters in written order, without `this`; it is unknown if the head is broken. */
   readonly value: () => Value = this.memo(() => this.declaredValue());
 
+  /** The class of a method. Undefined also for an extension of a class that is not known. */
   owner(): ClassSymbol | undefined {
     return this.holder?.extended();
   }
 
+  /** Its own, then those of its class: the order of `Value.typeParameters`. */
   typeParameters(): readonly BoundedType[] {
     const inherited = this.owner()?.typeParameters() ?? [];
     return inherited.length === 0 ? this.ownTypeParameters : [...this.ownTypeParameters, ...inherited];
@@ -171,6 +175,17 @@ export class ClassDefinition implements TypeDefinition {
 export const classOf = (definition: TypeDefinition): ClassSymbol | undefined =>
   definition instanceof ClassDefinition ? definition.symbol : undefined;
 
+export interface ClassField {
+  readonly name: string | undefined;
+  /** Declared in braces. */
+  readonly named: boolean;
+  readonly optional: boolean;
+  readonly assignable: boolean;
+  /** Over the `definition.parameters` of the class that was asked. */
+  readonly shape: Shape;
+  readonly origin: Origin;
+}
+
 /** What one declaration gives to a class. Shapes are over the class's generic variables. */
 export interface Contribution {
   readonly extends: readonly Shape[];
@@ -180,7 +195,7 @@ export interface Contribution {
 }
 
 /** A class, a trait, or an extension of one. */
-export class ClassSymbol extends DeclaredSymbol<ClassSyntax> implements SkipClass {
+export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
   readonly kind = "class";
   readonly isExtension: boolean = this.current.extension;
   private readonly rigids: readonly BoundedType[] = this.current.typeParameters.map(

@@ -10,15 +10,17 @@ import {
   type TypeDefinition,
   type Variable,
 } from "../../../core/shapes/shape";
-import type { SkipClass, SkipFunction, TypeParameter } from "../model";
+import type { ClassSymbol, FunctionSymbol } from "./symbols";
 
-const byVariable = new WeakMap<Variable, TypeParameter>();
+const byVariable = new WeakMap<Variable, BoundedType>();
 
 /** A type parameter as a type that agrees only with itself. */
 export class RigidType implements TypeDefinition {
   readonly parameters: readonly Variable[] = [];
   readonly nature = "provisional";
+  /** Stands for it in signatures and fields, and is its key in `Instantiation.bindings`. */
   readonly variable: Variable;
+  /** Stands for it inside the bodies that have it in scope. */
   readonly rigid: NamedShape = named(this);
 
   constructor(
@@ -30,10 +32,11 @@ export class RigidType implements TypeDefinition {
 }
 
 /** A type parameter of a class or a function. */
-export class BoundedType extends RigidType implements TypeParameter {
+export class BoundedType extends RigidType {
   constructor(
     name: string,
-    readonly owner: SkipFunction | SkipClass,
+    readonly owner: FunctionSymbol | ClassSymbol,
+    /** The classes and traits that it is declared to extend, over rigid parameters. */
     readonly bounds: () => readonly Shape[],
   ) {
     super(name, owner.origin);
@@ -42,7 +45,7 @@ export class BoundedType extends RigidType implements TypeParameter {
 }
 
 /** Given the definition of a rigid shape, or a generic variable. */
-export function typeParameterOf(key: TypeDefinition | Variable): TypeParameter | undefined {
+export function typeParameterOf(key: TypeDefinition | Variable): BoundedType | undefined {
   if ("kind" in key) return byVariable.get(key);
   return key instanceof BoundedType ? key : undefined;
 }
