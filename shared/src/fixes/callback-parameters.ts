@@ -44,18 +44,15 @@ function additions(
   const names = new FreshNames(context, lambda);
   const textOf = (parameter: Parameter): string => {
     const { label, optional } = parameter;
-    const text = notation.juxtaposes || (label !== undefined && notation.labelsInBraces) ? names.forParameter(parameter) : "_";
+    const needsName = notation.lambda.patterns === "none" || (label !== undefined && notation.labelsInBraces);
+    const text = needsName ? names.forParameter(parameter) : "_";
     return label === undefined ? text : notation.labelledParameter({ label, optional, text });
   };
   const added = wanted.flatMap((parameter, index) =>
     matched[index] ? [] : [{ text: textOf(parameter), before: matched.slice(index).find(Boolean) }],
   );
-  return addParameters(
-    context,
-    lambda,
-    added,
-    wanted.some(({ label }) => label !== undefined),
-  );
+  const labelled = wanted.some(({ label }) => label !== undefined);
+  return addParameters(context, lambda, added, labelled);
 }
 
 /** As many parameters as `spare` has, none of which the body uses: those themselves, or else earlier positional ones. */

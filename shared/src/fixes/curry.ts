@@ -57,7 +57,7 @@ export function curryFix(
 ): Fix[] {
   const { call, callee } = short;
   const { item, notation, evidence } = context;
-  // Only a labelled parameter can be optional in a lambda, and in Skip none can.
+  // Only a labelled parameter can be optional in a lambda, and none can where labels stand in braces.
   const remaining = short.remaining.filter(
     ({ label, optional }) => !optional || (label !== undefined && !notation.labelsInBraces),
   );
@@ -87,7 +87,7 @@ const resultOf = ({ shape }: Callee, call: Call): Shape =>
 
 /** Without a use as a function, a missing `()`, or a gap between the arguments, is more likely a slip than a closure. */
 function isMeant({ expected, calls, unclear }: Fate, short: ShortCall): boolean {
-  // In `x->f(a)(b)` ReScript pipes into the last brackets, which the author may not have meant.
+  // In `x->f(a)(b)` the pipe goes into the last brackets, which the author may not have meant.
   if (calls.some(([first]) => first?.callee === short.call && first.argumentsSpan && first.arguments[0]?.role === "piped-first"))
     return false;
   if (expected.length + calls.length > 0) return true;

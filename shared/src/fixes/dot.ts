@@ -26,17 +26,13 @@ export function dot(fact: Fact, context: FixContext): readonly Fix[] {
   if (call.dot) return offer(context.item, "Drop the dot", !isShort, [dropDot(context, call.dot)]);
   if (!isShort) return offer(context.item, "Add the dot", true, dotEdits(context, fact));
   const list = argumentList(context, call);
-  if (
-    !list ||
-    list.entries.length === 0 ||
-    (pipedArgument(call) && !context.notation.pipesIntoDots) ||
-    pipedArgument(call)?.role === "piped-last"
-  )
-    return [];
+  const piped = pipedArgument(call);
+  const losesPipe = piped && (piped.role === "piped-last" || !context.notation.pipesIntoDots);
+  if (!list || list.entries.length === 0 || losesPipe) return [];
   return curryFix({ call, callee, remaining: unfilled }, context, false, [addDot(context, list.span)]);
 }
 
-/** Before version 11, `f(. ())` passes no argument, so a function of one needs its unit spelled another way. */
+/** Where `f(. ())` passes no argument, a function of one needs its unit spelled another way. */
 function loneUnit({ call, remaining }: TooFewArguments, { item, notation }: FixContext): Fix[] {
   const { argumentsSpan } = call;
   const takesUnit =

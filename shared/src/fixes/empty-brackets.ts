@@ -2,7 +2,7 @@ import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact } from "../core/facts";
 import { insert } from "../text/edits";
 
-/** Bosatsu's `x.f` becomes `x.f()`. A function that takes more is curried instead, which also writes the brackets. */
+/** A dot call `x.f` becomes `x.f()`. A function that takes more is curried instead, which also writes the brackets. */
 export function emptyBrackets(fact: Fact, { item, evidence }: FixContext): readonly Fix[] {
   const trace = fact.kind === "syntax-error" ? evidence.trace(item) : undefined;
   if (fact.kind !== "syntax-error" || !trace) return [];

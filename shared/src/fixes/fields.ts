@@ -24,7 +24,7 @@ export function fields(fact: Fact, context: FixContext): readonly Fix[] {
   return offer(context.item, `Add ${plural(missing.length, "missing field")}`, false, additions(context, fact));
 }
 
-/** The list that holds the fields, which in ReScript may be that of a tuple inside the constructor's brackets. */
+/** The list that holds the fields, which may be that of a tuple inside the constructor's brackets. */
 function listOf(context: Site, { site, given }: ConstructorFields): List | undefined {
   const entries = [...(site.arguments ?? [])];
   const [first] = entries.map((each) => ("value" in each ? each.value : each.pattern));

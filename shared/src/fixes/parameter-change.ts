@@ -10,7 +10,7 @@ import { remove, replace, type TextEdit } from "../text/edits";
 import { addArguments, argumentList, fillsHole, removeArguments } from "./writing/arguments";
 import { isInert } from "./writing/bindings";
 import { addParameters, removeParameters } from "./writing/heads";
-import { anyLabelled, argumentText, bracketed, lambdaHead, nameParameters } from "./writing/lambdas";
+import { anyLabelled, argumentsText, argumentText, bracketed, lambdaHead, nameParameters } from "./writing/lambdas";
 import { insertEntries, isBracketed, removeEntries } from "./writing/lists";
 import { FreshNames } from "./writing/names";
 import { lambdaBrackets } from "./writing/precedence";
@@ -36,7 +36,7 @@ export type EditsOrReason = readonly TextEdit[] | string;
 
 /** A function of `()` has no parameter to its author, so the first that it gets takes the unit's place. */
 const replacesUnit = ({ notation }: Site, { shape: { parameters }, labelled }: Addition): boolean =>
-  notation.emptyCallPassesUnit && !labelled && parameters.length === 1 && parameters.every(isUnitParameter);
+  notation.emptyCallPassesUnit === true && !labelled && parameters.length === 1 && parameters.every(isUnitParameter);
 
 const argumentOf = ({ notation }: Site, { labelled, name, argument }: Addition): string => {
   if (labelled) return notation.labelledArgument({ label: name, optional: false, text: argument });
@@ -48,8 +48,8 @@ export function definitionEdits(site: Site, lambda: Lambda, change: ParameterEdi
   if (change.kind === "remove") return node && removeParameters(site, lambda, [node]);
   const text =
     (change.labelled ? site.notation.label(change.name) : change.name) + (change.type === undefined ? "" : `: ${change.type}`);
-  if (replacesUnit(site, change) && !site.notation.juxtaposes) {
-    return [replace(lambda.parametersSpan, bracketed(site, [text], { dotted: lambda.dot !== undefined, labelled: false }))];
+  if (replacesUnit(site, change)) {
+    return [replace(lambda.parametersSpan, bracketed(site, [text], { dotted: lambda.dot !== undefined }))];
   }
   return addParameters(site, lambda, [{ text, before: node }], change.labelled, true);
 }
@@ -63,13 +63,9 @@ export function typeEdits(site: Site, type: FunctionType, change: ParameterEdit)
     isBracketed(site, span) && parameters.every(({ start }) => start > span.start) ? { span, entries: parameters } : undefined;
   const texts = parameters.map((parameter) => item.textOf(parameter));
   const rewritten = (entries: readonly string[]): TextEdit[] | undefined => {
-    if (notation.juxtaposes && (type.abstractArity || /^cfn\b/.test(item.textOf(type))))
-      return [
-        replace(
-          { start: parameters[0]?.start ?? 0, end: parameters.at(-1)?.end ?? 0 },
-          entries.join(type.abstractArity ? " -> " : " "),
-        ),
-      ];
+    const separator = notation.bareSeparator?.(type, item.textOf(type));
+    const bare = { start: parameters[0]?.start ?? 0, end: parameters.at(-1)?.end ?? 0 };
+    if (separator !== undefined) return [replace(bare, entries.join(separator))];
     return [replace(span, `(${type.dot ? ". " : ""}${entries.join(", ")})`)];
   };
   if (change.kind === "remove") {
@@ -95,14 +91,14 @@ export function callEdits(site: Site, { call, callee }: CallRecord, change: Para
   if (change.kind === "remove") {
     const argument = argumentAt(change.index);
     if (!argument) return parameters[change.index]?.optional ? [] : partial;
-    if (site.item.textOf(argument.value) === "_" && site.notation.hasDots)
+    if (site.item.textOf(argument.value) === "_" && site.notation.hasHoles)
       return "The argument to remove is the `_` that makes this call a function.";
     if (call.arguments.length === 1 && parameters.length > 1 && callee.shape.convention !== "exact") return partial;
     if (parameters.length === 1 && site.notation.emptyCallPassesUnit && argument.role === "written" && call.arguments.length > 1)
       return [replace(argument, site.notation.unit)];
     const unpiped =
       argument.role === "piped-first" &&
-      site.notation.hasDots &&
+      site.notation.pipeJoinsArguments &&
       isInert(site, argument.value) &&
       argument.end < call.callee.start;
     if (unpiped && argumentList(site, call) && !fillsHole(site, call))
@@ -122,11 +118,8 @@ export function callEdits(site: Site, { call, callee }: CallRecord, change: Para
   const [before] = later;
   if (before?.role === "piped-first" && !change.labelled && !fillsHole(site, call)) {
     const first = call.arguments.find(({ role }) => role === "written" || role === "implicit-unit");
-    const edits = addArguments(
-      site,
-      call,
-      [text, "_"].map((each) => ({ text: each, before: first, labelled: false })),
-    );
+    const additions = [text, "_"].map((each) => ({ text: each, before: first, labelled: false }));
+    const edits = addArguments(site, call, additions);
     if (edits) return edits;
   }
   const edits = addArguments(site, call, [{ text, before, labelled: change.labelled }], replacesUnit(site, change));
@@ -141,25 +134,16 @@ export function wrapperEdits(site: Site, node: Expression, parent: Parent | unde
     return "The function is passed on as a value here.";
 
   const dotted = needsDot(site, convention, notation.convention);
-  const named = nameParameters(
-    site,
-    parameters,
-    new FreshNames(site, node, change.kind === "add" ? change.argument : ""),
-    dotted,
-  );
+  const names = new FreshNames(site, node, change.kind === "add" ? change.argument : "");
+  const named = nameParameters(site, parameters, names, dotted);
   const texts = named.map((each) => argumentText(site, each));
-  if (change.kind === "add")
-    texts.splice(replacesUnit(site, change) ? 0 : change.index, Number(replacesUnit(site, change)), argumentOf(site, change));
-  else texts.splice(change.index, 1);
-  const head = named.map((each, index) =>
-    change.kind === "remove" &&
-    index === change.index &&
-    !notation.juxtaposes &&
-    !(each.parameter.label && notation.labelsInBraces)
-      ? { ...each, name: "_" }
-      : each,
-  );
-  const given = notation.juxtaposes ? ` ${texts.join(" ")}` : bracketed(site, texts, { dotted, labelled: anyLabelled(named) });
+  if (change.kind === "remove") texts.splice(change.index, 1);
+  else if (replacesUnit(site, change)) texts.splice(0, 1, argumentOf(site, change));
+  else texts.splice(change.index, 0, argumentOf(site, change));
+  const removed = change.kind === "remove" ? named[change.index] : undefined;
+  const needsName = notation.lambda.patterns === "none" || (removed?.parameter.label !== undefined && notation.labelsInBraces);
+  const head = named.map((each) => (each === removed && !needsName ? { ...each, name: "_" } : each));
+  const given = argumentsText(site, texts, { dotted, labelled: anyLabelled(named) });
   const [open, close] = lambdaBrackets(site, node);
   return unpunned(site, node, parent, [
     replace(node, `${open}${lambdaHead(site, head, dotted)}${item.textOf(node)}${given}${close}`),

@@ -60,40 +60,31 @@ function regroupLambda({ fact }: Misfit, lambda: Lambda, plain: Convention, cont
     return offer(item, title, true, headEdits(context, lambda, groups, plain));
   }
   const isReordering = groups.length === 1 && first.parameters.length === lambda.parameters.length;
-  return offer(
-    item,
-    isReordering
-      ? "Regroup: put the labels in the expected order"
-      : `Regroup: take ${groups.length === 1 ? "the parameters at once" : sizesOf(groups)}`,
-    true,
-    headEdits(context, lambda, groups, plain),
-  );
+  const takes = groups.length === 1 ? "the parameters at once" : sizesOf(groups);
+  const title = isReordering ? "Regroup: put the labels in the expected order" : `Regroup: take ${takes}`;
+  return offer(item, title, true, headEdits(context, lambda, groups, plain));
 }
 
 function tupleEdits(site: Site, lambda: Lambda, wanted: Group | undefined): TextEdit[] | undefined {
   const nodes = lambda.parameters;
-  if (!wanted || site.notation.parametersAreNames || site.notation.juxtaposes || lambda.form === "continuation") return undefined;
+  if (!wanted || site.notation.lambda.patterns !== "any" || lambda.form === "continuation") return undefined;
   if ([...nodes, ...wanted.parameters].some(({ label }) => label !== undefined) || wanted.convention !== lambda.convention)
     return undefined;
   const entries = nodes.map(({ start, end, pattern }) => ({ start, end, content: pattern }));
   if (nodes.length < wanted.parameters.length) return parametersOf(site, lambda) && spreadEdits(site, entries, wanted.parameters);
   const edits = nodes.length > wanted.parameters.length ? gatherEdits(entries, wanted.parameters) : undefined;
-  // Old Bosatsu lists parameters after a backslash, with no brackets.
+  // Parameters may follow a backslash with no brackets: `\a, b -> e`.
   const { start, end } = lambda.parametersSpan;
   return edits && !parametersOf(site, lambda)
     ? [replace({ start, end: nodes[0]?.start ?? start }, "("), ...edits, insert(end, ")")]
     : edits;
 }
 
-/** Skip forgets defaults where a function is passed on, but the call inside a wrapper may use them. */
+/** Defaults may be forgotten where a function is passed on, but the call inside a wrapper may use them. */
 function withDefaults(actual: FunctionShape, expression: Expression, { item, evidence }: FixContext): FunctionShape {
   const path = expression.kind === "reference" || expression.kind === "access" ? expression.path : undefined;
-  const declared =
-    path &&
-    evidence
-      .tree(item)
-      ?.named(path.name)
-      .find(({ span }) => span.end === path.end)?.value?.shape;
+  const uses = path && evidence.tree(item)?.named(path.name);
+  const declared = uses?.find(({ span }) => span.end === path?.end)?.value?.shape;
   if (declared?.kind !== "function" || declared.parameters.length !== actual.parameters.length) return actual;
   return {
     ...actual,
@@ -126,11 +117,8 @@ function wrap({ fact, expression }: Misfit, plain: Convention, context: FixConte
   const surplus = required(first?.parameters ?? []).slice(sizeOf(wanted));
   if (first && surplus.length > 0 && endsOpen(fact.expected) && expand(fact.expected.result).kind !== "function") {
     const expected = [...wanted, { parameters: surplus, convention: plain }];
-    return wrapper(
-      `Curry: wrap it in a lambda that takes ${sizesOf(expected)}`,
-      false,
-      adapterEdits(context, { ...base, actual: [first], expected }),
-    );
+    const edits = adapterEdits(context, { ...base, actual: [first], expected });
+    return wrapper(`Curry: wrap it in a lambda that takes ${sizesOf(expected)}`, false, edits);
   }
   const adaptation = { ...base, actual: own.slice(0, 1), expected: wanted.slice(0, 1), ignoresSurplus: true };
   const resultFits = own.length === wanted.length || endsOpen(own.length < wanted.length ? fact.actual : fact.expected);

@@ -79,15 +79,8 @@ export function spreadEdits(site: Site, entries: readonly Entry[], parameters: r
     }),
   );
   const [first, last] = [tuple?.elements[0], tuple?.elements.at(-1)];
-  if (
-    !tuple ||
-    !first ||
-    !last ||
-    size < 2 ||
-    charAt(site, tuple.start) !== "(" ||
-    nextToken(site, tuple.start + 1) !== first.start
-  )
-    return undefined;
+  if (!tuple || !first || !last || size < 2) return undefined;
+  if (charAt(site, tuple.start) !== "(" || nextToken(site, tuple.start + 1) !== first.start) return undefined;
   const comma = nextToken(site, last.end);
   const marks = [tuple.start, ...(charAt(site, comma) === "," ? [comma] : []), tuple.end - 1];
   return marks.map((start) => remove({ start, end: start + 1 }));

@@ -28,28 +28,18 @@ function removeSurplus(fact: TooManyArguments, context: FixContext): Fix[] {
 
 function removeLabelled({ site, label, argument, unfilled }: UnknownLabel, context: FixContext): Fix[] {
   const { item, notation } = context;
-  if (
-    required(unfilled).length > 0 &&
-    !(site.kind === "constructor" ? site.open : site.kind === "call" ? site.rest : site.spread)
-  )
-    return [];
+  if (required(unfilled).length > 0 && !mayLeaveOut(site)) return [];
   const title = `Remove ${quoted(site.kind === "call" && site.style !== "element" ? notation.label(label.text) : label.text)}`;
-  if (site.kind === "call")
-    return offer(
-      item,
-      title,
-      false,
-      removeArguments(
-        context,
-        site,
-        site.arguments.filter((each) => each === argument),
-      ),
-    );
+  if (site.kind === "call") {
+    const removed = site.arguments.filter((each) => each === argument);
+    return offer(item, title, false, removeArguments(context, site, removed));
+  }
   const { argumentsSpan: span, arguments: entries = [] } = site;
-  return offer(
-    item,
-    title,
-    false,
-    isBracketed(context, span) && entries.length > 1 ? removeEntries(context, { span, entries }, new Set([argument])) : undefined,
-  );
+  if (!isBracketed(context, span) || entries.length <= 1) return [];
+  return offer(item, title, false, removeEntries(context, { span, entries }, new Set([argument])));
+}
+
+function mayLeaveOut(site: UnknownLabel["site"]): boolean {
+  if (site.kind === "constructor") return Boolean(site.open);
+  return Boolean(site.kind === "call" ? site.rest : site.spread);
 }

@@ -82,6 +82,14 @@ export interface Frontend {
   /** What it has to say of a place that inference knows nothing about. */
   hover?(path: string, offset: number): Hover | undefined;
   readonly methods?: Methods;
+  /** The language's own tools show every type, so a hover keeps to functions. */
+  readonly hasOwnTypeHovers?: boolean;
+  /** A value's type, definition and export are declarations of their own, and none hides another. */
+  readonly declaresInParts?: boolean;
+  /** A file is a module, so another that uses its values has its name somewhere. */
+  readonly usesNameTheirFile?: boolean;
+  /** The other names under which a file may import `name`. */
+  renamings?(path: string, name: string): readonly string[];
 }
 
 /** Rewrites a project for a later version of its compiler. */

@@ -1,4 +1,5 @@
-import type { Convention } from "../syntax/tree";
+import type { TokenScanner } from "../syntax/cursor";
+import type { Convention, Expression, FunctionType } from "../syntax/tree";
 
 /** One entry of a list of parameters or arguments. `text` is a type, a name or a value, already spelled. */
 export interface Spelled {
@@ -7,45 +8,73 @@ export interface Spelled {
   readonly text: string;
 }
 
-/** How a language spells what messages, hovers and fixes write. The examples are ReScript, Skip, Bosatsu and BitC. */
+/** How a language spells what messages, hovers and fixes write. Each starts from `PLAIN_NOTATION` and says what differs. */
 export interface Notation {
-  /** Names the language of a code block: "rescript". */
+  /** Names the language of a code block. */
   readonly language: string;
+  readonly scan: TokenScanner;
+  /** Words that cannot name a parameter. */
+  readonly reserved: ReadonlySet<string>;
+  /** The unit value: `()`, `void`. */
+  readonly unit: string;
+  /** An expression that stands for an argument which the author has still to write: `assert(false)`, `todo(())`. */
+  readonly placeholder: string;
+
   /** What a call or a lambda is when it has no mark. */
   readonly convention: Convention;
   /** A dot, as in `f(. a)`, marks the other convention. */
-  readonly hasDots: boolean;
+  readonly hasDots?: boolean;
   /** `x->f(. a)` is one call of two arguments. */
   readonly pipesIntoDots?: boolean;
-  /** `f a b` and `fn a b -> e`, not `f(a, b)` and `(a, b) -> e`. */
-  readonly juxtaposes: boolean;
-  /** `f()` passes one unit, and `() -> e` takes one. */
-  readonly emptyCallPassesUnit: boolean;
-  /** The unit value: `()`, `void`. */
-  readonly unit: string;
   /** The unit value as the only argument of a dotted call, where `f(. ())` would pass none. */
   readonly loneUnit?: string;
-  /** An expression that stands for an argument which the author has still to write: `assert(false)`, `todo(())`. */
-  readonly placeholder: string;
-  /** `//` or `#`. Languages with `//` also have block comments. */
-  readonly lineComment: string;
-  /** Words that cannot name a parameter. */
-  readonly reserved: ReadonlySet<string>;
-  /** A local name can be assigned again, as by Skip's `!x = e`. Given the text of an item, tells whether `name` is. */
-  readonly isReassigned?: (name: string, itemText: string) => boolean;
-
-  /** What stands before a lambda's parameters (`fn `, or nothing) and after them (`=>`, `->`). */
-  readonly lambda: { readonly keyword: string; readonly arrow: string; readonly pureArrow?: string };
-  /**
-   * A block on one line: `open`, then `keyword name = value` and `separator` for each binding, then the result and `close`.
-   * Without one, a fix binds values by applying a lambda to them.
-   */
-  readonly block:
-    { readonly open: string; readonly keyword: string; readonly separator: string; readonly close: string } | undefined;
-  /** A lambda's parameter is a name, and never a pattern such as a tuple. */
-  readonly parametersAreNames?: boolean;
+  /** `f a b` and `fn a b -> e`, not `f(a, b)` and `(a, b) -> e`. */
+  readonly juxtaposes?: boolean;
+  /** `f()` passes one unit, and `() -> e` takes one. */
+  readonly emptyCallPassesUnit?: boolean;
   /** Labelled parameters and arguments stand in braces, and never beside positional ones: `f{a => 1}`. */
-  readonly labelsInBraces: boolean;
+  readonly labelsInBraces?: boolean;
+  /** `x->f(a)` is `f(x, a)`. Otherwise a pipe passes the only argument. */
+  readonly pipeJoinsArguments?: boolean;
+  /** In `f(_, a)` the `_` stands for a piped value or a later argument. */
+  readonly hasHoles?: boolean;
+  /** Arguments run in the order of the parameters, not in that of the text. */
+  readonly runsInParameterOrder?: boolean;
+  /** `| ` starts a case, and so ends a lambda. */
+  readonly barStartsCase?: boolean;
+
+  readonly lambda: {
+    /** What stands before the parameters (`fn `, or nothing) and after them (`=>`, `->`). */
+    readonly keyword: string;
+    readonly arrow: string;
+    readonly pureArrow?: string;
+    /** What a parameter may be besides a name: any pattern, only `_`, or nothing. */
+    readonly patterns: "any" | "wildcard" | "none";
+  };
+  /** A named definition may have several lists, as in `def f(a)(b)`, or may have to give the types of its parameters. */
+  readonly definition?: { readonly takesGroups?: boolean; readonly needsTypes?: boolean };
+  /** Without a block, a fix binds values by applying a lambda to them. */
+  readonly block?: {
+    /** On one line: the bindings in their order, then the result. */
+    write(bindings: readonly { readonly name: string; readonly text: string }[], result: string): string;
+    /** It needs no brackets as an operand. */
+    readonly isAtom: boolean;
+    /** Whether `value` is understood by the type that its place expects, which a binding would lose. */
+    needsExpectedType?(value: Expression): boolean;
+  };
+
+  /** The text whose words a fresh name must avoid, given what it will enclose and the whole declaration. */
+  textInScope(enclosed: string, declaration: string): string;
+  /** A local name can be assigned again, as by `!x = e`. Given the text of an item, tells whether `name` is. */
+  isReassigned?(name: string, itemText: string): boolean;
+  /** Whether `line` ends in the `name=` of an element's prop, where only an atom or braces may follow. */
+  endsInProp?(line: string): boolean;
+  /** Whether a lambda may stand bare after the colon that ends `line`. */
+  lambdaFollowsColon?(line: string): boolean;
+  /** Whether `line` ends in a callee that a pipe or a dot hands its first argument: `x->f`, `x.f`. */
+  endsInFedCallee?(line: string): boolean;
+  /** What parts the parameters of a type that lists them without brackets, given its text. */
+  bareSeparator?(type: FunctionType, text: string): string | undefined;
 
   /** A label as a message names it: `~a`, `a`. */
   label(name: string): string;
@@ -67,6 +96,24 @@ export interface Notation {
     result: string,
     form: { readonly dotted: boolean; readonly needsBrackets: boolean },
   ): string;
-  /** The first line of a hover: `let add: T`, `add: T`, `add :: T`. */
-  declaration(name: string, type: string): string;
+  /** A name with its type: `add: T`, `add :: T`. */
+  annotated(name: string, type: string): string;
+  /** The first line of a hover, where that is more than the annotated name: `let add: T`. */
+  declaration?(name: string, type: string): string;
 }
+
+export const PLAIN_NOTATION = {
+  unit: "()",
+  convention: "exact",
+  lambda: { keyword: "", arrow: "->", patterns: "any" },
+  // Some languages refuse to shadow a name, so the whole declaration counts.
+  textInScope: (_enclosed, declaration) => declaration,
+  label: (name) => name,
+  labelledParameter: ({ text }) => text,
+  labelledArgument: ({ text }) => text,
+  functionType(parameters, result, { needsBrackets }) {
+    const list = parameters.map(({ text }) => text).join(", ");
+    return parameters.length === 1 && !needsBrackets ? `${list} -> ${result}` : `(${list}) -> ${result}`;
+  },
+  annotated: (name, type) => `${name}: ${type}`,
+} satisfies Partial<Notation>;

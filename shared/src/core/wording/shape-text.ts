@@ -89,7 +89,7 @@ export class ShapePrinter {
     const needsBrackets =
       group.length === 1 && (isKind(group[0], "function") || isKind(group[0], "tuple")) && !spelled[0]?.text.startsWith("[");
     return notation.functionType(spelled, result, {
-      dotted: notation.hasDots && convention !== notation.convention,
+      dotted: notation.hasDots === true && convention !== notation.convention,
       needsBrackets,
     });
   }

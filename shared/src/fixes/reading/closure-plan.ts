@@ -49,7 +49,7 @@ function planFor({ remaining, result, plain }: Closure, demands: readonly Demand
   const isDone = (): boolean => left.every(({ optional }) => optional);
   for (const demand of demands) {
     if (groups.length > 0 && isDone()) return isData(expand(result)) ? undefined : groups;
-    // A curried lambda suits any curried use, and a BitC application finds its own brackets.
+    // A curried lambda suits any curried use, and a flagged application finds its own brackets.
     const takesAll = demand.convention === "curried" || (demand.convention === "flagged" && !demand.isType);
     if (takesAll && plain !== "exact") {
       const labels = new Set(demands.flatMap((each) => each.labels));

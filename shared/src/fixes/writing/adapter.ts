@@ -6,10 +6,11 @@ import type { Group } from "../../core/wording/arity";
 import { isUnitParameter } from "../../core/wording/parameters";
 import { insert, replace, type TextEdit } from "../../text/edits";
 import { isInert, withBindings } from "./bindings";
-import { anyLabelled, argumentText, bracketed, lambdaHead, nameParameters, type Named } from "./lambdas";
+import { anyLabelled, argumentsText, argumentText, lambdaHead, nameParameters, type Named } from "./lambdas";
 import { FreshNames } from "./names";
 import { lambdaBrackets } from "./precedence";
 import { contains, needsDot, rendered, type Site } from "./site";
+import { stagedText, type StagedCall } from "./stages";
 
 export interface Adaptation {
   readonly expression: Expression;
@@ -24,13 +25,8 @@ export interface Adaptation {
   readonly ignoresSurplus?: boolean;
 }
 
-/** One call that the adapter makes. */
-interface Step {
-  readonly group: Group;
-  readonly given: readonly Named[];
-  /** The last lambda whose parameter it needs. */
-  readonly lambda: number;
-}
+/** One call that the adapter makes, with the names that it passes. */
+type Step = StagedCall & { readonly given: readonly Named[] };
 
 /**
  * Insertions before and after the expression, or one replacement where it has to be bound first. The result includes
@@ -43,35 +39,27 @@ export function adapterEdits(site: Site, adaptation: Adaptation, inner: readonly
   const steps = stepsOf(site, adaptation, lambdas);
   if (!steps) return undefined;
   const used = new Set(steps.flatMap(({ given }) => given.map(({ name }) => name)));
-  const isUsed = ({ name }: Named): boolean => used.has(name) || name === site.notation.unit || site.notation.juxtaposes;
+  const isUsed = ({ name }: Named): boolean =>
+    used.has(name) || name === site.notation.unit || site.notation.lambda.patterns === "none";
   if (!adaptation.ignoresSurplus && !lambdas.flat().every((each) => used.has(each.name) || isUnitParameter(each.parameter)))
     return undefined;
 
-  const head = (index: number): string => {
-    const named = (lambdas[index] ?? []).map((each) => (isUsed(each) ? each : { ...each, name: "_" }));
-    return lambdaHead(site, named, needsDot(site, expected[index]?.convention ?? plain, plain), adaptation.arrow);
-  };
-  /** The lambdas from `index` on, around a call of `callee`. A stage runs as soon as it has its arguments. */
-  const from = (index: number, callee: string, pending: readonly Step[]): string => {
-    const ready = site.notation.block ? pending.filter(({ lambda }) => lambda <= index) : [];
-    if (index === lambdas.length - 1) return head(index) + callee + pending.map((step) => callText(site, step, plain)).join("");
-    if (ready.length === 0) return head(index) + from(index + 1, callee, pending);
-    const name = names.take("step");
-    const text = callee + ready.map((step) => callText(site, step, plain)).join("");
-    const value: Expression = { kind: "opaque", parts: [], start: expression.start, end: expression.end };
-    return head(index) + withBindings(site, [{ name, value, text }], from(index + 1, name, pending.slice(ready.length)));
-  };
+  const heads = lambdas.map((named, index) => {
+    const shown = named.map((each) => (isUsed(each) ? each : { ...each, name: "_" }));
+    return lambdaHead(site, shown, needsDot(site, expected[index]?.convention ?? plain, plain), adaptation.arrow);
+  });
+  const around = (callee: string): string => stagedText(site, names, callee, { heads, calls: steps });
 
   const [open, close] = lambdaBrackets(site, expression);
   if (isInert(site, expression) || isBoundMethod(site, expression)) {
     const marker = "\0";
     const isAtom =
       expression.kind !== "lambda" || (/^[({]/.test(site.item.textOf(expression)) && expression.body.end < expression.end);
-    const [before = "", after = ""] = from(0, isAtom ? marker : `(${marker})`, steps).split(marker);
+    const [before = "", after = ""] = around(isAtom ? marker : `(${marker})`).split(marker);
     return [insert(expression.start, open + before), ...inner, insert(expression.end, after + close)];
   }
   const name = names.take("f");
-  const text = withBindings(site, [{ name, value: expression, text: rendered(site, expression, inner) }], from(0, name, steps));
+  const text = withBindings(site, [{ name, value: expression, text: rendered(site, expression, inner) }], around(name));
   return [
     ...inner.filter((edit) => !contains(expression, edit.span)),
     replace(expression, site.notation.juxtaposes ? open + text + close : text),
@@ -93,12 +81,12 @@ function nameLambdas(site: Site, { actual, expected, plain }: Adaptation, names:
   );
 }
 
-function stepsOf(site: Site, { actual }: Adaptation, lambdas: readonly (readonly Named[])[]): Step[] | undefined {
-  const left = lambdas.flatMap((named, lambda) => named.map((each) => ({ ...each, lambda })));
+function stepsOf(site: Site, { actual, plain }: Adaptation, lambdas: readonly (readonly Named[])[]): Step[] | undefined {
+  const left = lambdas.flatMap((named, index) => named.map((each) => ({ ...each, depth: index + 1 })));
   const steps: Step[] = [];
   for (const group of actual) {
     const given: Named[] = [];
-    let lambda = steps.at(-1)?.lambda ?? 0;
+    let depth = steps.at(-1)?.depth ?? 1;
     for (const parameter of group.parameters) {
       const index = left.findIndex((each) => each.parameter.label === parameter.label);
       const [found] = index < 0 ? [] : left.splice(index, 1);
@@ -107,15 +95,11 @@ function stepsOf(site: Site, { actual }: Adaptation, lambdas: readonly (readonly
       else if (isUnitParameter(parameter) && lambdas.some((named) => named.length === 0))
         given.push({ parameter, name: site.notation.unit });
       else if (!parameter.optional) return undefined;
-      lambda = Math.max(lambda, found?.lambda ?? 0);
+      depth = Math.max(depth, found?.depth ?? 0);
     }
-    steps.push({ group, given, lambda });
+    const texts = given.map((each) => argumentText(site, each));
+    const form = { dotted: needsDot(site, group.convention, plain), labelled: anyLabelled(given) };
+    steps.push({ given, depth, text: argumentsText(site, texts, form) });
   }
   return steps;
-}
-
-function callText(site: Site, { group, given }: Step, plain: Convention): string {
-  const texts = given.map((each) => argumentText(site, each));
-  if (site.notation.juxtaposes) return texts.map((text) => ` ${text}`).join("");
-  return bracketed(site, texts, { dotted: needsDot(site, group.convention, plain), labelled: anyLabelled(given) });
 }

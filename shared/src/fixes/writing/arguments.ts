@@ -14,9 +14,9 @@ export const writtenArguments = (call: Call): Argument[] =>
 export const pipedArgument = (call: Call): Argument | undefined =>
   call.arguments.find(({ role }) => role === "piped-first" || role === "piped-last");
 
-/** Skip's pipe passes the only argument, so no other can follow it either. */
+/** Where a pipe passes the only argument, no other can follow it either. */
 export const isPipedLast = ({ notation }: Site, { role }: Argument): boolean =>
-  role === "piped-last" || (role === "piped-first" && !notation.hasDots);
+  role === "piped-last" || (role === "piped-first" && !notation.pipeJoinsArguments);
 
 /** The list between a call's brackets. A `_` that a pipe fills is an entry too. */
 export function argumentList(site: Site, call: Call): List | undefined {
@@ -28,7 +28,7 @@ export function argumentList(site: Site, call: Call): List | undefined {
 }
 
 function holeOf(site: Site, call: Call, span: Span, entries: readonly Span[]): Span | undefined {
-  if (!site.notation.hasDots || !call.arguments.some(({ start }) => start < span.start)) return undefined;
+  if (!site.notation.hasHoles || !call.arguments.some(({ start }) => start < span.start)) return undefined;
   for (const [index, from] of [span.start + 1, ...entries.map(({ end }) => end)].entries()) {
     let start = nextToken(site, from);
     if (",.".includes(charAt(site, start))) start = nextToken(site, start + 1);
@@ -68,13 +68,13 @@ export function addArguments(site: Site, call: Call, additions: readonly Additio
     : call.arguments.find((argument) => isPipedLast(site, argument) || argument.role === "continuation");
   const isPlaced = ({ before, labelled }: Addition): boolean =>
     labelled || (before ? before.role === "written" || before.role === "implicit-unit" || before === outside : !outside);
-  if (!additions.every(isPlaced) || (pipedArgument(call) && !site.notation.hasDots)) return undefined;
+  if (!additions.every(isPlaced) || (pipedArgument(call) && !site.notation.pipeJoinsArguments)) return undefined;
 
   const labelled = additions.some((addition) => addition.labelled);
   if (!list) {
     if (written.length > 0 || call.argumentsSpan) return undefined;
     const texts = additions.map(({ text }) => text);
-    return [insert(call.callee.end, bracketed(site, texts, { dotted: false, labelled }))];
+    return [insert(call.callee.end, bracketed(site, texts, { labelled }))];
   }
   if (list.entries.length === 0) {
     const unit = dropsUnit ? undefined : call.arguments.find(({ role }) => role === "implicit-unit");
@@ -142,7 +142,7 @@ export function unpipe(
   }
   const unit = call.arguments.some(({ role }) => role === "implicit-unit") ? [site.notation.unit] : [];
   const texts = piped.role === "piped-last" ? [...unit, text, ...extra] : [text, ...unit, ...extra];
-  const brackets = bracketed(site, texts, { dotted: dotted || call.dot !== undefined, labelled: false });
+  const brackets = bracketed(site, texts, { dotted: dotted || call.dot !== undefined });
   return [...edits, list ? replace(list.span, brackets) : insert(call.callee.end, brackets)];
 }
 

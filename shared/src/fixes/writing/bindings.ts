@@ -45,33 +45,6 @@ export function isInert(site: Site, expression: Expression): boolean {
   }
 }
 
-/** A record or a bare constructor is found by the type that its place expects, which a `let` would lose. */
-function needsExpectedType(expression: Expression): boolean {
-  switch (expression.kind) {
-    case "record":
-      return (
-        expression.flavour === "record" && !expression.spread && expression.fields.every(({ path }) => path.modules.length === 0)
-      );
-    case "construct":
-      if (["Some", "None", "Ok", "Error"].includes(expression.path.name))
-        return (expression.arguments ?? []).some(({ value }) => needsExpectedType(value));
-      return expression.path.modules.length === 0;
-    case "pack":
-      return true;
-    case "tuple":
-    case "collection":
-      return expression.elements.some(needsExpectedType);
-    case "branch":
-      return expression.arms.some(({ body }) => needsExpectedType(body));
-    case "match":
-      return expression.cases.some(({ body }) => needsExpectedType(body));
-    case "block":
-      return expression.result !== undefined && needsExpectedType(expression.result);
-    default:
-      return false;
-  }
-}
-
 /** It builds a value and does nothing else, so its turn does not matter. */
 function onlyAllocates(site: Site, expression: Expression): boolean {
   const all = (parts: readonly Expression[]): boolean => parts.every((part) => onlyAllocates(site, part));
@@ -83,28 +56,22 @@ function onlyAllocates(site: Site, expression: Expression): boolean {
 
 /** `body`, after `bindings` in their order. The result is an atom, except where application is juxtaposition. */
 export function withBindings(site: Site, bindings: readonly BoundValue[], body: string): string {
-  const { block, hasDots } = site.notation;
+  const { block } = site.notation;
   if (!block) return applied(site, bindings, body);
   const last = bindings.findLast(({ value }) => !onlyAllocates(site, value));
   const passed = bindings.filter(
-    (binding) => hasDots && needsExpectedType(binding.value) && (binding === last || onlyAllocates(site, binding.value)),
+    (binding) => block.needsExpectedType?.(binding.value) && (binding === last || onlyAllocates(site, binding.value)),
   );
   const lets = bindings.filter((binding) => !passed.includes(binding));
   const result = passed.length === 0 ? body : applied(site, passed, body);
-  if (lets.length === 0) return result;
-  const keyword = block.keyword === "" ? "" : `${block.keyword.trim()} `;
-  return `${block.open}${lets.map(({ name, text }) => `${keyword}${name} = ${text}${block.separator}`).join("")}${result}${block.close}`;
+  return lets.length === 0 ? result : block.write(lets, result);
 }
 
 /** `(a => body)(value)`. */
 function applied(site: Site, bindings: readonly BoundValue[], body: string): string {
-  const { lambda, juxtaposes } = site.notation;
-  const parameters = parameterList(
-    site,
-    bindings.map(({ name }) => name),
-    { dotted: false, labelled: false },
-  );
+  const { keyword, arrow } = site.notation.lambda;
+  const names = bindings.map(({ name }) => name);
   const values = bindings.map(({ text }) => text);
-  const given = juxtaposes ? values.map((text) => ` ${text}`).join("") : `(${values.join(", ")})`;
-  return `(${lambda.keyword}${parameters} ${lambda.arrow} ${body})${given}`;
+  const given = site.notation.juxtaposes ? ` ${values.join(" ")}` : `(${values.join(", ")})`;
+  return `(${keyword}${parameterList(site, names)} ${arrow} ${body})${given}`;
 }

@@ -4,11 +4,11 @@ import { matchGroup } from "../../core/inference/matching";
 import type { FunctionShape, Parameter } from "../../core/shapes/shape";
 import type { Argument, Call, Convention } from "../../core/syntax/tree";
 import type { Group } from "../../core/wording/arity";
-import { insert, remove, replace, type TextEdit } from "../../text/edits";
+import { insert, replace, type TextEdit } from "../../text/edits";
 import { cover, type Span } from "../../text/span";
 import { argumentList, dropDot, fillsHole, pipedArgument, pipeRemoval } from "./arguments";
 import { FreshNames } from "./names";
-import { bareCall, between, charAt, needsDot, nextToken, rendered, skipSpaces, skipSpacesBack, type Site } from "./site";
+import { bareCall, breaksLine, charAt, needsDot, nextToken, rendered, skipSpaces, skipSpacesBack, type Site } from "./site";
 
 /** How the arguments of a chain of calls fall into the callee's groups. */
 export interface Distribution {
@@ -48,48 +48,37 @@ export function rebracketEdits(
   plain: Convention,
 ): TextEdit[] | undefined {
   const [first, last] = [calls[0], calls.at(-1)];
-  const distribution = distribute(
-    calls.flatMap((call) => call.arguments),
-    groups,
-  );
+  const all = calls.flatMap((call) => call.arguments);
+  const distribution = distribute(all, groups);
   if (!first || !last || !distribution || !calls.every((call, index) => isPlain(site, call, calls[index + 1], index === 0)))
     return undefined;
   const opening = (argument: Argument): string =>
     needsDot(site, groups[distribution.groupOf.get(argument) ?? 0]?.convention ?? plain, plain) ? "(. " : "(";
   const piped = pipedArgument(first);
-  const splitsAfterPipe = piped?.role === "piped-first" && site.notation.hasDots && distribution.last > 0;
-  // In ReScript a pipe goes into the last call of a chain, so the first needs brackets of its own.
+  const splitsAfterPipe = piped?.role === "piped-first" && site.notation.pipeJoinsArguments && distribution.last > 0;
+  // Such a pipe goes into the last call of a chain, so the first needs brackets of its own.
   const closing = (argument: Argument): string => (splitsAfterPipe && distribution.groupOf.get(argument) === 0 ? "))" : ")");
   const edits: TextEdit[] = splitsAfterPipe ? [insert(bareCall(site, first).start, "(")] : [];
 
-  let before: { argument: Argument; call: Call } | undefined;
-  for (const call of calls) {
-    for (const argument of call.arguments) {
-      if (before) {
-        const wantsBreak = distribution.groupOf.get(argument) !== distribution.groupOf.get(before.argument);
-        const change =
-          before.call !== call
-            ? wantsBreak
-              ? closing(before.argument) === ")"
-                ? []
-                : [insert(before.call.end, ")")]
-              : join(site, before.call, call)
-            : wantsBreak
-              ? split(site, call, before.argument, argument, closing(before.argument), opening(argument))
-              : [];
-        if (!change) return undefined;
-        edits.push(...change);
-      }
-      before = { argument, call };
-    }
+  const given = calls.flatMap((call) => call.arguments.map((argument) => ({ argument, call })));
+  for (const [index, { argument, call }] of given.entries()) {
+    const before = given[index - 1];
+    if (!before) continue;
+    const wantsBreak = distribution.groupOf.get(argument) !== distribution.groupOf.get(before.argument);
+    const hasBreak = before.call !== call;
+    const closer = closing(before.argument);
+    if (wantsBreak && hasBreak && closer !== ")") edits.push(insert(before.call.end, ")"));
+    if (wantsBreak === hasBreak) continue;
+    const change = hasBreak
+      ? join(site, before.call, call)
+      : split(site, call, before.argument, argument, closer, opening(argument));
+    if (!change) return undefined;
+    edits.push(...change);
   }
   const outside = pipedArgument(last);
-  if (
-    outside?.role !== "piped-last" ||
-    distribution.groupOf.get(outside) === distribution.groupOf.get(last.arguments.at(-2) ?? outside)
-  )
-    return edits;
-  return pipeIntoOwnCall(site, last, outside, opening(outside), edits);
+  if (outside?.role !== "piped-last") return edits;
+  const sharesGroup = distribution.groupOf.get(outside) === distribution.groupOf.get(last.arguments.at(-2) ?? outside);
+  return sharesGroup ? edits : pipeIntoOwnCall(site, last, outside, opening(outside), edits);
 }
 
 /** Brackets that follow each other directly, with no pipe in between and no `_`. */
@@ -97,11 +86,8 @@ function isPlain(site: Site, call: Call, outer: Call | undefined, isFirst: boole
   const list = argumentList(site, call);
   if (!list || call.style !== "brackets" || call.rest || fillsHole(site, call)) return false;
   if (call.arguments.some(({ value }) => value.kind === "reference" && site.item.textOf(value) === "_")) return false;
-  if (
-    outer &&
-    (call.end !== list.span.end || call.arguments.some(({ role }) => role === "piped-last" || role === "continuation"))
-  )
-    return false;
+  const hasOutside = call.arguments.some(({ role }) => role === "piped-last" || role === "continuation");
+  if (outer && (call.end !== list.span.end || hasOutside)) return false;
   return isFirst || pipedArgument(call)?.role !== "piped-first";
 }
 
@@ -131,13 +117,9 @@ function split(
       : [insert(list.start, closing.slice(1)), ...(opening === "(" ? [] : [insert(list.start + 1, ". ")])];
   const comma = nextToken(site, before.end);
   if (charAt(site, comma) !== ",") return undefined;
-  const isSameLine = !/[\r\n]/.test(between(site, comma, skipSpaces(site, comma + 1)));
-  return [
-    replace(
-      { start: comma, end: isSameLine ? skipSpaces(site, comma + 1) : comma + 1 },
-      closing + (isSameLine ? opening : opening.trimEnd()),
-    ),
-  ];
+  const isSameLine = !breaksLine(site, comma, skipSpaces(site, comma + 1));
+  if (!isSameLine) return [replace({ start: comma, end: comma + 1 }, closing + opening.trimEnd())];
+  return [replace({ start: comma, end: skipSpaces(site, comma + 1) }, closing + opening)];
 }
 
 function join(site: Site, inner: Call, outer: Call): TextEdit[] | undefined {
@@ -155,11 +137,7 @@ function join(site: Site, inner: Call, outer: Call): TextEdit[] | undefined {
     (needsComma || endsInComma) && (isTight || !endsInComma) && !/\s/.test(charAt(site, right.span.start + 1)) ? " " : "";
   if (needsComma && last && !isTight) edits.push(insert(last.end, ","));
   edits.push(replace(closer, unitOf(inner) + (needsComma && (!last || isTight) ? "," : "") + (isTight ? space : "")));
-  edits.push(
-    unitOf(outer) === ""
-      ? remove({ start: right.span.start, end: right.span.start + 1 })
-      : replace({ start: right.span.start, end: right.span.start + 1 }, unitOf(outer)),
-  );
+  edits.push(replace({ start: right.span.start, end: right.span.start + 1 }, unitOf(outer)));
   return edits;
 }
 

@@ -7,7 +7,7 @@ import { insert, replace, type TextEdit } from "../../text/edits";
 import type { Span } from "../../text/span";
 import { addArguments, argumentList, fillsHole, isPipedLast, pipedArgument, unpipe, writtenArguments } from "./arguments";
 import { isInert, withBindings, type BoundValue } from "./bindings";
-import { anyLabelled, argumentText, bracketed, lambdaHead, nameParameters, type Named } from "./lambdas";
+import { argumentText, lambdaHead, nameParameters, type Named } from "./lambdas";
 import { FreshNames, wordsOf } from "./names";
 import { lambdaBrackets } from "./precedence";
 import { bareCall, contains, needsDot, plainConvention, rendered, startsAt, type Site } from "./site";
@@ -53,12 +53,12 @@ export function closureEdits(site: Site, partial: CallToCurry, inner: readonly T
   const text = holeHead + withBindings(site, body.bindings, head + rendered(site, span, completion));
   const outer = inner.filter((edit) => !contains(span, edit.span));
   // The braces of a prop serve as the block's.
-  if (text.startsWith("{") && startsAt(site, span.start - 2, "={") && startsAt(site, span.end, "}") && site.notation.hasDots) {
+  if (text.startsWith("{") && startsAt(site, span.start - 2, "={") && startsAt(site, span.end, "}") && site.notation.endsInProp) {
     return [...outer, replace(span, text.slice(1, -1))];
   }
-  const isAtom =
-    holeHead === "" &&
-    (site.notation.hasDots ? open !== "{" || text.startsWith("{") : !site.notation.block && !site.notation.juxtaposes);
+  const { block, juxtaposes } = site.notation;
+  const lacksPropBraces = open === "{" && !text.startsWith("{");
+  const isAtom = holeHead === "" && !lacksPropBraces && (block ? block.isAtom : !juxtaposes);
   return [...outer, replace(span, isAtom ? text : open + text + close)];
 }
 
@@ -110,12 +110,8 @@ class Body {
       if (!isInert(site, argument.value) || forced.some((name) => words?.has(name))) this.bindArgument(argument, parameter);
     }
 
-    if (
-      piped &&
-      isPipedLast(site, piped) &&
-      !fillsHole(site, call) &&
-      added.some(({ parameter }) => parameter.label === undefined)
-    ) {
+    const addsPositional = added.some(({ parameter }) => parameter.label === undefined);
+    if (piped && addsPositional && isPipedLast(site, piped) && !fillsHole(site, call)) {
       const moved = unpipe(site, call, piped, this.take(piped), texts, false);
       return moved && [...this.edits, ...moved];
     }
@@ -128,12 +124,12 @@ class Body {
   }
 
   /**
-   * A ReScript call runs its arguments in the order of the parameters. A partial call of a curried function whose arity
-   * the compiler knows runs them backwards, up to the first parameter that it passes over.
+   * Where arguments run in the order of the parameters, a partial call of a curried function whose arity the compiler
+   * knows runs them backwards, up to the first parameter that it passes over.
    */
   private inRunningOrder(matches: readonly Match[]): readonly Match[] {
     const { call, callee, groups } = this.partial;
-    if (!this.site.notation.hasDots) return matches.toSorted((a, b) => a.argument.start - b.argument.start);
+    if (!this.site.notation.runsInParameterOrder) return matches.toSorted((a, b) => a.argument.start - b.argument.start);
     if (callee.shape.convention !== "curried" || callee.definedAs === "parameter" || call.callee.kind === "access")
       return matches;
     const open = new Set(groups.flatMap(({ parameters }) => parameters.flatMap(({ label }) => label ?? [])));
@@ -179,16 +175,12 @@ class Body {
     }
     this.bindings.push({ name, value: call, text: stageText });
     const gap = site.item.textOf({ start: kept ? kept.end : list.span.start + 1, end: first.start }).replace(/^\s*,?\s*/, "");
-    const rest = bracketed(
-      site,
-      added.map((each) => argumentText(site, each)),
-      { dotted: false, labelled: anyLabelled(added) },
-    );
+    const rest = added.map((each) => argumentText(site, each)).join(", ");
     const last = later.at(-1) ?? first;
     return [
       replace({ start: span.start, end: first.start }, `${name}(${gap}`),
       ...this.edits,
-      insert(last.end, `, ${rest.slice(1, -1) || site.notation.unit}`),
+      insert(last.end, `, ${rest || site.notation.unit}`),
     ];
   }
 
@@ -200,8 +192,8 @@ class Body {
       callee.through !== "record" &&
       (callee.through !== "member" || this.partial.callee.definedAs !== "value");
     const evaluated = isMethod ? callee.target : callee;
-    if (!isInert(this.site, evaluated))
-      this.bind(evaluated, isMethod ? "target" : callee.kind === "access" ? callee.path.name : "f");
+    const name = callee.kind === "access" ? callee.path.name : "f";
+    if (!isInert(this.site, evaluated)) this.bind(evaluated, isMethod ? "target" : name);
   }
 
   private bindArgument({ label, value }: Argument, parameter: Parameter): void {
@@ -212,14 +204,8 @@ class Body {
   private bind(value: Expression, wanted: string, punnedLabel?: string): void {
     const name = this.names.take(wanted);
     this.bindings.push({ name, value, text: this.take(value) });
-    this.edits.push(
-      replace(
-        value,
-        punnedLabel === undefined
-          ? name
-          : this.site.notation.labelledArgument({ label: punnedLabel, optional: false, text: name }),
-      ),
-    );
+    const labelled = (label: string): string => this.site.notation.labelledArgument({ label, optional: false, text: name });
+    this.edits.push(replace(value, punnedLabel === undefined ? name : labelled(punnedLabel)));
   }
 
   /** The text of `span`, which moves away together with the edits inside it. */

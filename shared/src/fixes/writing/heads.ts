@@ -1,4 +1,4 @@
-// Regroups the parameters of a written lambda: `(a, b) => e` and `a => b => e` become each other.
+// Changes the parameters of a written lambda: regroups them, adds some or takes some away.
 
 import type { Convention, Lambda, ParameterNode } from "../../core/syntax/tree";
 import type { Group } from "../../core/wording/arity";
@@ -6,16 +6,21 @@ import { insert, remove, replace, type TextEdit } from "../../text/edits";
 import type { Span } from "../../text/span";
 import { bracketed, parameterList } from "./lambdas";
 import { insertEntries, isBracketed, removeEntries, spaceBefore, type List } from "./lists";
-import { between, needsDot, type Site } from "./site";
+import { regroupingEdits } from "./regrouping";
+import { breaksLine, commentsIn, needsDot, tokensIn, type Site } from "./site";
 
 /** `lambda`, and the lambdas that are directly its body, with nothing but an arrow between their parameters. */
 export function nestedLambdas(site: Site, lambda: Lambda): Lambda[] {
   const { arrow, pureArrow, keyword } = site.notation.lambda;
   const lambdas = [lambda];
   for (let outer = lambda; outer.body.kind === "lambda"; outer = outer.body) {
-    const gap = between(site, outer.parametersSpan.end, outer.body.parametersSpan.start).replace(/\s+/g, "");
-    const isDirect = gap === arrow + keyword.trim() || gap === pureArrow || (gap === "" && outer.form === "definition");
-    if (!isDirect || outer.resultWrapper !== undefined || outer.body.form === "cases") break;
+    const inner = outer.body;
+    const gap = { start: outer.parametersSpan.end, end: inner.parametersSpan.start };
+    const marks = tokensIn(site, gap).reduce((text, token) => text + site.item.textOf(token), "");
+    const isDirect = marks === arrow + keyword.trim() || marks === pureArrow || (marks === "" && outer.form === "definition");
+    // Under a comment the body would move to the place of its head, and indentation may have a meaning.
+    const wouldMove = commentsIn(site, gap) !== "" && breaksLine(site, inner.parametersSpan.end, inner.body.start);
+    if (!isDirect || wouldMove || outer.resultWrapper !== undefined || inner.form === "cases") break;
     lambdas.push(outer.body);
   }
   return lambdas;
@@ -30,96 +35,75 @@ export function parametersOf(site: Site, { parameters, parametersSpan }: Lambda)
 }
 
 /** As a list spells it: `()` where the source has only empty brackets. */
-export function parameterSource(site: Site, parameter: ParameterNode): string {
+function parameterSource(site: Site, parameter: Span): string {
   const text = site.item.textOf(parameter);
   return /^\(?\s*\.?\s*\)?$/.test(text) ? site.notation.unit : text;
 }
 
-/** What stands in `span` outside `parts`, but for punctuation: comments, attributes and `type a`, which a rewrite would lose. */
-export function hasOtherText(site: Site, span: Span, parts: readonly Span[]): boolean {
-  const edges = [span.start, ...parts.flatMap(({ start, end }) => [start, end]), span.end];
-  const isPunctuation = (text: string): boolean => /^(?:[\s(){},.\\]|[-=~]>|\bfn\b)*$/.test(text);
-  return edges.some(
-    (edge, index) => index % 2 === 0 && !isPunctuation(between(site, edge, Math.max(edge, edges[index + 1] ?? edge))),
-  );
-}
-
 /**
  * Writes the parameters of `lambda`, and of as many nested lambdas as it takes, in `groups`. Labelled ones go where the
- * groups have their labels. Undefined if the counts or labels differ, or if the heads hold more than parameters.
+ * groups have their labels. Undefined if the counts or labels differ.
  */
 export function headEdits(site: Site, lambda: Lambda, groups: readonly Group[], plain: Convention): TextEdit[] | undefined {
-  const wanted = groups.reduce((sum, { parameters }) => sum + Math.max(parameters.length, 1), 0);
-  const lambdas: Lambda[] = [];
-  let count = 0;
-  for (const each of nestedLambdas(site, lambda)) {
-    if (count >= wanted) break;
-    lambdas.push(each);
-    count += Math.max(each.parameters.length, 1);
-  }
-  const last = lambdas.at(-1);
-  if (
-    !last ||
-    count !== wanted ||
-    lambdas.some(({ form }) => form !== lambda.form) ||
-    (lambda.form !== "written" && lambda.form !== "definition")
-  )
-    return undefined;
-  if ((lambda.resultWrapper !== undefined || last.resultWrapper !== undefined) && lambdas.length + groups.length > 2)
-    return undefined;
+  const { definition, loneUnit, unit } = site.notation;
+  const lambdas = lambdasTaking(site, lambda, groups);
+  const last = lambdas?.at(-1);
+  if (!lambdas || !last || lambdas.some(({ form }) => form !== lambda.form)) return undefined;
+  const mayRegroup = lambda.form === "definition" ? groups.length === 1 || definition?.takesGroups : lambda.form === "written";
+  if (!mayRegroup || (last.resultWrapper !== undefined && lambdas.length + groups.length > 2)) return undefined;
 
-  const span = { start: lambda.parametersSpan.start, end: last.parametersSpan.end };
-  const left = lambdas.flatMap(({ parameters }) => parameters);
-  if (hasOtherText(site, span, left)) return undefined;
-  const written = [...left];
-  const lists: string[] = [];
-  const placed: ParameterNode[] = [];
-  for (const [index, { parameters, convention }] of groups.entries()) {
-    const own = parameters.map(({ label, optional }) => {
-      const at = left.findIndex((node) => node.label === label && node.optional === optional);
-      return at < 0 ? undefined : left.splice(at, 1)[0];
-    });
-    if (parameters.length === 0 && left[0] && parameterSource(site, left[0]) === site.notation.unit) own.push(left.shift());
-    if (!own.every((node) => node !== undefined)) return undefined;
-    placed.push(...own);
-    const dotted = needsDot(site, convention, plain);
-    const texts = own.map((node) => parameterSource(site, node));
-    // Alone after a dot, `()` would be no parameter at all.
-    if (dotted && parameters.length === 1 && site.notation.loneUnit !== undefined && texts[0] === site.notation.unit)
-      texts[0] = "_";
-    const list = parameterList(site, texts, { dotted, labelled: own.some(({ label }) => label !== undefined) });
-    const keepsBrackets = lambda.form === "definition" || (index === groups.length - 1 && last.resultType !== undefined);
-    lists.push(keepsBrackets && /^\w/.test(list) && !site.notation.juxtaposes ? `(${list})` : list);
-  }
-  // A default may read the parameters before it.
-  if (left.length > 0 || (placed.some((node, index) => node !== written[index]) && written.some((node) => node.default)))
-    return undefined;
-  return joined(
-    site,
-    { lambda, last, span },
-    lists,
-    groups.map(({ convention }) => needsDot(site, convention, plain)),
+  const written = lambdas.flatMap((each): readonly Entry[] =>
+    each.parameters.length > 0 ? each.parameters : [each.parametersSpan],
   );
+  const left = [...written];
+  const edits: TextEdit[] = [];
+  const splitsAfter = new Set<Span>();
+  const forms = groups.map(({ parameters, convention }) => ({
+    dotted: needsDot(site, convention, plain),
+    labelled: parameters.some(({ label }) => label !== undefined),
+  }));
+  // A default may read the parameters before it, and a comment belongs to the one beside it.
+  const head = { start: lambda.parametersSpan.start, end: last.parametersSpan.end };
+  const keepsOrder = written.some((entry) => entry.default) || commentsIn(site, head) !== "";
+  for (const [index, { parameters }] of groups.entries()) {
+    for (const parameter of parameters.length > 0 ? parameters : [undefined]) {
+      const place = written[written.length - left.length];
+      const fits = (entry: Entry): boolean =>
+        parameter
+          ? entry.label === parameter.label && entry.optional === parameter.optional
+          : entry === place && parameterSource(site, entry) === unit;
+      const entry = left.find(fits);
+      if (!entry || !place || (entry !== place && keepsOrder)) return undefined;
+      left.splice(left.indexOf(entry), 1);
+      const text = parameterSource(site, entry);
+      // Alone after a dot, `()` would be no parameter at all.
+      if (forms[index]?.dotted && parameters.length === 1 && loneUnit !== undefined && text === unit)
+        edits.push(replace(place, "_"));
+      else if (entry !== place) edits.push(replace(place, text));
+      if (parameter === parameters.at(-1)) splitsAfter.add(place);
+    }
+  }
+
+  // Where `loneUnit` is needed, a dotted lambda also swallows the plain ones that follow it directly.
+  const swallows = (index: number): boolean => loneUnit !== undefined && forms[index]?.dotted === true;
+  if (forms.some(({ dotted }, index) => !dotted && swallows(index - 1))) return undefined;
+  if (swallows(forms.length - 1) && last.body.kind === "lambda" && !last.body.dot)
+    edits.push(insert(last.body.start, "{ (); "), insert(last.body.end, " }"));
+  return regroupingEdits(site, { nodes: lambdas, splitsAfter, added: [], forms }, edits);
 }
 
-function joined(
-  site: Site,
-  heads: { lambda: Lambda; last: Lambda; span: Span },
-  lists: readonly string[],
-  dots: readonly boolean[],
-): TextEdit[] | undefined {
-  const { lambda, last, span } = heads;
-  const { keyword, arrow, pureArrow } = site.notation.lambda;
-  if (lambda.form === "definition" && lists.length > 1 && site.notation.lineComment !== "#") return undefined;
-  const usesPure = pureArrow !== undefined && between(site, last.parametersSpan.end, last.body.start).includes(pureArrow);
-  const separator = lambda.form === "definition" ? "" : ` ${usesPure ? pureArrow : arrow} ${keyword}`;
-  // Before version 11 a dotted lambda swallows the plain ones that follow it directly.
-  const swallows = site.notation.loneUnit !== undefined;
-  if (swallows && dots.some((dotted, index) => !dotted && dots[index - 1])) return undefined;
-  const old = site.item.textOf(span).startsWith("\\") ? "\\" : "";
-  const edits = [replace(span, (lists.length === 1 && /^\w/.test(lists[0] ?? "") ? old : "") + lists.join(separator))];
-  const shields = swallows && dots.at(-1) === true && last.body.kind === "lambda" && !last.body.dot;
-  return shields ? [...edits, insert(last.body.start, "{ (); "), insert(last.body.end, " }")] : edits;
+/** A parameter, or the brackets of a list that has none. */
+type Entry = Span & Partial<ParameterNode>;
+
+/** `lambda` and the nested ones that together have as many parameters as `groups`. An empty list counts as one. */
+function lambdasTaking(site: Site, lambda: Lambda, groups: readonly Group[]): Lambda[] | undefined {
+  let lacking = groups.reduce((sum, { parameters }) => sum + Math.max(parameters.length, 1), 0);
+  const lambdas = nestedLambdas(site, lambda);
+  for (const [index, { parameters }] of lambdas.entries()) {
+    lacking -= Math.max(parameters.length, 1);
+    if (lacking === 0) return lambdas.slice(0, index + 1);
+  }
+  return undefined;
 }
 
 /** Each goes before a parameter, or else last. */
@@ -155,5 +139,5 @@ export function removeParameters(site: Site, lambda: Lambda, removed: readonly P
   const list = parametersOf(site, lambda);
   if (list) return removeEntries(site, list, new Set(removed));
   const kept = lambda.parameters.filter((node) => !removed.includes(node)).map((node) => parameterSource(site, node));
-  return [replace(lambda.parametersSpan, parameterList(site, kept, { dotted: false, labelled: false }))];
+  return [replace(lambda.parametersSpan, parameterList(site, kept))];
 }

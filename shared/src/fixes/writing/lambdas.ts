@@ -27,16 +27,25 @@ export function argumentText({ notation }: Site, { parameter: { label, optional 
   return label === undefined ? name : notation.labelledArgument({ label, optional, text: name });
 }
 
+export interface ListForm {
+  readonly dotted?: boolean;
+  readonly labelled?: boolean;
+}
+
 /** A list of parameters or arguments with its brackets. */
-export function bracketed({ notation }: Site, entries: readonly string[], form: { dotted: boolean; labelled: boolean }): string {
+export function bracketed({ notation }: Site, entries: readonly string[], form: ListForm = {}): string {
   if (notation.labelsInBraces && form.labelled) return `{${entries.join(", ")}}`;
   const isLoneUnit = notation.emptyCallPassesUnit && entries.length === 1 && entries[0] === notation.unit;
   const inside = isLoneUnit ? "" : entries.join(", ");
   return `(${form.dotted ? `. ${inside}`.trimEnd() : inside})`;
 }
 
+/** `(a, b)` or ` a b`: what follows the callee in a call. */
+export const argumentsText = (site: Site, entries: readonly string[], form: ListForm = {}): string =>
+  site.notation.juxtaposes ? entries.map((text) => ` ${text}`).join("") : bracketed(site, entries, form);
+
 /** `(a, b)`, `a` or `a b`: a lambda's parameters as they stand between its keyword and its arrow. */
-export function parameterList(site: Site, entries: readonly string[], form: { dotted: boolean; labelled: boolean }): string {
+export function parameterList(site: Site, entries: readonly string[], form: ListForm = {}): string {
   const [only] = entries;
   if (site.notation.juxtaposes) return entries.join(" ");
   return entries.length === 1 && only !== undefined && /^\w+$/.test(only) && !form.dotted && !form.labelled
@@ -48,10 +57,7 @@ export const anyLabelled = (named: readonly Named[]): boolean => named.some(({ p
 
 /** Everything of a lambda before its body. */
 export function lambdaHead(site: Site, named: readonly Named[], dotted: boolean, arrow = site.notation.lambda.arrow): string {
-  const list = parameterList(
-    site,
-    named.map((each) => parameterText(site, each)),
-    { dotted, labelled: anyLabelled(named) },
-  );
+  const texts = named.map((each) => parameterText(site, each));
+  const list = parameterList(site, texts, { dotted, labelled: anyLabelled(named) });
   return `${site.notation.lambda.keyword}${list} ${arrow} `;
 }

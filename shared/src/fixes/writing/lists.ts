@@ -2,7 +2,7 @@
 
 import { insert, lineEndOf, remove, type TextEdit } from "../../text/edits";
 import type { Span } from "../../text/span";
-import { between, charAt, isLineEnd, lineBefore, nextToken, skipSpaces, skipSpacesBack, type Site } from "./site";
+import { charAt, endsInLineComment, isLineEnd, lineBefore, nextToken, skipSpaces, skipSpacesBack, type Site } from "./site";
 
 export interface List {
   /** With its brackets. */
@@ -32,15 +32,9 @@ export function insertEntries(site: Site, list: List, index: number, texts: read
     const comma = nextToken(site, last.end);
     const lineEnd = endOfLine(site, comma);
     // A comment after the last comma is about the last entry, and stays with it.
-    if (
-      charAt(site, comma) === "," &&
-      separator !== ", " &&
-      lineEnd < list.span.end - 1 &&
-      nextToken(site, comma + 1) >= lineEnd &&
-      !between(site, comma, lineEnd).includes("/*")
-    ) {
-      return insert(lineEnd, `${separator.slice(1)}${texts.join(separator)},`);
-    }
+    const endsOwnLine = charAt(site, comma) === "," && separator !== ", " && lineEnd < list.span.end - 1;
+    const isClear = nextToken(site, comma + 1) === nextToken(site, lineEnd);
+    if (endsOwnLine && isClear) return insert(lineEnd, `${separator.slice(1)}${texts.join(separator)},`);
     return insert(last.end, texts.map((text) => separator + text).join(""));
   }
   const first = nextToken(site, list.span.start + 1);
@@ -81,7 +75,6 @@ export function removeEntries(site: Site, { span, entries }: List, removed: Read
 /** Where the blank before `entry` starts. A line comment before it keeps its line end, unless the entry's own follows. */
 export function spaceBefore(site: Site, entry: Span, comma?: number): number {
   const start = skipSpacesBack(site, entry.start);
-  const followsComment =
-    /[\r\n]/.test(between(site, start, entry.start)) && lineBefore(site, start).includes(site.notation.lineComment);
+  const followsComment = endsInLineComment(site, start, entry.start);
   return followsComment && !isLineEnd(charAt(site, comma === undefined ? entry.end : comma + 1)) ? entry.start : start;
 }

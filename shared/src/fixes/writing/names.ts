@@ -1,14 +1,13 @@
 import { expand } from "../../core/shapes/instantiate";
 import type { Parameter } from "../../core/shapes/shape";
 import type { Span } from "../../text/span";
-import { itemStart, type Site } from "./site";
+import { between, itemStart, type Site } from "./site";
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
-/** In `~name=` and `x.name` the name is no variable. */
-const LABELS_AND_FIELDS = /~\w+=(?![=>])|(?<=[A-Za-z)])\.[a-z_]\w*/g;
 const PLAIN_NAME = /^[a-z][A-Za-z0-9_]*$/;
 const FALLBACK_NAMES = ["x", "y", "z"];
 
+/** Also those in strings, since a string may interpolate a name. */
 export const wordsOf = (text: string): Set<string> => new Set(text.match(WORD));
 
 /** Gives names that capture nothing, since no word of the text that they will enclose is ever given. */
@@ -21,11 +20,8 @@ export class FreshNames {
     alsoEnclosed = "",
   ) {
     const { item, notation } = site;
-    // Skip and Bosatsu refuse some shadowing, so there the whole declaration counts.
-    const text = item.textOf(
-      notation.hasDots || notation.juxtaposes ? enclosed : { start: itemStart(site), end: item.parsed.end },
-    );
-    this.taken = wordsOf(notation.hasDots ? text.replace(LABELS_AND_FIELDS, " ") : text);
+    const declaration = between(site, itemStart(site), item.parsed.end);
+    this.taken = wordsOf(notation.textInScope(item.textOf(enclosed), declaration));
     for (const word of wordsOf(alsoEnclosed)) this.taken.add(word);
   }
 

@@ -2,7 +2,17 @@
 // around a span to tell whether one can stand there bare; when in doubt they say no.
 
 import type { Span } from "../../text/span";
-import { between, charAt, lineBefore, nextToken, skipSpacesBack, startsAt, type Site } from "./site";
+import {
+  breaksLine,
+  charAt,
+  endsInLineComment,
+  isLineEnd,
+  lineBefore,
+  nextToken,
+  skipSpacesBack,
+  startsAt,
+  type Site,
+} from "./site";
 
 const OPERATOR_CHARACTERS = "+-*/%<>=!&|^~?:.@#$\\";
 
@@ -15,33 +25,36 @@ export function lambdaBrackets(site: Site, span: Span): readonly [string, string
   return opensFreely(site, span.start) && closesFreely(site, span.end) ? ["", ""] : ["(", ")"];
 }
 
-/** `name=value` in an element, where only an atom may follow. */
-function isProp(site: Site, start: number): boolean {
-  return site.notation.hasDots && /(?:^|\s)(?<!let )[a-z_][\w']*=\??$/.test(lineBefore(site, start).slice(-LOOKBEHIND));
+const isProp = (site: Site, start: number): boolean =>
+  site.notation.endsInProp?.(lineBefore(site, start).slice(-LOOKBEHIND)) ?? false;
+
+/** Where the text before `start` ends, past blanks and lines that hold only a comment. */
+function previousEnd(site: Site, start: number): number {
+  const end = skipSpacesBack(site, start);
+  const lineStart = end - lineBefore(site, end).length;
+  const isCommentLine = lineStart < end && breaksLine(site, end, start) && nextToken(site, lineStart) >= end;
+  return isCommentLine ? previousEnd(site, lineStart) : end;
 }
 
 function opensFreely(site: Site, start: number): boolean {
-  const { lambda, lineComment, hasDots, juxtaposes } = site.notation;
-  let end = skipSpacesBack(site, start);
-  const startsLine = /[\r\n]/.test(between(site, end, start));
-  while (startsLine && lineBefore(site, end).trimStart().startsWith(lineComment))
-    end = skipSpacesBack(site, end - lineBefore(site, end).length);
+  const { notation } = site;
+  const end = previousEnd(site, start);
   const before = lineBefore(site, end);
-  if (startsLine && before.includes(lineComment)) return false;
+  if (before !== "" && endsInLineComment(site, end, start)) return false;
 
   const tail = before.slice(-LOOKBEHIND);
   if (/(?:[([{,;]|\[\||\(\.|[\w\s)\]'>]=)$/.test(tail) && !/\s>=$/.test(tail)) return true;
-  if (tail.endsWith(lambda.arrow) || tail.endsWith("=>")) return !OPERATOR_CHARACTERS.includes(tail.at(-3) ?? " ");
-  if (tail.endsWith(":")) return lineComment === "#" || (hasDots && /(?:^|[{,])\s*"?[\w.]+"?:$/.test(tail));
-  return startsLine && !juxtaposes && (tail === "" || !OPERATOR_CHARACTERS.includes(tail.slice(-1)));
+  if (tail.endsWith(notation.lambda.arrow) || tail.endsWith("=>")) return !OPERATOR_CHARACTERS.includes(tail.at(-3) ?? " ");
+  if (tail.endsWith(":")) return notation.lambdaFollowsColon?.(tail) ?? false;
+  return breaksLine(site, end, start) && !notation.juxtaposes && (tail === "" || !OPERATOR_CHARACTERS.includes(tail.slice(-1)));
 }
 
 function closesFreely(site: Site, end: number): boolean {
   const at = nextToken(site, end);
   const next = charAt(site, at);
   if (next === "" || ")]},;".includes(next) || startsAt(site, at, "|]")) return true;
-  if (site.notation.lineComment === "//" && startsAt(site, at, "| ")) return true;
-  const gap = between(site, end, at);
-  if (site.notation.juxtaposes) return /[\r\n]$/.test(gap);
-  return /[\r\n]/.test(gap) && (next === "@" ? !startsAt(site, at, "@@ ") : !OPERATOR_CHARACTERS.includes(next));
+  if (site.notation.barStartsCase && startsAt(site, at, "| ")) return true;
+  // An indented line would be one more argument.
+  if (site.notation.juxtaposes) return isLineEnd(charAt(site, at - 1));
+  return breaksLine(site, end, at) && (next === "@" ? !startsAt(site, at, "@@ ") : !OPERATOR_CHARACTERS.includes(next));
 }

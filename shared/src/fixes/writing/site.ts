@@ -1,5 +1,6 @@
-import type { Item } from "../../core/items/item";
 import type { Notation } from "../../core/contract/notation";
+import type { Item } from "../../core/items/item";
+import type { TokenKind } from "../../core/syntax/cursor";
 import type { Call, Convention } from "../../core/syntax/tree";
 import { applyEdits, type TextEdit } from "../../text/edits";
 import { shifted, type Span } from "../../text/span";
@@ -19,30 +20,40 @@ export const between = ({ item }: Site, start: number, end: number): string => i
 
 export const itemStart = ({ item }: Site): number => (item.file.items()[item.index - 1]?.end ?? 0) - item.shift;
 
-export const isSpace = (character: string): boolean => character === " " || character === "\t" || isLineEnd(character);
+const isSpace = (character: string): boolean => character === " " || character === "\t" || isLineEnd(character);
 
 export const isLineEnd = (character: string): boolean => character === "\n" || character === "\r";
 
 /** Where the next token starts, past spaces and comments. */
-export function nextToken(site: Site, offset: number): number {
-  const { lineComment } = site.notation;
-  for (let at = offset; ;) {
-    if (isSpace(charAt(site, at))) at++;
-    else if (startsAt(site, at, lineComment)) while (charAt(site, at) !== "" && !isLineEnd(charAt(site, at))) at++;
-    else if (lineComment === "//" && startsAt(site, at, "/*")) at = blockCommentEnd(site, at);
-    else return at;
+export const nextToken = ({ item, notation }: Site, offset: number): number =>
+  notation.scan(item.file.text, offset + item.shift).start - item.shift;
+
+type PlacedToken = Span & { readonly kind: TokenKind };
+
+/** The tokens that start in `span`, by the language's own scanner. */
+export function tokensIn({ item, notation }: Site, span: Span): PlacedToken[] {
+  const tokens: PlacedToken[] = [];
+  let token = notation.scan(item.file.text, span.start + item.shift);
+  while (token.kind !== "end" && token.start < span.end + item.shift) {
+    tokens.push({ ...shifted(token, -item.shift), kind: token.kind });
+    token = notation.scan(item.file.text, token.end);
   }
+  return tokens;
 }
 
-function blockCommentEnd(site: Site, start: number): number {
-  const nests = site.notation.hasDots;
-  let at = start + 2;
-  for (let depth = 1; depth > 0 && charAt(site, at) !== ""; at++) {
-    if (startsAt(site, at, "*/")) [depth, at] = [depth - 1, at + 1];
-    else if (nests && startsAt(site, at, "/*")) [depth, at] = [depth + 1, at + 1];
-  }
-  return at;
+/** The parts of `span` that lie outside `parts`, which are in the order of the text. */
+export function gapsIn(span: Span, parts: readonly Span[]): Span[] {
+  const starts = [span.start, ...parts.map(({ end }) => end)];
+  return starts.map((start, index) => ({ start, end: Math.max(start, parts[index]?.start ?? span.end) }));
 }
+
+/** The comments in `span`, each with the blank after it. */
+export const commentsIn = (site: Site, span: Span): string =>
+  gapsIn(span, tokensIn(site, span))
+    .map((gap) => site.item.textOf(gap).trimStart())
+    .join("");
+
+export const breaksLine = (site: Site, start: number, end: number): boolean => /[\r\n]/.test(between(site, start, end));
 
 export function skipSpaces(site: Site, offset: number): number {
   let at = offset;
@@ -67,9 +78,10 @@ export function withoutParentheses(site: Site, span: Span, firstPart: number): S
   return { start, end };
 }
 
-/** Errs towards yes: the mark may be inside a string. */
-function endsInLineComment(site: Site, end: number, next: number): boolean {
-  return /[\r\n]/.test(between(site, end, next)) && lineBefore(site, end).includes(site.notation.lineComment);
+/** Whether a comment ends at `end`, and a line break follows before `next`. Errs towards yes after a string of several lines. */
+export function endsInLineComment(site: Site, end: number, next: number): boolean {
+  if (!breaksLine(site, end, next)) return false;
+  return tokensIn(site, { start: end - lineBefore(site, end).length, end }).at(-1)?.end !== end;
 }
 
 /** The part of its line that lies before `offset`. */
@@ -81,11 +93,8 @@ export function lineBefore(site: Site, offset: number): string {
 
 export function bareCall(site: Site, call: Call): Span {
   const starts = call.arguments.filter(({ role }) => role !== "implicit-unit").map(({ start }) => start);
-  return withoutParentheses(
-    site,
-    call,
-    starts.reduce((a, b) => Math.min(a, b), call.callee.start),
-  );
+  const firstPart = starts.reduce((a, b) => Math.min(a, b), call.callee.start);
+  return withoutParentheses(site, call, firstPart);
 }
 
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
@@ -107,4 +116,4 @@ export const plainConvention = (
 
 /** Uncurried code has no way to write a curried function, and needs none. */
 export const needsDot = ({ notation }: Site, wanted: Convention, plain: Convention): boolean =>
-  notation.hasDots && plain === "curried" && wanted === "exact";
+  notation.hasDots === true && plain === "curried" && wanted === "exact";

@@ -24,20 +24,16 @@ export function tupleAdapterEdits(
   const { notation } = site;
   const spreads = tupleSize(wanted) === own.parameters.length;
   const { parameters } = spreads ? own : wanted;
-  if (
-    (!spreads && tupleSize(own) !== parameters.length) ||
-    parameters.length < 2 ||
-    parameters.some(({ label }) => label !== undefined)
-  )
-    return undefined;
+  if (!spreads && tupleSize(own) !== parameters.length) return undefined;
+  if (parameters.length < 2 || parameters.some(({ label }) => label !== undefined)) return undefined;
   if (notation.juxtaposes || expression.kind === "lambda" || !isInert(site, expression)) return undefined;
 
   const fresh = new FreshNames(site, expression);
-  const pair = spreads && notation.parametersAreNames ? fresh.take("tuple") : undefined;
+  const pair = spreads && notation.lambda.patterns !== "any" ? fresh.take("tuple") : undefined;
   const names = parameters.map((parameter, index) => (pair === undefined ? fresh.forParameter(parameter) : `${pair}.i${index}`));
   const tuple = [pair ?? `(${names.join(", ")})`];
   const list = (entries: readonly string[], { convention }: Group): string =>
-    bracketed(site, entries, { dotted: needsDot(site, convention, plain), labelled: false });
+    bracketed(site, entries, { dotted: needsDot(site, convention, plain) });
   const [open, close] = lambdaBrackets(site, expression);
   const head = `${open}${pair ?? list(spreads ? tuple : names, wanted)} ${arrow ?? notation.lambda.arrow} `;
   return [insert(expression.start, head), insert(expression.end, list(spreads ? names : tuple, own) + close)];

@@ -19,6 +19,7 @@ import { bitcNotation } from "./notation";
 export const BITC_EXTENSION = ".bitc";
 
 export class BitcFrontend implements Frontend {
+  readonly declaresInParts = true;
   private readonly files = new Map<string, BitcFile>();
   private readonly sources: MemoTable<string, readonly string[]>;
 

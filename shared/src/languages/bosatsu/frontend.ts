@@ -41,6 +41,12 @@ export class BosatsuFrontend implements Frontend {
     return { folder, mode: library === undefined ? "Bosatsu" : `Bosatsu, library ${library}`, notices };
   }
 
+  renamings(path: string, name: string): string[] {
+    const text = this.host.text(path) ?? "";
+    if (!text.includes(name)) return [];
+    return [...text.matchAll(/(\w+)[ \t]+as[ \t]+(\w+)/g)].flatMap(([, from, to]) => (from === name && to ? [to] : []));
+  }
+
   notation(): Notation {
     return bosatsuNotation;
   }

@@ -1,5 +1,5 @@
-import type { Notation } from "../../core/contract/notation";
-import { RESERVED_WORDS } from "./parser/scanner";
+import { PLAIN_NOTATION, type Notation } from "../../core/contract/notation";
+import { RESERVED_WORDS, scanSkip } from "./parser/scanner";
 import { AWAITABLE } from "./vocabulary";
 
 const PREFIXED_TYPES: ReadonlyMap<string, string> = new Map([
@@ -8,22 +8,22 @@ const PREFIXED_TYPES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const skipNotation: Notation = {
+  ...PLAIN_NOTATION,
   language: "skip",
-  convention: "exact",
-  hasDots: false,
-  juxtaposes: false,
-  emptyCallPassesUnit: false,
+  scan: scanSkip,
   unit: "void",
   placeholder: 'invariant_violation("TODO")',
-  lineComment: "//",
   reserved: new Set([...RESERVED_WORDS, "match", "is", "with"]),
   // Also `!name.field = e`, which makes a copy and assigns that. A negation looks the same, and costs only a needless binding.
   isReassigned: (name, itemText) => new RegExp(`!\\s*${name.replace(/\W/g, "")}\\b`).test(itemText),
-  lambda: { keyword: "", arrow: "->", pureArrow: "~>" },
-  block: { open: "{ ", keyword: "", separator: "; ", close: " }" },
+  lambda: { keyword: "", arrow: "->", pureArrow: "~>", patterns: "wildcard" },
+  block: {
+    write: (bindings, result) => `{ ${bindings.map(({ name, text }) => `${name} = ${text}; `).join("")}${result} }`,
+    isAtom: false,
+  },
   labelsInBraces: true,
-  parametersAreNames: true,
-  label: (name) => name,
+  barStartsCase: true,
+  definition: { needsTypes: true },
   labelledParameter: ({ label }) => label,
   labelledArgument: ({ label, text }) => (label === text ? label : `${label} => ${text}`),
   typeVariable: (name) => (name === "this" ? name : name.charAt(0).toUpperCase() + name.slice(1)),
@@ -44,6 +44,4 @@ export const skipNotation: Notation = {
     const isBare = parameters.length === 1 && !needsBrackets && !/^[?^]/.test(list) && !parameters[0]?.optional;
     return `${isBare ? list : `(${list})`} -> ${result}`;
   },
-
-  declaration: (name, type) => `${name}: ${type}`,
 };

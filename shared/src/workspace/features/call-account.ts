@@ -62,7 +62,7 @@ export function accountOf(record: CallRecord, caret: Caret, isWrong: boolean): H
 }
 
 /** `apply1 [f] [4 5 6]`. */
-function bracketing(record: CallRecord, { item }: Caret): HoverBlock[] {
+function bracketing(record: CallRecord, { item, notation }: Caret): HoverBlock[] {
   const brief = (source: string): string =>
     (source.length > MAX_ARGUMENT_LENGTH ? `${source.slice(0, MAX_ARGUMENT_LENGTH)}…` : source).replace(/\s+/g, " ");
   const calls = machineCalls(record);
@@ -73,6 +73,6 @@ function bracketing(record: CallRecord, { item }: Caret): HoverBlock[] {
   const count = `This application makes ${plural(calls.length, "native call")}`;
   return [
     text(isOpen ? `${count} by default. Its bracketing is abstract, and each use may cut it further:` : `${count}:`),
-    { kind: "code", language: "bitc", text: [brief(item.textOf(record.call.callee)), ...groups].join(" ") },
+    { kind: "code", language: notation.language, text: [brief(item.textOf(record.call.callee)), ...groups].join(" ") },
   ];
 }

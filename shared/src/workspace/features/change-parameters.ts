@@ -46,14 +46,8 @@ interface Target {
 
 function definedBy(references: References, { item, record }: Occurrence, notation: Notation): Target | undefined {
   const trace = references.trace(item);
-  if (
-    !trace ||
-    !record.origin ||
-    !record.value ||
-    record.value.definedAs === "parameter" ||
-    record.value.definedAs === "external"
-  )
-    return undefined;
+  if (!trace || !record.origin || !record.value) return undefined;
+  if (record.value.definedAs === "parameter" || record.value.definedAs === "external") return undefined;
   const binding = TreeIndex.of(trace).bindings.find(({ pattern }) => contains(pattern, record.span));
   const value = binding?.value.kind === "annotate" ? binding.value.value : binding?.value;
   const follows = ({ form, parametersSpan }: Lambda): boolean =>
@@ -80,12 +74,8 @@ function targetAt(workspace: Workspace, references: References, path: string, of
   if (!caret) return undefined;
   const { item, trace, notation } = caret;
   const name = nameAt(caret);
-  if (
-    name?.origin &&
-    name.value &&
-    name.value.definedAs !== "parameter" &&
-    !name.origin.item.file.path.includes("/node_modules/")
-  ) {
+  const isLibrary = name?.origin?.item.file.path.includes("/node_modules/");
+  if (name?.origin && name.value && name.value.definedAs !== "parameter" && !isLibrary) {
     const targets = references
       .declarations(name.value.name, name.origin)
       .flatMap((each) => definedBy(references, each, notation) ?? []);
@@ -101,9 +91,9 @@ function targetAt(workspace: Workspace, references: References, path: string, of
   return target?.lambda === head ? target : undefined;
 }
 
-/** Skip infers the parameters of a lambda, and not those of a `fun`. */
+/** A lambda's parameters are inferred even where a definition's are not. */
 const needsTypes = (notation: Notation, lambda: Lambda): boolean =>
-  notation.parametersAreNames === true && lambda.form === "definition";
+  notation.definition?.needsTypes === true && lambda.form === "definition";
 
 export function parametersAt(workspace: Workspace, path: string, offset: number): ChangeableFunction | undefined {
   const target = targetAt(workspace, new References(workspace), path, offset);
@@ -131,9 +121,10 @@ function changeOf(change: ParameterChange, { shape, notation, lambda }: Target):
   const [, tilde, name, type] = /^\s*(~?)([\p{L}_][\p{L}\p{N}_']*)\s*(?::\s*(\S.*?))?\s*$/u.exec(change.name) ?? [];
   if (name === undefined || notation.reserved.has(name) || change.index > parameters.length || change.argument.trim() === "")
     return undefined;
-  if ((tilde && !notation.hasDots) || parameters.some((parameter) => parameter.name === name)) return undefined;
+  if ((tilde && notation.label(name) !== tilde + name) || parameters.some((parameter) => parameter.name === name))
+    return undefined;
   if (type === undefined && needsTypes(notation, lambda)) return undefined;
-  const labelled = tilde === "~" || (notation.labelsInBraces && parameters.some(({ label }) => label !== undefined));
+  const labelled = tilde === "~" || (notation.labelsInBraces === true && parameters.some(({ label }) => label !== undefined));
   return { kind: "add", index: change.index, name, type, labelled, argument: change.argument.trim(), shape };
 }
 
@@ -175,10 +166,8 @@ class Rewriter {
 
   /** A removed parameter may be in use, and an added one may hide a name that is. */
   checkBody(): void {
-    const {
-      origin: { item },
-      lambda,
-    } = this.target;
+    const { item } = this.target.origin;
+    const { lambda } = this.target;
     const { change } = this;
     const removed = change.kind === "remove" ? lambda.parameters[change.index] : undefined;
     for (const { span, origin, declares, name, value } of this.references.trace(item)?.names ?? []) {
@@ -226,23 +215,18 @@ class Rewriter {
   }
 
   updateUses(): void {
-    const {
-      references,
-      target: { name, origin },
-    } = this;
+    const { references } = this;
+    const { name, origin } = this.target;
     for (const { item, record } of references.uses(name, origin)) {
       const index = references.tree(item);
       const node = index?.useEndingAt(record.span.end);
       if (!index || !node) continue;
       const parent = index.parents.get(node);
       const call = parent?.kind === "call" && parent.callee === node ? index.calls.get(parent) : undefined;
-      this.record(
-        item,
-        record.span,
-        call ? callEdits(this.siteOf(item), call, this.change) : wrapperEdits(this.siteOf(item), node, parent, this.change),
-      );
+      const site = this.siteOf(item);
+      this.record(item, record.span, call ? callEdits(site, call, this.change) : wrapperEdits(site, node, parent, this.change));
     }
-    const nearby = this.target.notation.hasDots;
+    const nearby = this.workspace.frontend(origin.item.file.path)?.usesNameTheirFile === true;
     const files = references.isLocal(name, origin) ? [] : references.filesThatMaySee(origin.item.file.path, nearby);
     for (const path of files) for (const { item } of references.unitsNaming(path, name)) this.listDoubts(item);
   }

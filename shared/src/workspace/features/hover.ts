@@ -18,16 +18,16 @@ export function hover(workspace: Workspace, path: string, offset: number): Hover
   const caret = caretAt(workspace, path, offset);
   if (!caret) return undefined;
   const foreign = workspace.boundary(path)?.hover(path, offset, caret.trace) ?? workspace.frontend(path)?.hover?.(path, offset);
-  const found = ownHover(caret, foreign !== undefined);
+  const found = ownHover(caret, foreign !== undefined, workspace.frontend(path)?.hasOwnTypeHovers === true);
   const own = found && { span: caret.item.locate(found.span), blocks: found.blocks };
   return own && foreign ? { span: own.span, blocks: [...own.blocks, ...foreign.blocks] } : (own ?? foreign);
 }
 
 /** Where the boundary has something to say of a place, the call or type around that place would only be in the way. */
-function ownHover(caret: Caret, namesOnly: boolean): Hover | undefined {
+function ownHover(caret: Caret, namesOnly: boolean, functionsOnly: boolean): Hover | undefined {
   const { trace, offset, notation } = caret;
   const name = nameAt(caret);
-  const named = name && nameHover(name, caret);
+  const named = name && nameHover(name, caret, functionsOnly);
   if (named) return named;
   const used = constructorAt(caret);
   if (used) return { span: used.site.path, blocks: constructorBlocks(used.constructor, notation) };
@@ -48,16 +48,17 @@ function ownHover(caret: Caret, namesOnly: boolean): Hover | undefined {
 
 const code = (text: string, { language }: Notation): HoverBlock => ({ kind: "code", language, text });
 
-function nameHover({ span, name, shape, value }: NameRecord, caret: Caret): Hover | undefined {
+function nameHover({ span, name, shape, value }: NameRecord, caret: Caret, functionsOnly: boolean): Hover | undefined {
   const { notation, trace } = caret;
   // A use shows the declaration, unless only the use shows that it is a function.
   const shown = value && expand(value.shape).kind === "function" ? value.shape : shape;
   const seen = expand(shown);
-  const declaration = (): HoverBlock =>
-    code(value ? notation.declaration(name, shapeText(shown, notation)) : `${name}: ${shapeText(shown, notation)}`, notation);
-  // ReScript and Reason have tools that show every type, and exactly.
-  if (seen.kind !== "function")
-    return notation.hasDots || seen.kind === "unknown" ? undefined : { span, blocks: [declaration()] };
+  const declaration = (): HoverBlock => {
+    const type = shapeText(shown, notation);
+    return code(value ? (notation.declaration?.(name, type) ?? notation.annotated(name, type)) : `${name}: ${type}`, notation);
+  };
+  if (seen.kind === "unknown" || (seen.kind !== "function" && functionsOnly)) return undefined;
+  if (seen.kind !== "function") return { span, blocks: [declaration()] };
   const call = trace.calls.find(
     ({ call: { callee } }) =>
       (callee.kind === "reference" || callee.kind === "access") &&
@@ -75,7 +76,7 @@ function callBlocks(record: CallRecord, caret: Caret): HoverBlock[] {
   const { name, shape } = record.callee;
   const type = shapeText(shape, notation);
   return [
-    code(name === undefined ? type : `${name}${notation.juxtaposes ? " ::" : ":"} ${type}`, notation),
+    code(name === undefined ? type : notation.annotated(name, type), notation),
     arityBlock(shape, notation),
     ...account(record, caret),
   ];
@@ -113,19 +114,19 @@ function arityBlock(shape: FunctionShape, notation: Notation): HoverBlock {
   const notes = [
     shape.guessed ? "as its calls show" : "",
     fields?.kind === "record" ? `a record of ${fields.fields.length} ${fields.fields.length === 1 ? "prop" : "props"}` : "",
-    optional === 0
-      ? ""
-      : optional < all.length
-        ? `${optional} of them optional`
-        : optional === 1
-          ? "which is optional"
-          : "all optional",
+    optionalNote(optional, all.length),
   ].filter(Boolean);
   const convention =
     notation.hasDots && shape.convention !== notation.convention
       ? ` It is ${shape.convention === "exact" ? "uncurried" : "curried"}.`
       : "";
   return { kind: "text", text: `Takes ${[groupsText(groups, "argument", notation), ...notes].join(", ")}.${convention}` };
+}
+
+function optionalNote(optional: number, all: number): string {
+  if (optional === 0) return "";
+  if (optional < all) return `${optional} of them optional`;
+  return optional === 1 ? "which is optional" : "all optional";
 }
 
 function constructorBlocks({ name, positional, named, result }: Constructor, notation: Notation): HoverBlock[] {

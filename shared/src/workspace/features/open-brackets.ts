@@ -1,6 +1,6 @@
-// Reads the brackets that are open at the cursor from the text alone, since a call that is being typed does not parse.
+// Reads the brackets that are open at the cursor from the tokens alone, since a call that is being typed does not parse.
 
-import { charAt, isLineEnd, nextToken, startsAt, type Site } from "../../fixes/writing/site";
+import { charAt, tokensIn, type Site } from "../../fixes/writing/site";
 
 export interface OpenBracket {
   readonly start: number;
@@ -14,17 +14,21 @@ export interface OpenBracket {
 export function openBrackets(site: Site, from: number, to: number): OpenBracket[] {
   const open: OpenBracket[] = [];
   let closed: { readonly bracket: OpenBracket; readonly end: number } | undefined;
-  for (let at = nextToken(site, from); at < to && charAt(site, at) !== ""; at = nextToken(site, at)) {
-    const character = charAt(site, at);
-    if ("([{".includes(character)) {
-      open.push({ start: at, entries: [at + 1], before: closed?.end === at ? [...closed.bracket.before, closed.bracket] : [] });
-    } else if (")]}".includes(character)) {
-      const bracket = open.pop();
-      closed = bracket && { bracket, end: at + 1 };
-    } else if (character === ",") {
-      open.at(-1)?.entries.push(at + 1);
+  let resumeAt = from;
+  for (const token of tokensIn(site, { start: from, end: to })) {
+    if (token.start < resumeAt) continue;
+    // A bracket may be part of a longer mark, as in `[|` and `|]`, but not of a string.
+    const text = token.kind === "symbol" ? site.item.textOf(token) : "";
+    if (/[([{]/.test(text)) {
+      const before = closed?.end === token.start ? [...closed.bracket.before, closed.bracket] : [];
+      open.push({ start: token.start, entries: [token.end], before });
     }
-    at = character === "<" ? typeArgumentsEnd(site, at) : literalEnd(site, at);
+    if (/[)\]}]/.test(text)) {
+      const bracket = open.pop();
+      closed = bracket && { bracket, end: token.end };
+    }
+    if (text === ",") open.at(-1)?.entries.push(token.end);
+    if (text === "<") resumeAt = typeArgumentsEnd(site, token.start);
   }
   return open;
 }
@@ -37,20 +41,4 @@ function typeArgumentsEnd(site: Site, start: number): number {
   if (!/\w/.test(charAt(site, start - 1))) return start + 1;
   const written = /^<[\w\s.,?'<]*>/.exec(site.item.textOf({ start, end: start + MAX_TYPE_ARGUMENTS_LENGTH }));
   return start + (written?.[0].length ?? 1);
-}
-
-/** Past the string or character that starts here, or else past one character. */
-function literalEnd(site: Site, start: number): number {
-  const quote = charAt(site, start);
-  if (quote === "'" && site.notation.lineComment === "//") {
-    const character = /^'(?:[^\\']|\\[^']*|\\')'/u.exec(site.item.textOf({ start, end: start + 12 }));
-    return start + (character?.[0].length ?? 1);
-  }
-  // In Reason a backtick starts a tag.
-  if (!"\"'`".includes(quote) || (quote === "`" && site.notation.language === "reason")) return start + 1;
-  let at = start + 1;
-  const staysOnLine = site.notation.language === "skip" && quote === '"';
-  while (charAt(site, at) !== "" && !startsAt(site, at, quote) && !(staysOnLine && isLineEnd(charAt(site, at))))
-    at += charAt(site, at) === "\\" ? 2 : 1;
-  return at + 1;
 }

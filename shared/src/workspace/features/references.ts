@@ -53,9 +53,7 @@ export class References {
     if (place === undefined) return [own];
     const beside = (file: string): Occurrence[] => declaredIn(file).filter((other) => this.modulesAround(other) === place);
     const inFile = beside(path);
-    // A BitC name has its type, its definition and its export on lines of their own.
-    if (this.workspace.frontend(path)?.notation(path).juxtaposes)
-      return [own, ...inFile.filter((other) => other.record !== record)];
+    if (this.workspace.frontend(path)?.declaresInParts) return [own, ...inFile.filter((other) => other.record !== record)];
 
     const twin = this.workspace.frontend(path)?.pairing?.(path).twin;
     const isWritten = (each: Occurrence): boolean =>
@@ -94,7 +92,7 @@ export class References {
     const roots = workspace.host.roots().filter((root) => isInside(path, root));
     const folders = nearby || roots.length === 0 ? [folder] : roots;
     const module = baseNameOf(path).slice(1, -extensionOf(path).length);
-    const namesModules = nearby && frontend?.notation(path).hasDots;
+    const namesModules = nearby && frontend?.usesNameTheirFile;
     const files = folders
       .flatMap((each) => workspace.host.filesUnder(each))
       .filter((file) => workspace.serves(file) && workspace.frontend(file) === frontend);
@@ -120,11 +118,7 @@ export class References {
   }
 
   private occurrences(path: string, name: string): Occurrence[] {
-    const text = extensionOf(path) === ".bosatsu" ? (this.workspace.text(path) ?? "") : "";
-    // Bosatsu can import a value under another name.
-    const renamings = text.includes(name)
-      ? [...text.matchAll(/(\w+)[ \t]+as[ \t]+(\w+)/g)].flatMap(([, from, to]) => (from === name && to ? [to] : []))
-      : [];
+    const renamings = this.workspace.frontend(path)?.renamings?.(path, name) ?? [];
     return [...new Set([name, ...renamings])].flatMap((each) =>
       this.unitsNaming(path, each).flatMap(({ item }) => this.recordsOf(item, each)),
     );

@@ -64,10 +64,7 @@ function hasLeadingArgument(caret: Caret, bracket: OpenBracket): boolean {
   const hasHole = bracket.entries.some((start) => /^\s*_\s*[,)]/.test(between(caret, start, start + 8)));
   const call = trace.calls.find((each) => each.call.argumentsSpan?.start === bracket.start)?.call;
   if (call) return !hasHole && call.arguments.some(({ role }) => role === "piped-first" || role === "receiver");
-  const before = lineBefore(caret, bracket.start);
-  return notation.hasDots
-    ? !hasHole && /(?:->|\|\.)\s*[\w.']+$/.test(before)
-    : notation.lineComment === "#" && /\.\w+$/.test(before);
+  return !hasHole && notation.endsInFedCallee?.(lineBefore(caret, bracket.start)) === true;
 }
 
 function activeParameter(caret: Caret, { shape }: Called, brackets: readonly OpenBracket[]): Parameter | undefined {
@@ -90,7 +87,8 @@ function activeParameter(caret: Caret, { shape }: Called, brackets: readonly Ope
         /^\s*(?:[)}]|$)/m.test(between(caret, caret.offset, caret.offset + 1));
       const next = free.findIndex(({ optional }) => !optional);
       const begun = free.findIndex((parameter) => parameter.label?.startsWith(label ?? ""));
-      active = take(!isAtCursor ? exact : label === undefined && isBlank && next >= 0 ? next : exact >= 0 ? exact : begun);
+      if (isAtCursor && label === undefined && isBlank && next >= 0) active = take(next);
+      else active = take(isAtCursor && exact < 0 ? begun : exact);
     }
   }
   return active;

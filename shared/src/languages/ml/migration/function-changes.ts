@@ -7,7 +7,6 @@ import { groupsText, type Group } from "../../../core/wording/arity";
 import { nameParameters, parameterText, type Named } from "../../../fixes/writing/lambdas";
 import { FreshNames } from "../../../fixes/writing/names";
 import { isPlaceholder } from "../lowering/calls";
-import { unbraced } from "../lowering/nodes";
 import { leave, type SiteChange } from "./change";
 import { Application, applicationOf, apply } from "./solving/application";
 import { linksOf, pairsOf, type Link, type Pair } from "./solving/links";
@@ -30,6 +29,9 @@ interface Chain {
   readonly records: readonly CallRecord[];
   readonly application: Application;
 }
+
+const DELAYED_WORK =
+  "This function does work between its arguments, and may be applied to only the first. That work now waits for the rest.";
 
 const unchanged = (shape: Shape): Pair[] => linksOf(shape).map((link) => ({ actual: link, expected: link }));
 
@@ -81,15 +83,7 @@ export class FunctionChanges {
       cuts.at(link) === "call" &&
       cuts.at(wanted) === "more" &&
       cuts.place(wanted).mayStop;
-    if (pairs.some(delays)) {
-      this.changes.push(
-        leave(
-          expression,
-          "This function does work between its arguments, and may be applied to only the first. That work now waits for the rest.",
-          false,
-        ),
-      );
-    }
+    if (pairs.some(delays)) this.changes.push(leave(expression, DELAYED_WORK, false));
   }
 
   /** A lambda that is too short takes the missing parameters itself, and gives them to what it returned. */
@@ -108,12 +102,8 @@ export class FunctionChanges {
     const flow = this.flows.get(leaf);
     const takesOver = flow !== undefined && (this.chains.has(leaf) || leaf.kind === "reference");
     if (rest.length === 0 || (!takesOver && this.demands.has(leaf))) return;
-    const pairs = takesOver
-      ? pairsOf(
-          linksOf(flow.actual),
-          rest.flatMap(({ expected }) => expected ?? []),
-        )
-      : rest;
+    const wanted = rest.flatMap(({ expected }) => expected ?? []);
+    const pairs = takesOver ? pairsOf(linksOf(flow.actual), wanted) : rest;
     if (pairs.length === 0) return;
     const wrapped = Math.max(this.demands.get(leaf)?.wrapped ?? 0, 1);
     this.demands.delete(lambda);
@@ -128,28 +118,20 @@ export class FunctionChanges {
     const demand = this.demands.get(expression);
     const isWhole = application.isWhole(cuts);
     const crosses = application.links.slice(0, application.last).some((link) => cuts.at(link) === "call");
-    const isOddPipe =
-      call.arguments.some(({ role }) => role === "piped-first") &&
-      (call.arguments.some(({ role }) => role === "piped-last") ||
-        (!call.argumentsSpan &&
-          unbraced(call.callee).kind === "call" &&
-          call.callee.end === call.end &&
-          this.isDotted(call.callee)));
+    const isOddPipe = this.isOddPipe(call);
     const lacksLabel = [...application.given].some(([{ parameter }, { label }]) => parameter.label !== label?.text);
     if (isWhole && !demand && !crosses && records.length === 1 && !isOddPipe && !lacksLabel) return;
     if (call.rest && !demand && !crosses && (callee.shape.convention === "exact" || this.staysRight(call, application))) return;
 
     const name = callee.name === undefined ? "this function" : `\`${callee.name}\``;
     const takes = groupsText(cuts.groups(application.links).map(groupOf), "parameter", this.entry.notation);
-    const reason = !isWhole
-      ? `This call of ${name} builds a closure, which uncurried code has to write out: it takes ${takes}.`
-      : demand
-        ? this.mismatch(`The function that ${name} returns`, demand)
-        : isOddPipe
-          ? "Uncurried code reads this pipe differently."
-          : lacksLabel
-            ? `This call of ${name} leaves out labels.`
-            : `Uncurried, ${name} takes ${takes}, and this call brackets its arguments differently.`;
+    const reason = (): string => {
+      if (!isWhole) return `This call of ${name} builds a closure, which uncurried code has to write out: it takes ${takes}.`;
+      if (demand) return this.mismatch(`The function that ${name} returns`, demand);
+      if (isOddPipe) return "Uncurried code reads this pipe differently.";
+      if (lacksLabel) return `This call of ${name} leaves out labels.`;
+      return `Uncurried, ${name} takes ${takes}, and this call brackets its arguments differently.`;
+    };
     const isLenient =
       curried.isCurried(callee.shape) &&
       !demand &&
@@ -158,18 +140,18 @@ export class FunctionChanges {
       !curried.escapes(last.result) &&
       (isWhole || !this.flows.has(expression) || curried.isCurried(this.flows.get(expression)?.expected ?? last.result));
     const calls = records.map((record) => record.call);
-    const base = {
-      expression,
-      callee: call.callee,
-      calls,
-      isKnown: callee.definedAs !== "parameter" && call.callee.kind !== "access",
-    };
-    if (this.add(base, application, demand ?? { pairs: unchanged(last.result), wrapped: 0 }, reason, !isLenient))
+    const isKnown = callee.definedAs !== "parameter" && call.callee.kind !== "access";
+    const base = { expression, callee: call.callee, calls, isKnown };
+    if (this.add(base, application, demand ?? { pairs: unchanged(last.result), wrapped: 0 }, reason(), !isLenient))
       for (const each of calls) this.rewritten.add(each);
   }
 
-  private isDotted(expression: Expression): boolean {
-    return expression.kind === "call" && expression.dot !== undefined && this.entry.dialect.version <= 10;
+  /** Two pipes into one call, or before version 11 one into a dotted call. */
+  private isOddPipe({ arguments: given, argumentsSpan, callee, end }: Call): boolean {
+    if (!given.some(({ role }) => role === "piped-first")) return false;
+    if (given.some(({ role }) => role === "piped-last")) return true;
+    const isDotted = callee.kind === "call" && callee.dot !== undefined && this.entry.dialect.version <= 10;
+    return isDotted && !argumentsSpan && callee.end === end;
   }
 
   /** Uncurried, `f(a, ...)` evaluates `a` at each call, and gives one function of all that the first call lacks. */
@@ -194,15 +176,10 @@ export class FunctionChanges {
     const wanted = demand.pairs.find(({ expected }) => expected)?.expected?.stage;
     const isLenient =
       !agrees && wanted !== undefined && curried.isCurried(wanted) && demand.pairs.every(({ expected }) => expected);
+    this.puns ??= punsOf(this.entry);
+    const base = { expression, callee: expression, calls: [], isKnown: true, pun: this.puns.get(expression) };
     if (isPlaceholder(expression)) this.changes.push(leave(expression, reason));
-    else
-      this.add(
-        { expression, callee: expression, calls: [], isKnown: true, pun: (this.puns ??= punsOf(this.entry)).get(expression) },
-        new Application(links),
-        demand,
-        reason,
-        !isLenient,
-      );
+    else this.add(base, new Application(links), demand, reason, !isLenient);
   }
 
   private crossing(subject: string, { pairs: [first] }: Demand): string {
@@ -216,10 +193,9 @@ export class FunctionChanges {
       groupsText(this.solution.cuts.groups(links).map(groupOf), noun, this.entry.notation);
     if (!pairs.some((pair) => differs(this.solution.cuts, pair)))
       return `${subject} has a callback that is bracketed otherwise than uncurried code needs here.`;
-    return `${subject} takes ${text(
-      pairs.map(({ actual }) => actual),
-      "parameter",
-    )}, where uncurried code needs ${text(pairs.flatMap(({ expected }) => expected ?? []))}.`;
+    const own = pairs.map(({ actual }) => actual);
+    const wanted = pairs.flatMap(({ expected }) => expected ?? []);
+    return `${subject} takes ${text(own, "parameter")}, where uncurried code needs ${text(wanted)}.`;
   }
 
   /** Takes parameters from the expected chain until the callee has whole calls and the two chains agree from there on. */

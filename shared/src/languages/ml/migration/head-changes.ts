@@ -2,14 +2,14 @@
 
 import type { Lambda } from "../../../core/syntax/tree";
 import { plural } from "../../../core/wording/phrases";
+import { regroupingEdits, regroupingSpan, splitAtDot, type HeadNode, type Regrouping } from "../../../fixes/writing/regrouping";
 import type { Span } from "../../../text/span";
 import { flattenType, writtenParts } from "../lowering/functions";
 import { findAttribute } from "../lowering/nodes";
 import type { SiteChange } from "./change";
 import type { Cuts } from "./solving/cuts";
-import { headsOf, joinable, type Head, type HeadNode } from "./solving/heads";
+import { headsOf, joinable, type Head } from "./solving/heads";
 import type { SurveyedItem } from "./survey";
-import { regroupingEdits, regroupingSpan, splitAtDot, type Regrouping } from "./writing/heads";
 
 const NO_SPLITS = new Set<Span>();
 
@@ -18,7 +18,8 @@ export function headChanges(entry: SurveyedItem, cuts: Cuts, added: ReadonlyMap<
   const heads = new Map(headsOf(entry).map((head) => [head.node, head]));
   const changes: SiteChange[] = [];
   const regroup = (regrouping: Regrouping, reason: string, stopsBuild: boolean): void => {
-    const write: SiteChange["write"] = (inner) => regroupingEdits(entry, regrouping, inner);
+    const isWritten = regrouping.nodes.every((node) => node.kind !== "lambda" || node.form === "written");
+    const write: SiteChange["write"] = (inner) => (isWritten ? regroupingEdits(entry, regrouping, inner) : undefined);
     changes.push({ span: regroupingSpan(entry, regrouping), reason, stopsBuild, isPart: regrouping.added.length > 0, write });
   };
   const join = (node: HeadNode, reason: string): void => {

@@ -1,11 +1,10 @@
 // The parameter lists that the source writes, in lambdas and in function types.
 
 import type { FunctionShape } from "../../../../core/shapes/shape";
-import type { FunctionType, Lambda } from "../../../../core/syntax/tree";
+import type { FunctionType } from "../../../../core/syntax/tree";
+import type { HeadNode } from "../../../../fixes/writing/regrouping";
 import { findAttribute, unbraced } from "../../lowering/nodes";
 import type { SurveyedItem } from "../survey";
-
-export type HeadNode = Lambda | FunctionType;
 
 export interface Head {
   readonly node: HeadNode;

@@ -3,12 +3,12 @@
 import type { Argument, Call, Expression } from "../../../../core/syntax/tree";
 import { addArguments, unpipe } from "../../../../fixes/writing/arguments";
 import { isInert } from "../../../../fixes/writing/bindings";
+import { splitAtDot } from "../../../../fixes/writing/regrouping";
 import { between, charAt, contains, nextToken, rendered, skipSpaces, skipSpacesBack } from "../../../../fixes/writing/site";
 import { insert, replace, type TextEdit } from "../../../../text/edits";
 import { isPlaceholder } from "../../lowering/calls";
 import type { SiteChange } from "../change";
 import type { SurveyedItem, TargetVersion } from "../survey";
-import { splitAtDot } from "../writing/heads";
 
 /** `rewritten` holds the calls that another change writes anew, which leaves no `|>`. */
 export function pipeChanges(entry: SurveyedItem, rewritten: ReadonlySet<Call>, target: TargetVersion): SiteChange[] {

@@ -1,11 +1,10 @@
 // Adapters around a name, as text.
 
 import type { Shape } from "../../../../core/shapes/shape";
-import type { Expression } from "../../../../core/syntax/tree";
-import { withBindings } from "../../../../fixes/writing/bindings";
 import { argumentText, bracketed, lambdaHead, nameParameters, type Named } from "../../../../fixes/writing/lambdas";
 import type { FreshNames } from "../../../../fixes/writing/names";
 import type { Site } from "../../../../fixes/writing/site";
+import { stagedText, type StagedCall } from "../../../../fixes/writing/stages";
 import type { CurriedValues } from "../solving/curried-values";
 import type { Cuts } from "../solving/cuts";
 import { linksOf, pairsOf, type Pair } from "../solving/links";
@@ -59,36 +58,21 @@ export class Adapters {
     const needed = adaptedCount(cuts, pairs, depth);
     const count =
       pairs.findIndex((pair, index) => index >= needed - 1 && !differs(cuts, pair) && cuts.at(pair.actual) === "call") + 1;
-    return count > 0 ? this.lambdas(callee, pairs.slice(0, count), [], depth) : undefined;
-  }
+    if (count === 0) return undefined;
 
-  private lambdas(callee: string, pairs: readonly Pair[], waiting: readonly string[], depth: number): string {
-    const {
-      site,
-      solution: { cuts },
-    } = this;
-    const size = pairs.findIndex(({ expected }) => expected && cuts.at(expected) === "call") + 1;
+    const { site, names } = this;
+    const heads: string[] = [];
+    const calls: StagedCall[] = [];
     const parameters: Named[] = [];
-    let called = callee;
-    let pending = [...waiting];
-    for (const pair of pairs.slice(0, size)) {
-      for (const named of pair.expected ? nameParameters(site, [pair.actual.parameter], this.names, false) : []) {
+    const given: string[] = [];
+    for (const pair of pairs.slice(0, count)) {
+      for (const named of pair.expected ? nameParameters(site, [pair.actual.parameter], names, false) : []) {
         parameters.push(named);
-        pending.push(this.argument(named, pair, depth));
+        given.push(this.argument(named, pair, depth));
       }
-      if (cuts.at(pair.actual) !== "call") continue;
-      called += bracketed(site, pending, { dotted: false, labelled: false });
-      pending = [];
+      if (cuts.at(pair.actual) === "call") calls.push({ text: bracketed(site, given.splice(0)), depth: heads.length + 1 });
+      if (pair.expected && cuts.at(pair.expected) === "call") heads.push(lambdaHead(site, parameters.splice(0), false));
     }
-    const head = lambdaHead(site, parameters, false);
-    const rest = pairs.slice(size);
-    if (rest.length === 0) return head + called;
-    if (called === callee) return head + this.lambdas(callee, rest, pending, depth);
-    // A stage runs as soon as it has its arguments.
-    const step = this.names.take("step");
-    return head + withBindings(site, [{ name: step, value: RESULT, text: called }], this.lambdas(step, rest, pending, depth));
+    return stagedText(site, names, callee, { heads, calls });
   }
 }
-
-/** Stands for the result of a call that is written only as text. */
-export const RESULT: Expression = { kind: "opaque", parts: [], start: 0, end: 0 };

@@ -4,19 +4,19 @@ import { functionShape, MORE, UNKNOWN, type Parameter } from "../../../../core/s
 import type { Argument, Call, Expression } from "../../../../core/syntax/tree";
 import type { Group } from "../../../../core/wording/arity";
 import { isUnitParameter } from "../../../../core/wording/parameters";
-import { isInert, withBindings, type BoundValue } from "../../../../fixes/writing/bindings";
+import { isInert, type BoundValue } from "../../../../fixes/writing/bindings";
 import { rebracketEdits } from "../../../../fixes/writing/brackets";
 import { closureEdits } from "../../../../fixes/writing/closure";
 import { argumentText, bracketed, lambdaHead, nameParameters, type Named } from "../../../../fixes/writing/lambdas";
 import { FreshNames } from "../../../../fixes/writing/names";
 import { lambdaBrackets } from "../../../../fixes/writing/precedence";
-import { bareCall, between, contains, needsDot, rendered, type Site } from "../../../../fixes/writing/site";
+import { bareCall, commentsIn, contains, gapsIn, needsDot, rendered, type Site } from "../../../../fixes/writing/site";
+import { stagedText } from "../../../../fixes/writing/stages";
 import { replace, type TextEdit } from "../../../../text/edits";
 import type { Span } from "../../../../text/span";
 import { isPlaceholder } from "../../lowering/calls";
 import type { Link, Pair } from "../solving/links";
-import { Adapters, RESULT, type Solution } from "./adapters";
-import { commentsIn } from "./heads";
+import { Adapters, type Solution } from "./adapters";
 
 export interface Rewriting {
   /** The outermost of `calls`, or with none, the function itself. */
@@ -66,15 +66,8 @@ function editsInPlace(site: Site, rewriting: Rewriting, inner: readonly TextEdit
   const all = calls.flatMap((each) => each.arguments);
   const piped = all.filter(({ role }) => role === "piped-first" || role === "piped-last");
   const lacksLabel = [...given].some(([{ parameter }, { label }]) => parameter.label !== label?.text);
-  if (
-    !call ||
-    passed.size + rewriting.converted.size > 0 ||
-    lacksLabel ||
-    piped.length > 1 ||
-    callee.kind === "call" ||
-    calls.some(({ rest }) => rest)
-  )
-    return undefined;
+  if (!call || callee.kind === "call" || calls.some(({ rest }) => rest)) return undefined;
+  if (passed.size + rewriting.converted.size > 0 || lacksLabel || piped.length > 1) return undefined;
   const plain = site.notation.convention;
 
   if (lambdas.length === 0) {
@@ -84,27 +77,17 @@ function editsInPlace(site: Site, rewriting: Rewriting, inner: readonly TextEdit
     const keepsOrder = evaluation(site, rewriting).early.length === 0;
     const isSimple = piped.every(({ role }) => role === "piped-first" && calls.length === 1) && groups.every(hasArguments);
     const edits = keepsOrder && isSimple ? rebracketEdits(site, calls, groups.map(groupOf), plain) : undefined;
+    if (!edits) return undefined;
     // An opening bracket goes before what is inserted at the same place.
-    return (
-      edits && [
-        ...edits.filter(({ span }) => span.start <= call.callee.start),
-        ...inner,
-        ...edits.filter(({ span }) => span.start > call.callee.start),
-      ]
-    );
+    const opens = ({ span }: TextEdit): boolean => span.start <= call.callee.start;
+    return [...edits.filter(opens), ...inner, ...edits.filter((edit) => !opens(edit))];
   }
   const [only] = groups;
   if (calls.length > 1 || groups.length > 1 || !only || piped[0]?.role === "piped-last") return undefined;
-  const shape = functionShape(
-    "curried",
-    only.map(({ parameter }) => ({ ...parameter, flag: MORE })),
-    UNKNOWN,
-  );
-  return closureEdits(
-    site,
-    { call, callee: { shape, definedAs: rewriting.isKnown ? "function" : "parameter" }, groups: lambdas, plain },
-    inner,
-  );
+  const parameters = only.map(({ parameter }) => ({ ...parameter, flag: MORE }));
+  const shape = functionShape("curried", parameters, UNKNOWN);
+  const definedAs = rewriting.isKnown ? "function" : "parameter";
+  return closureEdits(site, { call, callee: { shape, definedAs }, groups: lambdas, plain }, inner);
 }
 
 /**
@@ -151,11 +134,7 @@ class Spelling {
   private readonly supplies = new Map<Link, Supply>();
   private readonly bindings: BoundValue[] = [];
   private readonly heads: string[] = [];
-  private readonly depths: number[] = [];
-  private comments: string;
   private hole: string | undefined;
-  /** How many of the bindings come before the stages that run at once. */
-  private earlyCount = 0;
 
   constructor(
     private readonly site: Site,
@@ -165,7 +144,6 @@ class Spelling {
     const { expression } = rewriting;
     this.span = expression.kind === "call" && rewriting.calls.length > 0 ? bareCall(site, expression) : expression;
     this.names = rewriting.names ?? new FreshNames(site, this.span);
-    this.comments = this.commentsBetweenParts();
   }
 
   edits(): TextEdit[] {
@@ -173,9 +151,16 @@ class Spelling {
     const { groups, lambdas, passed, pun } = this.rewriting;
     for (const [link, named] of passed) this.supplies.set(link, { text: this.passedText(link, named), depth: 0 });
     lambdas.forEach((group, index) => this.addLambda(group, index + 1));
-    for (const group of groups)
-      this.depths.push(Math.max(this.depths.at(-1) ?? 0, ...group.map((link) => this.supplies.get(link)?.depth ?? 0)));
-    const body = this.from(0, this.evaluateParts(), 0);
+    const depthOf = (links: readonly Link[]): number => Math.max(0, ...links.map((link) => this.supplies.get(link)?.depth ?? 0));
+    const { early, late } = evaluation(site, this.rewriting);
+    const callee = this.evaluateParts([...early, ...late], early.length > 0 || depthOf(groups[0] ?? []) > 0);
+    const calls = groups.map((group, index) => ({
+      text: this.callText(group, index === 0 ? this.commentsBetweenParts() : ""),
+      depth: depthOf(groups.slice(0, index + 1).flat()),
+    }));
+    const { heads, bindings } = this;
+    const cut = bindings.length - late.length;
+    const body = stagedText(site, this.names, callee, { heads, calls, early: bindings.slice(0, cut), late: bindings.slice(cut) });
 
     const isLambda = this.hole !== undefined || (lambdas.length > 0 && body.startsWith(this.heads[0] ?? ""));
     const text = (this.hole === undefined ? "" : `${this.hole} => `) + body;
@@ -201,20 +186,17 @@ class Spelling {
   }
 
   /** Binds what must be evaluated before its turn in the rewritten calls, and gives the callee's text. */
-  private evaluateParts(): string {
+  private evaluateParts(bound: readonly Link[], delaysCallee: boolean): string {
     const { site } = this;
     const { callee, given } = this.rewriting;
-    const { early, late } = evaluation(site, this.rewriting);
-    const bound = new Set([...early, ...late]);
     let calleeText = rendered(site, callee, this.inner);
-    if (!isInert(site, callee) && (early.length > 0 || (this.depths[0] ?? 0) > 0))
-      calleeText = this.bind(callee, callee.kind === "access" ? callee.path.name : "f");
+    if (!isInert(site, callee) && delaysCallee) calleeText = this.bind(callee, callee.kind === "access" ? callee.path.name : "f");
     else if (!this.isAtom(callee, calleeText)) calleeText = `(${calleeText})`;
     for (const link of new Set([...bound, ...given.keys()])) {
       const argument = given.get(link);
-      if (argument) this.supplies.set(link, { text: this.argumentText(link.parameter, argument, bound.has(link)), depth: 0 });
+      if (argument)
+        this.supplies.set(link, { text: this.argumentText(link.parameter, argument, bound.includes(link)), depth: 0 });
     }
-    this.earlyCount = this.bindings.length - late.length;
     return calleeText;
   }
 
@@ -238,67 +220,38 @@ class Spelling {
     const { value, label, forwarded, role } = argument;
     const isHole = isPlaceholder(value);
     if (label && !binds && !isHole) return rendered(site, argument, this.inner);
-    const text =
-      role === "implicit-unit"
-        ? site.notation.unit
-        : isHole
-          ? (this.hole ??= this.names.take(parameter.name))
-          : binds
-            ? this.bind(value, parameter.label ?? parameter.name ?? "value")
-            : rendered(site, value, this.inner);
+    let text: string;
+    if (role === "implicit-unit") text = site.notation.unit;
+    else if (isHole) text = this.hole ??= this.names.take(parameter.name);
+    else if (binds) text = this.bind(value, parameter.label ?? parameter.name ?? "value");
+    else text = rendered(site, value, this.inner);
     return parameter.label === undefined
       ? text
       : site.notation.labelledArgument({ label: parameter.label, optional: forwarded, text });
   }
 
-  /** The text inside `depth` lambdas. A stage runs as soon as it has its arguments. */
-  private from(depth: number, callee: string, done: number): string {
-    const { groups } = this.rewriting;
-    const ready = this.depths.filter((each) => each <= depth).length;
-    const called =
-      callee +
-      groups
-        .slice(done, ready)
-        .map((group) => this.callText(group))
-        .join("");
-    const bindings = depth === 0 ? [...this.bindings] : [];
-    let result = called;
-    if (depth < this.heads.length) {
-      const step = ready > done ? this.names.take("step") : callee;
-      if (ready > done) bindings.splice(depth === 0 ? this.earlyCount : 0, 0, { name: step, value: RESULT, text: called });
-      result = (this.heads[depth] ?? "") + this.from(depth + 1, step, ready);
-    }
-    return bindings.length > 0 ? withBindings(this.site, bindings, result) : result;
+  private commentsBetweenParts(): string {
+    const { callee, given } = this.rewriting;
+    const parts = [callee, ...[...given.values()].filter(({ role }) => role !== "implicit-unit")];
+    parts.sort((a, b) => a.start - b.start);
+    return gapsIn(this.span, parts).reduce((text, gap) => text + commentsIn(this.site, gap), "");
   }
 
-  private callText(group: readonly Link[]): string {
-    const { site, comments } = this;
+  private callText(group: readonly Link[], comments: string): string {
+    const { site } = this;
     const { given } = this.rewriting;
     const supplied = group.filter((link) => this.supplies.has(link));
     // Labelled arguments keep the order in which they are written.
     const order = this.rewriting.calls.flatMap((call) => call.arguments);
-    const rank = (link: Link): number => order.findIndex((argument) => argument === given.get(link)) >>> 0;
+    const rank = (link: Link): number => {
+      const argument = given.get(link);
+      return argument ? order.indexOf(argument) : order.length;
+    };
     const texts = supplied.sort((a, b) => rank(a) - rank(b)).map((link) => this.supplies.get(link)?.text ?? "");
     // Empty brackets would do uncurried, but this means the same in both modes.
     const label = texts.length === 0 ? group[0]?.parameter.label : undefined;
     if (label !== undefined) texts.push(site.notation.labelledArgument({ label, optional: true, text: "None" }));
-    const list = bracketed(site, texts, {
-      dotted: needsDot(site, groupOf(group).convention, site.notation.convention),
-      labelled: false,
-    });
-    this.comments = "";
-    return `(${comments}${list.slice(1)}`;
-  }
-
-  private commentsBetweenParts(): string {
-    const { callee, given } = this.rewriting;
-    const parts = [callee, ...[...given.values()].filter(({ role }) => role !== "implicit-unit")].sort(
-      (a, b) => a.start - b.start,
-    );
-    const edges = [this.span.start, ...parts.flatMap(({ start, end }) => [start, end]), this.span.end];
-    const gaps = edges.flatMap((edge, index) =>
-      index % 2 === 0 ? [between(this.site, edge, Math.max(edge, edges[index + 1] ?? edge))] : [],
-    );
-    return gaps.map(commentsIn).join("");
+    const dotted = needsDot(site, groupOf(group).convention, site.notation.convention);
+    return `(${comments}${bracketed(site, texts, { dotted }).slice(1)}`;
   }
 }

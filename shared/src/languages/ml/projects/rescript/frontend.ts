@@ -22,6 +22,8 @@ const MODE_NAMES: Readonly<Record<RescriptMode, string>> = {
 
 /** ReScript and Reason. */
 export class RescriptFrontend implements Frontend {
+  readonly hasOwnTypeHovers = true;
+  readonly usesNameTheirFile = true;
   readonly projects: Projects;
 
   constructor(host: Host) {

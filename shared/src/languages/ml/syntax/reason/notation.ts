@@ -1,25 +1,17 @@
-import type { Notation } from "../../../../core/contract/notation";
-import type { Dialect } from "../../lowering/dialect";
-import { rescriptNotation } from "../rescript/notation";
+import { perDialect, sharedNotation } from "../common/notation";
+import { scanReason } from "./scanner";
 
 const OWN_WORDS = `begin class do done end esfun fun function functor inherit initializer method new nonrec object or pri pub
   sig struct then val virtual`;
 
-const notations = new Map<Dialect, Notation>();
-
-/** Reason writes functions and calls as ReScript does. */
-export function reasonNotation(dialect: Dialect): Notation {
-  let notation = notations.get(dialect);
-  if (!notation) {
-    const base = rescriptNotation(dialect);
-    notation = {
-      ...base,
-      language: "reason",
-      reserved: new Set([...base.reserved, ...OWN_WORDS.split(/\s+/)]),
-      namedType: (name, typeArguments) => (typeArguments.length > 0 ? `${name}(${typeArguments.join(", ")})` : name),
-      declaration: (name, type) => `let ${/^\w/.test(name) ? name : `(${name})`}: ${type}`,
-    };
-    notations.set(dialect, notation);
-  }
-  return notation;
-}
+export const reasonNotation = perDialect((dialect) => {
+  const shared = sharedNotation(dialect, (name) => name);
+  return {
+    ...shared,
+    language: "reason",
+    scan: scanReason,
+    reserved: new Set([...shared.reserved, ...OWN_WORDS.split(/\s+/)]),
+    namedType: (name, typeArguments) => (typeArguments.length > 0 ? `${name}(${typeArguments.join(", ")})` : name),
+    declaration: (name, type) => `let ${/^\w/.test(name) ? name : `(${name})`}: ${type}`,
+  };
+});
