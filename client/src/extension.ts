@@ -1,20 +1,19 @@
-import { commands, ExtensionMode, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
-import { DidChangeConfigurationNotification, LanguageClient, TransportKind } from "vscode-languageclient/node";
 import {
   CHANGE_PARAMETERS_COMMAND,
   STATUS_NOTIFICATION,
   type InitializationOptions,
   type Status,
 } from "@arity/server/lsp/extensions";
+import { commands, ExtensionMode, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
+import { DidChangeConfigurationNotification, LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { documentPatterns } from "../package.json";
 import { completeParameterChange } from "./parameter-prompt";
 import { SECTION, userSettings } from "./settings";
 import { StatusItem } from "./status-item";
 
 // Documents are selected by name, because their language ids belong to other extensions, which may not be installed.
-const SOURCES = "**/*.{res,resi,re,rei,sk,bosatsu,bitc}";
-
-/** The other side of a boundary. Its unsaved text counts too. */
-const COUNTERPARTS = "**/*.{c,h,cc,cpp,cxx,hh,hpp,ts,mts,cts,js,mjs,cjs,py,bosatsu_externals}";
+// The counterparts are the other sides of boundaries, whose unsaved text counts too.
+const { sources: SOURCES, counterparts: COUNTERPARTS } = documentPatterns;
 
 let client: LanguageClient | undefined;
 

@@ -3,10 +3,10 @@ import type { ConstructorFields, Fact } from "../core/facts";
 import type { Parameter } from "../core/shapes/shape";
 import { plural } from "../core/wording/phrases";
 import { insert, remove, replace, type TextEdit } from "../text/edits";
-import type { Span } from "../text/span";
+import { contains, type Span } from "../text/span";
 import { placeholderFor } from "./add-arguments";
 import { insertEntries, isBracketed, removeEntries, type List } from "./writing/lists";
-import { contains, skipSpacesBack, type Site } from "./writing/site";
+import { skipSpacesBack, type Site } from "./writing/site";
 
 /** Gives a constructor or a pattern the fields that it lacks, or takes the surplus away. */
 export function fields(fact: Fact, context: FixContext): readonly Fix[] {

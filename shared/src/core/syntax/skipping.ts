@@ -4,7 +4,7 @@ import type { RecoveringCursor } from "./layout";
 /** What is given up after a syntax error. A `binding` is one of several that are joined, and a `child` is in a tag. */
 export type UnitKind = "statement" | "binding" | "case" | "element" | "child";
 
-interface Skip {
+interface Skipping {
   readonly kind: UnitKind;
   readonly failedAt: number;
   /** The brackets that are open, and the closer of each. */
@@ -17,7 +17,7 @@ interface Skip {
 /** Passes the unit at the cursor by its layout and brackets alone, and gives the innermost bracket that it leaves open. */
 export function skipUnit(cursor: RecoveringCursor, kind: UnitKind, failedAt: number): Token | undefined {
   const { rules, token: first } = cursor;
-  const skip: Skip = { kind, failedAt, openers: [], closers: [], indent: cursor.indent, declaresType: false };
+  const skip: Skipping = { kind, failedAt, openers: [], closers: [], indent: cursor.indent, declaresType: false };
   let adoptsIndent = cursor.placement === "shallow" && (kind === "statement" || kind === "binding");
   for (let token = first; token.kind !== "end"; token = cursor.token) {
     if (token !== first && token.startsLine && adoptsIndent) {
@@ -34,7 +34,7 @@ export function skipUnit(cursor: RecoveringCursor, kind: UnitKind, failedAt: num
   return skip.openers.at(-1);
 }
 
-function trackBracket(cursor: RecoveringCursor, { openers, closers }: Skip): void {
+function trackBracket(cursor: RecoveringCursor, { openers, closers }: Skipping): void {
   const { token } = cursor;
   const closer = token.kind === "symbol" ? cursor.rules.brackets.get(token.text) : undefined;
   const closed = cursor.atCloser() ? closers.lastIndexOf(token.text) : -1;
@@ -44,7 +44,7 @@ function trackBracket(cursor: RecoveringCursor, { openers, closers }: Skip): voi
   } else if (closed >= 0) openers.length = closers.length = closed;
 }
 
-function endsHere(cursor: RecoveringCursor, skip: Skip): boolean {
+function endsHere(cursor: RecoveringCursor, skip: Skipping): boolean {
   const { token, rules } = cursor;
   if (token.startsLine && token.indent < skip.indent) return true;
   if (cursor.atCloser()) return closesOuter(cursor, skip);
@@ -55,7 +55,7 @@ function endsHere(cursor: RecoveringCursor, skip: Skip): boolean {
   return endsStatement && skip.kind !== "case";
 }
 
-function closesOuter(cursor: RecoveringCursor, { kind, closers, indent }: Skip): boolean {
+function closesOuter(cursor: RecoveringCursor, { kind, closers, indent }: Skipping): boolean {
   const { token, rules } = cursor;
   if (cursor.isTopLevel || closers.includes(token.text)) return false;
   if (token.text !== rules.blockEnd && kind !== "element") return false;
@@ -65,7 +65,7 @@ function closesOuter(cursor: RecoveringCursor, { kind, closers, indent }: Skip):
   return cursor.placement !== "indented" && !caseFollows;
 }
 
-function startsCase({ token, rules, isTopLevel, placement }: RecoveringCursor, skip: Skip): boolean {
+function startsCase({ token, rules, isTopLevel, placement }: RecoveringCursor, skip: Skipping): boolean {
   if (isTopLevel || skip.declaresType || skip.closers.includes(rules.blockEnd)) return false;
   if (token.indent === skip.indent) return skip.kind === "case" || placement !== "indented";
   return !token.startsLine && skip.closers.length === 0 && token.start >= skip.failedAt;

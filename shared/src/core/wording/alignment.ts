@@ -70,7 +70,7 @@ const shapesOf = (call: Call, argumentShapes: readonly Shape[] | undefined): { a
 /** What stands before a pipe or a dot is first for certain. */
 const fixedCount = ({ arguments: [first] }: Call): number => Number(first?.role === "piped-first" || first?.role === "receiver");
 
-export interface Gap {
+export interface MissingArgument {
   readonly parameter: Parameter;
   /** The argument that it belongs before; undefined if it comes last or has a label. */
   readonly before: Argument | undefined;
@@ -78,7 +78,7 @@ export interface Gap {
 
 /** The required parameters that a short call lacks. `dropsUnit` tells that its empty brackets were meant to hold them. */
 export function gapsOf({ call, callee, remaining, argumentShapes }: ShortCall): {
-  readonly gaps: readonly Gap[];
+  readonly gaps: readonly MissingArgument[];
   readonly dropsUnit: boolean;
 } {
   const missing = required(remaining);

@@ -5,11 +5,12 @@ import type { Convention, Expression } from "../../core/syntax/tree";
 import type { Group } from "../../core/wording/arity";
 import { isUnitParameter } from "../../core/wording/parameters";
 import { insert, replace, type TextEdit } from "../../text/edits";
+import { contains } from "../../text/span";
 import { isInert, withBindings } from "./bindings";
 import { anyLabelled, argumentsText, argumentText, lambdaHead, nameParameters, type Named } from "./lambdas";
 import { FreshNames } from "./names";
 import { lambdaBrackets } from "./precedence";
-import { contains, needsDot, rendered, type Site } from "./site";
+import { needsDot, rendered, type Site } from "./site";
 import { stagedText, type StagedCall } from "./stages";
 
 export interface Adaptation {

@@ -4,13 +4,13 @@ import type { FunctionShape, Parameter } from "../../core/shapes/shape";
 import type { Argument, Call, Convention, Expression } from "../../core/syntax/tree";
 import { groupingOf, type Group } from "../../core/wording/arity";
 import { insert, replace, type TextEdit } from "../../text/edits";
-import type { Span } from "../../text/span";
+import { contains, type Span } from "../../text/span";
 import { addArguments, argumentList, fillsHole, isPipedLast, pipedArgument, unpipe, writtenArguments } from "./arguments";
 import { isInert, withBindings, type BoundValue } from "./bindings";
 import { argumentText, lambdaHead, nameParameters, type Named } from "./lambdas";
 import { FreshNames, wordsOf } from "./names";
 import { lambdaBrackets } from "./precedence";
-import { bareCall, contains, needsDot, plainConvention, rendered, startsAt, type Site } from "./site";
+import { bareCall, needsDot, plainConvention, rendered, startsAt, type Site } from "./site";
 
 export interface CallToCurry {
   readonly call: Call;

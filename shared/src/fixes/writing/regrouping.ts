@@ -2,10 +2,10 @@
 
 import type { FunctionType, Lambda } from "../../core/syntax/tree";
 import { insert, remove, replace, type TextEdit } from "../../text/edits";
-import { cover, type Span } from "../../text/span";
+import { contains, cover, type Span } from "../../text/span";
 import { dropDot } from "./arguments";
 import type { ListForm } from "./lambdas";
-import { between, charAt, commentsIn, contains, gapsIn, nextToken, rendered, skipSpaces, type Site } from "./site";
+import { between, charAt, commentsIn, gapsIn, nextToken, rendered, skipSpaces, type Site } from "./site";
 
 export type HeadNode = Lambda | FunctionType;
 

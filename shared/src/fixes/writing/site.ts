@@ -3,7 +3,7 @@ import type { Item } from "../../core/items/item";
 import type { TokenKind } from "../../core/syntax/cursor";
 import type { Call, Convention } from "../../core/syntax/tree";
 import { applyEdits, type TextEdit } from "../../text/edits";
-import { shifted, type Span } from "../../text/span";
+import { contains, shifted, type Span } from "../../text/span";
 
 /** The text that a fix edits. Every offset is one of the item's tree. */
 export interface Site {
@@ -96,8 +96,6 @@ export function bareCall(site: Site, call: Call): Span {
   const firstPart = starts.reduce((a, b) => Math.min(a, b), call.callee.start);
   return withoutParentheses(site, call, firstPart);
 }
-
-export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 /** The text of `span`, with those of `edits` that lie in it. */
 export function rendered({ item }: Site, span: Span, edits: readonly TextEdit[]): string {

@@ -18,9 +18,8 @@ import {
   type ParameterEdit,
 } from "../../fixes/parameter-change";
 import { FreshNames } from "../../fixes/writing/names";
-import { contains } from "../../fixes/writing/site";
 import type { FileEdit } from "../../text/edits";
-import { touches, type Span } from "../../text/span";
+import { contains, touches, type Span } from "../../text/span";
 import type { Workspace } from "../workspace";
 import { nameAt } from "./pointed";
 import { References, sameOrigin, type Occurrence } from "./references";

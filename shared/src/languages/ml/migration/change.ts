@@ -1,6 +1,5 @@
-import { contains } from "../../../fixes/writing/site";
 import type { TextEdit } from "../../../text/edits";
-import type { Span } from "../../../text/span";
+import { contains, type Span } from "../../../text/span";
 
 /** One site of an item that has to change. Spans are of the item's tree. */
 export interface SiteChange {
