@@ -69,8 +69,9 @@ describe("arity.json", () => {
 
 describe("arity-ignore", () => {
   const lines = (above: string) =>
-    workspaceOf({ "src/A.res": `let add = (a, b) => a\n${above}\nlet x = add(1)\nlet y = add(1)\n` }, { mode: "12" }).summary()
-      .length;
+    workspaceOf({ "src/A.res": `let add = (a, b) => a\n${above}\nlet x = add(1)\nlet y = add(1)\n` }, { mode: "12" })
+      .findings()
+      .filter(({ rule }) => rule !== "unused-ignore").length;
 
   test.each([
     "// arity-ignore too-few-arguments",

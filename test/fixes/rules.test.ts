@@ -10,7 +10,7 @@ const rows = RULES.map(
 const INTRODUCTION = `# Rules
 
 \`arity explain RULE\` prints a rule's section of this page. [Settings](settings.md) change a rule's severity, and a comment
-\`arity-ignore RULE\` silences the next line.
+\`arity-ignore RULE\` silences the next line, or the declaration whose attributes follow.
 
 | rule | default | reports |
 |---|---|---|

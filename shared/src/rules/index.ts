@@ -10,6 +10,7 @@ import { syntaxError } from "./syntax-error";
 import { tooFewArguments } from "./too-few-arguments";
 import { tooManyArguments } from "./too-many-arguments";
 import { unknownLabel } from "./unknown-label";
+import { unusedIgnore } from "./unused-ignore";
 
 /** The rules about counts, in the order of the manual. */
 export const COUNT_RULES: readonly RulePage[] = [
@@ -24,7 +25,7 @@ export const COUNT_RULES: readonly RulePage[] = [
 ];
 
 /** The rules about the check itself, with which the manual ends. */
-export const FAULT_RULES: readonly RulePage[] = [syntaxError, internalError];
+export const FAULT_RULES: readonly RulePage[] = [unusedIgnore, syntaxError, internalError];
 
 const RULE_BY_KIND: Readonly<Record<Fact["kind"], Rule<Fact>>> = {
   "short-call": tooFewArguments,

@@ -1,13 +1,19 @@
-import type { Engine } from "../engine/engine";
-import { keepIfEqualJson, MemoTable, type Input } from "../engine/memo";
 import type { Notice } from "../core/contract/language";
 import type { Settings } from "../core/contract/settings";
+import type { Engine } from "../engine/engine";
+import { keepIfEqualJson, MemoTable, type Input } from "../engine/memo";
 import { ancestorsOf, childOf, parentOf } from "../text/paths";
 import { PathPatterns } from "./discovery";
 import type { FileStore } from "./file-store";
 import { mergeSettings, parseSettings, type ReadSettings } from "./settings-format";
 
 export const SETTINGS_FILE = "arity.json";
+
+/** People write `./src/A.res` and `src\A.res`, which match nothing in `.gitignore`. A backslash that escapes stays. */
+function asGitignorePattern(written: string): string {
+  const separators = written.includes("\\]") || written.includes("/") ? /\\(?![[\]#! ])/g : /\\(?![#! ])/g;
+  return written.replace(separators, "/").replace(/^(!?)(?:\.\/)+/, "$1/");
+}
 
 /** The settings of each file: its nearest `arity.json`, under those of the editor or the command line. */
 export class Configuration {
@@ -35,7 +41,7 @@ export class Configuration {
     });
     this.exclusions = new MemoTable(engine, (path: string | undefined) => {
       const patterns = (folder: string, list: Settings["exclude"]): PathPatterns[] =>
-        list?.length ? [new PathPatterns(folder, list)] : [];
+        list?.length ? [new PathPatterns(folder, list.map(asGitignorePattern))] : [];
       const fromFile = path === undefined ? [] : patterns(parentOf(path), this.own(path).exclude);
       return [...fromFile, ...roots.get().flatMap((root) => patterns(root, overrides.get().exclude))];
     });

@@ -14,7 +14,7 @@ import { fixesFor } from "../fixes/index";
 import { ruleOf } from "../rules/index";
 import { FILE_START } from "../text/span";
 import { evidenceOf } from "./features/references";
-import { isSuppressed, maySuppress } from "./suppression";
+import { Suppressions } from "./suppression";
 import type { Workspace } from "./workspace";
 
 export const EMPTY_REPORT: FileReport = { findings: [], calls: 0, resolvedCalls: 0 };
@@ -60,7 +60,7 @@ function buildReport(workspace: Workspace, path: string, frontend: Frontend): Fi
     .map(({ item, fact }) => detection(item, fact, ruleOf(fact), [fixesFor]))
     .filter(({ rule }) => !replaced.has(rule.id));
   const all = [...shared, ...breaks, ...atBoundary(workspace, path)];
-  return { findings: all.length === 0 ? [] : findingsOf(workspace, path, frontend, all), calls, resolvedCalls };
+  return { findings: findingsOf(workspace, path, frontend, all), calls, resolvedCalls };
 }
 
 /** Foreign code is not even read if nobody wants to hear of it. */
@@ -95,7 +95,7 @@ function fixesOf(workspace: Workspace, detected: Detection, notation: Notation):
 function findingsOf(workspace: Workspace, path: string, frontend: Frontend, detections: readonly Detection[]): Finding[] {
   const notation = frontend.notation(path);
   const real = workspace.host.realPath(path);
-  const lines = maySuppress(workspace.text(path) ?? "") ? workspace.lines(path) : undefined;
+  const suppressions = new Suppressions(workspace, path, notation);
   // A language may know the file by its real path, and the user knows it by the one that they asked for.
   const asAsked = <Placed extends { readonly path: string }>(placed: Placed): Placed =>
     placed.path === real ? { ...placed, path } : placed;
@@ -107,7 +107,8 @@ function findingsOf(workspace: Workspace, path: string, frontend: Frontend, dete
     if (owner !== path && owner !== real) continue;
     const { span, message, related, severity: own } = detected.describe({ item, notation });
     const severity = workspace.settings(path).rules?.[rule] ?? own ?? detected.rule.severity;
-    if (severity === "off" || (lines && isSuppressed(lines, lines.positionAt(span.start).line, rule))) continue;
+    const isSilenced = suppressions.claim(span, rule);
+    if (isSilenced || severity === "off") continue;
     const fixes: Finding["fixes"] = () =>
       fixesOf(workspace, detected, notation).map((fix) => ({ ...fix, edits: fix.edits.map(asAsked) }));
     findings.set(`${span.start} ${span.end} ${message}`, {
@@ -120,7 +121,9 @@ function findingsOf(workspace: Workspace, path: string, frontend: Frontend, dete
       fixes,
     });
   }
-  return [...findings.values()].sort(
+  // Code that was not read may hold what a comment is for.
+  const isWhole = !detections.some(({ rule }) => rule.id === "syntax-error" || rule.id === "internal-error");
+  return [...findings.values(), ...(isWhole ? suppressions.unused() : [])].sort(
     (a, b) => a.span.start - b.span.start || a.span.end - b.span.end || (a.rule < b.rule ? -1 : 1),
   );
 }

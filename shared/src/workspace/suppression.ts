@@ -1,18 +1,76 @@
-import type { LineIndex } from "../text/line-index";
+import type { Finding } from "../core/contract/answers";
+import type { Notation } from "../core/contract/notation";
+import type { Description } from "../core/contract/rule";
+import { describeIdle, describeUnknown, unusedIgnore } from "../rules/unused-ignore";
+import type { Span } from "../text/span";
+import { ruleById } from "./catalogue";
+import { ignoreComments, MARKER, type IgnoreComment } from "./ignore-comments";
+import type { Workspace } from "./workspace";
 
-const MARKER = "arity-ignore";
+/** A comment that names no rule silences every one. */
+const appliesTo = ({ words }: IgnoreComment, rule: string): boolean => words.length === 0 || words.includes(rule);
 
-/** A line that holds only a comment, in any of the languages or between JSX tags, with the rules that it names. */
-const IGNORE_COMMENT = /^\s*\{?\s*(?:\/\/+|\/\*+|\(\*+|#+)\s*arity-ignore(?![\w-])((?:[\s,]+\w[\w-]*)*)/;
+/** Every rule has a hyphen, so from the first later word without one the comment is prose. */
+function unknownRules({ words }: IgnoreComment): string[] {
+  const prose = words.findIndex((word, index) => index > 0 && !word.includes("-"));
+  return (prose < 0 ? words : words.slice(0, prose)).filter((word) => !ruleById(word));
+}
 
-export const maySuppress = (text: string): boolean => text.includes(MARKER);
+/** The `arity-ignore` comments of one file, and which of them have silenced something. */
+export class Suppressions {
+  private readonly comments: readonly IgnoreComment[];
+  private readonly used = new Set<IgnoreComment>();
 
-/** Whether one of the `arity-ignore` comments directly above a line names the rule. One that names none silences every rule. */
-export function isSuppressed(lines: LineIndex, line: number, rule: string): boolean {
-  for (let above = line - 1; above >= 0; above--) {
-    const named = IGNORE_COMMENT.exec(lines.lineText(above))?.[1];
-    if (named === undefined) return false;
-    if (named === "" || named.split(/[\s,]+/).includes(rule)) return true;
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly path: string,
+    { scan }: Notation,
+  ) {
+    this.comments = workspace.text(path)?.includes(MARKER) ? ignoreComments(workspace.lines(path), scan) : [];
   }
-  return false;
+
+  /** Tells whether a comment silences this finding, and counts each that does as used. */
+  claim(span: Span, rule: string): boolean {
+    const silencing = this.comments.filter((comment) => appliesTo(comment, rule) && this.covers(comment, span));
+    for (const comment of silencing) this.used.add(comment);
+    return silencing.length > 0;
+  }
+
+  /** Asked after every finding has been offered to `claim`. */
+  unused(): Finding[] {
+    const { path } = this;
+    const rule = unusedIgnore.id;
+    return this.comments.flatMap((comment) => {
+      const setting = this.workspace.settings(path).rules?.[rule];
+      if (setting === "off") return [];
+      const fault = this.faultOf(comment);
+      if (!fault) return [];
+      return [{ ...fault, path, rule, severity: setting ?? fault.severity ?? unusedIgnore.severity, fixes: () => [] }];
+    });
+  }
+
+  private covers({ firstLine, lastLine }: IgnoreComment, { start }: Span): boolean {
+    const { line } = this.workspace.lines(this.path).positionAt(start);
+    return firstLine <= line && line <= lastLine;
+  }
+
+  private faultOf(comment: IgnoreComment): Description | undefined {
+    if (comment.words.includes(unusedIgnore.id)) return undefined;
+    const unknown = unknownRules(comment);
+    if (unknown.length > 0) return describeUnknown(comment.span, unknown);
+    if (this.used.has(comment) || this.mayBeNeeded(comment)) return undefined;
+    return describeIdle(comment.span, comment.words.filter(ruleById));
+  }
+
+  /** Whether it is about something that was not checked: a rule that is off, or a binding whose other side is not known yet. */
+  private mayBeNeeded(comment: IgnoreComment): boolean {
+    const { workspace, path } = this;
+    const isOff = (rule: string): boolean => workspace.settings(path).rules?.[rule] === "off";
+    if (comment.words.some(isOff)) return true;
+    const boundary = workspace.boundary(path);
+    const costly = boundary?.rules?.filter((rule) => appliesTo(comment, rule)) ?? [];
+    if (!boundary || costly.length === 0) return false;
+    if (costly.every(isOff)) return true;
+    return boundary.externs(path, undefined).some(({ span, foreign }) => !foreign && this.covers(comment, span));
+  }
 }
