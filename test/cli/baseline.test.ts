@@ -60,3 +60,33 @@ test("a baseline is written over an older one, and never over a source", () => {
   arity(folder, "check", "--write-baseline", "baseline.json");
   expect(JSON.parse(readText(folder, "baseline.json")).findings).toEqual([]);
 });
+
+const listedFiles = (folder: string) =>
+  JSON.parse(readText(folder, "baseline.json")).findings.map(({ file }: { file: string }) => file);
+
+test("writing some paths keeps the entries of the others, also through a merge conflict", () => {
+  const folder = withBaseline();
+  const conflicted = readText(folder, "baseline.json").replace(/ +\{"file.*\n/, "<<<<<<< ours\n$&=======\n$&>>>>>>> theirs\n");
+  writeFiles(folder, { "src/B.res": WRONG, "baseline.json": conflicted });
+  expect(arity(folder, "check", "src/B.res", "--write-baseline", "baseline.json").stderr).toContain("kept 1 of other files");
+  expect(listedFiles(folder)).toEqual(["src/A.res", "src/B.res"]);
+});
+
+test.each(['{"findings":[],"stats":{}}', 'let key = "findings"', '{ "version": 2, "findings": [] }'])(
+  "%s is not written over",
+  (text) => {
+    const folder = rescriptProject({ "src/A.res": WRONG, other: text });
+    expect(arity(folder, "check", "--write-baseline", "other").status).toBe(2);
+    expect(readText(folder, "other")).toBe(text);
+  },
+);
+
+test("stale entries are counted, for the checked paths alone", () => {
+  const folder = withBaseline();
+  writeFiles(folder, { "src/A.res": ADD, "src/B.res": ADD });
+  expect(arity(folder, "check", "--baseline", "baseline.json")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("1 stale finding"),
+  });
+  expect(arity(folder, "check", "src/B.res", "--baseline", "baseline.json").stderr).toBe("");
+});

@@ -4,8 +4,8 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import type { Report } from "@arity/server/api/types";
 import { writeFiles } from "../support/compiler";
-import { productBin, readText, rescriptProject } from "../support/product";
-import { ADD } from "./samples";
+import { arity, productBin, readText, rescriptProject } from "../support/product";
+import { ADD, WRONG } from "./samples";
 
 test("--watch reports again after each change that matters, and not after writing its own output", async () => {
   const folder = rescriptProject({ "src/A.res": ADD });
@@ -33,4 +33,19 @@ test("--watch reports again after each change that matters, and not after writin
   await nextIs("too-few-arguments");
   replace("src/A.res", "let add = a => a + 1\n");
   await nextIs();
+});
+
+test("--watch reads the baseline again when it changes, and outlives a broken one", async () => {
+  const folder = rescriptProject({ "src/A.res": WRONG, "ci/baseline.json": '{ "version": 1, "findings": [] }' });
+  const child = spawn(process.execPath, [productBin(), "check", "--watch", "--baseline", "ci/baseline.json"], { cwd: folder });
+  onTestFinished(() => void child.kill());
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+  const shows = (text: string) => expect.poll(() => output, { timeout: 60_000 }).toContain(text);
+
+  await shows("1 error");
+  writeFiles(folder, { "ci/baseline.json": "" });
+  await shows("Cannot read the baseline");
+  arity(folder, "check", "--write-baseline", "ci/baseline.json");
+  await shows("no findings");
 });

@@ -61,5 +61,5 @@ export interface CheckOptions {
   readonly target?: "uncurried";
 }
 
-/** Checks files and folders as `arity check` does, and writes nothing. Rejects if a path does not exist. */
-export type Check = (paths: readonly string[], options?: CheckOptions) => Promise<Report>;
+/** Checks files and folders as `arity check` does, and writes nothing. Rejects if an argument is wrong or a path does not exist. */
+export type Check = (paths: string | readonly string[], options?: CheckOptions) => Promise<Report>;

@@ -1,13 +1,14 @@
 // A baseline lists findings that are accepted for now. It knows each by its text, not by its line number, so moves cost nothing.
 
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import { decode } from "@arity/shared/text/encoding";
 import { parentOf } from "@arity/shared/text/paths";
-import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import { causeOf, errorCode, Failure } from "../failure";
 import { checkerPath, shownPath } from "../native-paths";
 import { writeAtomically } from "./replace-files";
+import type { Session } from "./session";
 
 const FORMAT_VERSION = 1;
 
@@ -41,8 +42,10 @@ function isEntry(value: unknown): value is Entry {
   return typeof file === "string" && typeof rule === "string" && typeof source === "string" && Number.isInteger(count);
 }
 
-function readEntries(path: string): Entry[] {
-  const { version, findings } = (JSON.parse(decode(readFileSync(path)).text) ?? {}) as Record<string, unknown>;
+const readText = (path: string): string => decode(readFileSync(path)).text;
+
+function entriesIn(text: string): Entry[] {
+  const { version, findings } = (JSON.parse(text) ?? {}) as Record<string, unknown>;
   if (typeof version === "number" && version !== FORMAT_VERSION) {
     throw new Error(`it has format version ${version}, and this Arity reads version ${FORMAT_VERSION}`);
   }
@@ -52,50 +55,70 @@ function readEntries(path: string): Entry[] {
   return findings;
 }
 
+/** One entry for each key, in the order of the keys. */
+function merged(entries: readonly Entry[]): Entry[] {
+  const byKey = new Map<string, Entry>();
+  for (const entry of entries) byKey.set(keyOf(entry), { ...entry, count: (byKey.get(keyOf(entry))?.count ?? 0) + entry.count });
+  return [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, entry]) => entry);
+}
+
+export class BaselineFailure extends Failure {}
+
 export class Baseline {
   private readonly folder: string;
-  private readonly counts = new Map<string, number>();
+  private readonly entries: readonly Entry[];
 
   constructor(written: string) {
     const path = checkerPath(written);
     this.folder = parentOf(path);
     try {
-      for (const entry of readEntries(path)) this.counts.set(keyOf(entry), (this.counts.get(keyOf(entry)) ?? 0) + entry.count);
+      this.entries = merged(entriesIn(readText(path)));
     } catch (error) {
-      throw new Failure(`Cannot read the baseline ${written}: ${causeOf(error)}.`);
+      throw new BaselineFailure(`Cannot read the baseline ${written}: ${causeOf(error)}.`);
     }
   }
 
-  /** The findings that it does not list. One more of a listed kind is new. */
-  unlisted(workspace: Workspace, findings: readonly Finding[]): Finding[] {
-    const left = new Map(this.counts);
-    return findings.filter((finding) => {
-      const key = keyOf(entryOf(workspace, finding, this.folder));
+  /** One more finding of a listed kind is `unlisted`. `stale` counts the listed ones that the session's paths no longer have. */
+  compare(session: Session, findings: readonly Finding[]): { unlisted: Finding[]; stale: number } {
+    const covered = this.entries.filter(({ file }) => session.covers(checkerPath(file, this.folder)));
+    const left = new Map(covered.map((entry) => [keyOf(entry), entry.count]));
+    const unlisted: Finding[] = [];
+    for (const finding of findings) {
+      const key = keyOf(entryOf(session.workspace, finding, this.folder));
       const count = left.get(key) ?? 0;
-      left.set(key, count - 1);
-      return count <= 0;
-    });
+      if (count > 0) left.set(key, count - 1);
+      else unlisted.push(finding);
+    }
+    return { unlisted, stale: [...left.values()].reduce((sum, count) => sum + count, 0) };
   }
+}
+
+/** The entries of both sides, each once. */
+function entriesInConflict(text: string): Entry[] {
+  const rows = new Set(text.match(/\{"file":.*\}/g));
+  return entriesIn(`{ "version": ${/"version": (\d+),\s*"findings"/.exec(text)?.[1]}, "findings": [${[...rows].join(",")}] }`);
 }
 
 /** The flag takes the next word, so `--write-baseline src/A.res` is an easy slip. A baseline with merge conflicts passes. */
-function mayReplace(path: string): boolean {
+function entriesToReplace(path: string, written: string): Entry[] {
   try {
-    return statSync(path).isFile() && /^\s*$|"findings"/.test(decode(readFileSync(path)).text);
+    const text = readText(path);
+    if (text.trim() === "") return [];
+    return /^<{7}/m.test(text) ? entriesInConflict(text) : entriesIn(text);
   } catch (error) {
-    return errorCode(error) !== "EACCES";
+    if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") return [];
+    const cause = error instanceof SyntaxError ? "it is not JSON" : causeOf(error);
+    throw new Failure(`${written} exists and is not a baseline, so it is left as it is: ${cause}.`);
   }
 }
 
-/** Entries are sorted and one to a line, so that baselines merge well. */
-export function writeBaseline(written: string, workspace: Workspace, findings: readonly Finding[]): void {
+/** Entries are sorted and one to a line, so that baselines merge well. Gives how many findings of other paths it has kept. */
+export function writeBaseline(written: string, session: Session, findings: readonly Finding[]): number {
   const path = checkerPath(written);
-  if (!mayReplace(path)) throw new Failure(`${written} exists and is not a baseline, so it is left as it is.`);
-  const entries = new Map<string, Entry>();
-  for (const finding of findings) {
-    const entry = entryOf(workspace, finding, parentOf(path));
-    entries.set(keyOf(entry), { ...entry, count: (entries.get(keyOf(entry))?.count ?? 0) + 1 });
-  }
-  const rows = [...entries.keys()].sort().map((key) => `\n    ${JSON.stringify(entries.get(key))}`);
+  const folder = parentOf(path);
+  const kept = entriesToReplace(path, written).filter(({ file }) => !session.covers(checkerPath(file, folder)));
+  const found = findings.map((finding) => entryOf(session.workspace, finding, folder));
+  const rows = merged([...kept, ...found]).map((entry) => `\n    ${JSON.stringify(entry)}`);
   writeAtomically(path, Buffer.from(`{\n  "version": ${FORMAT_VERSION},\n  "findings": [${rows.join(",")}\n  ]\n}\n`));
+  return kept.reduce((sum, { count }) => sum + count, 0);
 }

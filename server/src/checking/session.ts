@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Settings } from "@arity/shared/core/contract/settings";
 import { listed } from "@arity/shared/core/wording/phrases";
+import { isInside } from "@arity/shared/text/paths";
 import { LANGUAGE_NAMES } from "@arity/shared/workspace/catalogue";
 import { Workspace } from "@arity/shared/workspace/workspace";
 import type { Stats } from "../api/types";
@@ -15,7 +16,7 @@ export interface SessionOptions {
   readonly cwd?: string;
   readonly settings?: Settings;
   readonly watched?: WatchedFileSystem;
-  /** Texts that stand in for the disk's, by path as written. */
+  /** Texts that stand in for the disk's, by path from `cwd`. */
   readonly texts?: Readonly<Record<string, string>>;
 }
 
@@ -47,8 +48,9 @@ export class Session {
 
   constructor(paths: readonly string[], { cwd, settings, watched, texts = {} }: SessionOptions = {}) {
     const written = paths.length > 0 ? paths : ["."];
+    const given = new Map(Object.entries(texts).map(([each, text]) => [checkerPath(each, cwd), text]));
     for (const each of written) {
-      const list = !Object.hasOwn(texts, each) && isFolder(each, cwd) ? this.folders : this.named;
+      const list = !given.has(checkerPath(each, cwd)) && isFolder(each, cwd) ? this.folders : this.named;
       list.push(checkerPath(each, cwd));
     }
     const javascript = watched?.observing(this.javascript) ?? this.javascript;
@@ -59,7 +61,7 @@ export class Session {
       javascript,
       logFault,
     });
-    for (const [each, text] of Object.entries(texts)) this.workspace.setText(checkerPath(each, cwd), text);
+    for (const [path, text] of given) this.workspace.setText(path, text);
 
     const unserved = new Set(this.named.filter((path) => !this.workspace.serves(path)));
     this.unserved = written.filter((each) => unserved.has(checkerPath(each, cwd)));
@@ -72,6 +74,11 @@ export class Session {
     const { workspace } = this;
     const named = this.named.filter((path) => workspace.serves(path) && !workspace.isExcluded(path));
     return [...new Set([...named, ...this.folders.flatMap((folder) => workspace.sourcesUnder(folder))])].sort();
+  }
+
+  /** Whether the user asked about this path, be there a file or not. */
+  covers(path: string): boolean {
+    return this.named.includes(path) || this.folders.some((folder) => isInside(path, folder));
   }
 
   /** Asks `question` again until the slow side of every boundary has answered. */

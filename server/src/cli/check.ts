@@ -1,5 +1,7 @@
+import { buffer } from "node:stream/consumers";
 import { plural } from "@arity/shared/core/wording/phrases";
-import { Baseline, writeBaseline } from "../checking/baseline";
+import { decode } from "@arity/shared/text/encoding";
+import { Baseline, BaselineFailure, writeBaseline } from "../checking/baseline";
 import { Reporter } from "../checking/report";
 import { Session, type CheckResult, type SessionOptions } from "../checking/session";
 import { Failure } from "../failure";
@@ -26,6 +28,8 @@ const FLAGS = {
   baseline: { value: "FILE", help: "Leave out the findings that FILE lists" },
   "write-baseline": { value: "FILE", help: "Record today's findings in FILE" },
   watch: { help: "Check again whenever a file changes" },
+  "all-hints": { help: "In text, show every hint and not only the first ones" },
+  "stdin-path": { value: "FILE", help: "Check standard input as if it were FILE" },
 } as const;
 
 type CheckFlags = FlagValues<typeof FLAGS>;
@@ -35,9 +39,14 @@ const CONFLICTS = [
   ["watch", "diff"],
   ["watch", "write-baseline"],
   ["diff", "write-baseline"],
+  ["stdin-path", "fix"],
+  ["stdin-path", "watch"],
+  ["stdin-path", "write-baseline"],
 ] as const;
 
-function validate(flags: CheckFlags): void {
+function validate(flags: CheckFlags, operands: readonly string[]): void {
+  if (flags["stdin-path"] && operands.some((operand) => operand !== "-"))
+    throw new Failure("--stdin-path checks one file, and cannot be used with other paths.");
   for (const [one, other] of CONFLICTS)
     if (flags[one] && flags[other]) throw new Failure(`--${one} cannot be used with --${other}.`);
   if (flags.diff && (flags.format ?? "text") !== "text")
@@ -49,9 +58,13 @@ async function checkOnce(session: Session, flags: CheckFlags, baseline: Baseline
   const { workspace } = session;
   const reporter = new Reporter(workspace);
   const { "write-baseline": baselineToWrite, "unsafe-fixes": unsafe = false } = flags;
+  let stale = 0;
   const recheck = async (): Promise<CheckResult> => {
     const outcome = await withProgress((onProgress) => session.check(onProgress));
-    return baseline && !baselineToWrite ? { ...outcome, findings: baseline.unlisted(workspace, outcome.findings) } : outcome;
+    if (!baseline || baselineToWrite) return outcome;
+    const compared = baseline.compare(session, outcome.findings);
+    stale = compared.stale;
+    return { ...outcome, findings: compared.unlisted };
   };
 
   let outcome = await recheck();
@@ -66,11 +79,14 @@ async function checkOnce(session: Session, flags: CheckFlags, baseline: Baseline
     outcome = await recheck();
   }
   if (baselineToWrite && mayWrite) {
-    writeBaseline(baselineToWrite, workspace, outcome.findings);
-    await tell(`Recorded ${plural(outcome.findings.length, "finding")} in ${baselineToWrite}.`);
+    const kept = writeBaseline(baselineToWrite, session, outcome.findings);
+    const others = kept > 0 ? `, and kept ${kept} of other files` : "";
+    await tell(`Recorded ${plural(outcome.findings.length, "finding")} in ${baselineToWrite}${others}.`);
     outcome = { ...outcome, findings: [] };
   }
-  if (!flags.diff) await print(FORMATS[flags.format ?? "text"](reporter, outcome));
+  if (!flags.diff) await print(FORMATS[flags.format ?? "text"](reporter, outcome, flags["all-hints"]));
+  if (stale > 0)
+    await tell(`${flags.baseline} lists ${plural(stale, "stale finding")}. Run --write-baseline to drop what is gone.`);
 
   if (status === EXIT.failure) return status;
   if (flags["exit-zero"]) return EXIT.clean;
@@ -85,10 +101,24 @@ export const check: Command<typeof FLAGS> = {
 
   async run(args) {
     const { flags, operands } = parse(check, args);
-    validate(flags);
-    const baseline = flags.baseline === undefined ? undefined : new Baseline(flags.baseline);
+    validate(flags, operands);
+    const readBaseline = (): Baseline | undefined => (flags.baseline === undefined ? undefined : new Baseline(flags.baseline));
+    const baseline = readBaseline();
     const options: SessionOptions = { settings: flags.target && { rescript: { target: flags.target } } };
+    const stdinPath = flags["stdin-path"];
+    if (stdinPath !== undefined) {
+      const texts = { [stdinPath]: decode(await buffer(process.stdin)).text };
+      return checkOnce(new Session([stdinPath], { ...options, texts }), flags, baseline);
+    }
     if (!flags.watch) return checkOnce(new Session(operands, options), flags, baseline);
-    return new Watch(operands, options).run((session) => checkOnce(session, flags, baseline));
+    return new Watch(operands, options, flags.baseline).run(async (session) => {
+      try {
+        await checkOnce(session, flags, readBaseline());
+      } catch (error) {
+        // A baseline that a merge has broken will be mended, and the watch goes on.
+        if (!(error instanceof BaselineFailure)) throw error;
+        await tell(error.message);
+      }
+    });
   },
 };

@@ -9,6 +9,7 @@ import type { CheckResult } from "../../checking/session";
 import { byPath } from "../../checking/text-changes";
 import { VERSION } from "../../version";
 import { jsonArray } from "./json";
+import { lineHashes } from "./line-hashes";
 import type * as Api from "../../api/types";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
@@ -35,7 +36,7 @@ function fixOf({ title, safe, edits }: Api.Fix): object {
   return { description: messageOf(title), artifactChanges, properties: { safe } };
 }
 
-function resultOf(reporter: Reporter, finding: Finding): object {
+function resultOf(reporter: Reporter, finding: Finding, hashes: readonly string[]): object {
   const reported = reporter.finding(finding);
   return {
     ruleId: finding.rule,
@@ -48,7 +49,10 @@ function resultOf(reporter: Reporter, finding: Finding): object {
       ...locationOf(related),
       message: messageOf(related.message),
     })),
-    partialFingerprints: { "sourceLine/v1": sourceOf(reporter.workspace, finding) },
+    partialFingerprints: {
+      primaryLocationLineHash: hashes[reported.range.start.line - 1],
+      "sourceLine/v1": sourceOf(reporter.workspace, finding),
+    },
     fixes: reported.fixes.map(fixOf),
   };
 }
@@ -72,6 +76,7 @@ export function* sarifLog(reporter: Reporter, { findings }: CheckResult): Genera
   ];
   yield `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"tool":${JSON.stringify(tool)},"invocations":${JSON.stringify(invocations)},`;
   yield '"columnKind":"utf16CodeUnits","results":';
-  yield* jsonArray(findings, (finding) => resultOf(reporter, finding));
+  const hashes = new Map([...byPath(findings).keys()].map((path) => [path, lineHashes(reporter.workspace.text(path) ?? "")]));
+  yield* jsonArray(findings, (finding) => resultOf(reporter, finding, hashes.get(finding.path) ?? []));
   yield "}]}\n";
 }

@@ -8,6 +8,9 @@ import { excerpt } from "./excerpt";
 
 const STYLES: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", hint: "cyan" };
 
+/** More would scroll the findings that matter out of sight. */
+const SHOWN_HINTS = 20;
+
 function headline(reporter: Reporter, finding: Finding): string {
   const { severity, rule, message } = finding;
   const text = message.split("\n").map(printable).join("\n    ");
@@ -15,9 +18,11 @@ function headline(reporter: Reporter, finding: Finding): string {
 }
 
 /** Hints mark code that works and can be very many, so each gets one line, before the findings that matter. */
-export function* textReport(reporter: Reporter, { findings, stats }: CheckResult): Generator<string> {
+export function* textReport(reporter: Reporter, { findings, stats }: CheckResult, allHints = false): Generator<string> {
   const hints = findings.filter(({ severity }) => severity === "hint");
-  for (const hint of hints) yield headline(reporter, hint);
+  const shown = allHints ? hints : hints.slice(0, SHOWN_HINTS);
+  for (const hint of shown) yield headline(reporter, hint);
+  if (shown.length < hints.length) yield `... and ${plural(hints.length - shown.length, "more hint")}; --all-hints shows all.\n`;
   if (hints.length > 0) yield "\n";
 
   let fixable = 0;
