@@ -3,9 +3,10 @@
 import type { Span } from "../../text/span";
 import type { Fact, MismatchSite, PlacedFact, TooFewArguments } from "../facts";
 import type { Origin } from "../items/item";
+import { stagesOf } from "../shapes/chain";
 import { inspect } from "../shapes/instantiate";
 import type { PartialCall } from "../shapes/remainder";
-import type { Shape } from "../shapes/shape";
+import { UNKNOWN, type Shape } from "../shapes/shape";
 import type { Clash, FunctionClash } from "../shapes/unify";
 import type { Expression } from "../syntax/tree";
 import type { Inference } from "./inference";
@@ -52,10 +53,24 @@ export function discard(inference: Inference, expression: Expression, shape: Sha
   const madeHere = expression.start <= call.start && call.end <= expression.end;
   if (refusedAs === "statement" || (refusedAs && call === expression && call.convention === "curried" && partial.buildsClosure)) {
     blamePartial(inference, partial, refusedAs, expression);
-  } else if (madeHere && inference.closures?.has(partial)) {
+  } else if (madeHere && inference.closures?.has(partial) && !mayHaveRun(partial)) {
     inference.closures.delete(partial);
     inference.report({ kind: "discarded-closure", call, callee, remaining });
   }
+}
+
+/**
+ * The type `(source, handler, unit) => unit` also fits a function that subscribes after two arguments, and returns the
+ * function that cancels. Dropping that is no mistake.
+ */
+function mayHaveRun({ callee, remaining }: PartialCall): boolean {
+  if (callee.definedAs === "external" || callee.shape.parameters.some(({ optional }) => optional)) return false;
+  const result = inspect(stagesOf(callee.shape).at(-1)?.result ?? UNKNOWN);
+  const isOnlyEffect = result.kind === "named" && result.definition.name === "unit";
+  return (
+    isOnlyEffect &&
+    remaining.every(({ label, flag, shape }) => flag.declared && label === undefined && inspect(shape).kind !== "function")
+  );
 }
 
 function blamePartial(inference: Inference, partial: PartialCall, as: Use, use: Span): void {

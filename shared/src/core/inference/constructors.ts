@@ -93,9 +93,9 @@ function assignFields<Given extends Argument | PatternArgument>(
   return assigned;
 }
 
-/** Whether `P((1, 2))` is read as `P(1, 2)`. */
-const spreadsTuple = (inference: Inference, constructor: Constructor): boolean =>
-  inference.conventions.constructors === "interchangeable" && (constructor.positional?.length ?? 0) > 1;
+/** Whether `P((1, 2))` is read as `P(1, 2)`. A piped tuple always is, since no brackets say how many fields are meant. */
+const spreadsTuple = (inference: Inference, constructor: Constructor, isPiped = false): boolean =>
+  (isPiped || inference.conventions.constructors === "interchangeable") && (constructor.positional?.length ?? 0) > 1;
 
 export function inferConstruct(inference: Inference, site: Construct, expected: Shape | undefined): Shape {
   const constructor = findConstructor(inference, site, expected);
@@ -125,7 +125,7 @@ export function inferConstruct(inference: Inference, site: Construct, expected: 
 
   let given = site.arguments ?? [];
   const [first] = given;
-  if (given.length === 1 && first?.value.kind === "tuple" && spreadsTuple(inference, constructor)) {
+  if (given.length === 1 && first?.value.kind === "tuple" && spreadsTuple(inference, constructor, first.role === "piped-first")) {
     given = first.value.elements.map((value) => ({
       role: "written",
       label: undefined,

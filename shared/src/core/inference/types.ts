@@ -30,8 +30,8 @@ export interface TypeContext {
 }
 
 /** The flag after a written parameter. Curried ones are objects of their own: see `Flag`. */
-export function writtenFlag(convention: Convention, last: boolean): Flag {
-  if (convention === "curried") return flag(last ? "call" : "more");
+export function writtenFlag(convention: Convention, last: boolean, declared = false): Flag {
+  if (convention === "curried") return flag(last ? "call" : "more", 0, declared);
   return last ? CALL : MORE;
 }
 
@@ -124,7 +124,7 @@ function variableNamed(name: string | undefined, context: TypeContext): Shape {
 function functionOf(node: FunctionType, context: TypeContext): FunctionShape {
   const parameters = node.parameters.map(({ label, name, optional, type }, index) => {
     const last = index === node.parameters.length - 1;
-    const after = node.abstractArity && !last ? flag(undefined, context.level) : writtenFlag(node.convention, last);
+    const after = node.abstractArity && !last ? flag(undefined, context.level) : writtenFlag(node.convention, last, true);
     return { label, name: name ?? label, optional, shape: shapeOfType(type, context), flag: after };
   });
   const shape = functionShape(node.convention, parameters, shapeOfType(node.result, context));

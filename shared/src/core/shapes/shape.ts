@@ -35,9 +35,11 @@ export interface Flag {
   readonly value: "more" | "call" | undefined;
   link: Flag | undefined;
   level: number;
+  /** Taken from a curried type, which does not say where the function behind it does its work. */
+  readonly declared: boolean;
 }
 
-export const flag = (value: Flag["value"], level = 0): Flag => ({ value, link: undefined, level });
+export const flag = (value: Flag["value"], level = 0, declared = false): Flag => ({ value, link: undefined, level, declared });
 export const MORE = flag("more");
 export const CALL = flag("call");
 

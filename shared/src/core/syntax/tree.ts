@@ -121,6 +121,8 @@ export interface Call extends Span {
   readonly dot?: Span;
   /** Written `...`: the call is partial on purpose. On an element: a spread, which may supply anything. */
   readonly rest?: Span;
+  /** On an element: the function that the JSX transform hands the props to. Where it is known, it says which there are. */
+  readonly builder?: Path;
 }
 
 export interface Construct extends Span {

@@ -41,6 +41,9 @@ function asType({ types, start, end }: Operand): TypeNode {
 
 const lone = (type: TypeNode): Operand => ({ types: [type], start: type.start, end: type.end });
 
+/** A variable of one letter may drop its quote. */
+const isBareVariable = (name: string): boolean => /^\p{L}$/u.test(name);
+
 const atAtom = (cursor: LineCursor): boolean =>
   cursor.atKind("lower") || cursor.atKind("other") || cursor.at("(") || cursor.at("[") || cursor.at("{");
 
@@ -58,13 +61,14 @@ function parseOperand(cursor: LineCursor): Operand {
     cursor.expect("=>");
     return lone(functionType(group, parseType(cursor), false));
   }
-  if (!cursor.atKind("lower")) return parseAtom(cursor);
+  if (!cursor.atKind("lower") || isBareVariable(cursor.token.text)) return parseAtom(cursor);
   return lone({ kind: "builtin", name: cursor.next().text, arguments: parseAtoms(cursor), start, end: cursor.previousEnd });
 }
 
 function parseAtom(cursor: LineCursor): Operand {
   if (!atAtom(cursor)) cursor.expected("a type");
   const { kind, text, start, end } = cursor.next();
+  if (kind === "lower" && isBareVariable(text)) return lone({ kind: "variable", name: text, start, end });
   if (kind === "lower") return lone({ kind: "builtin", name: text, arguments: [], start, end });
   if (kind === "other") return lone({ kind: "variable", name: text.slice(1), start, end });
   if (text === "[") return lone(parseAbstract(cursor, start));

@@ -1,4 +1,3 @@
-import type { Span } from "../../../text/span";
 import type {
   Attribute,
   Convention,
@@ -10,8 +9,9 @@ import type {
   Pattern,
   TypeNode,
 } from "../../../core/syntax/tree";
-import { conventionOf, type Dialect } from "./dialect";
+import type { Span } from "../../../text/span";
 import type { Dot } from "./calls";
+import { conventionOf, type Dialect } from "./dialect";
 import { builtinType, findAttribute, isUnitType, literalPattern, NONE, unbraced, unknownType } from "./nodes";
 
 /** What stands before `=>`. */
@@ -198,7 +198,7 @@ export function attributedType(dialect: Dialect, type: TypeNode, attributes: rea
   return dot && dialect.version <= 10 ? withoutLoneUnitType(exact) : exact;
 }
 
-/** An expression under its attributes, of which `[@bs]` and `@this` matter. */
+/** An expression under its attributes, of which `[@bs]`, `@this` and `@res.partial` matter. */
 export function attributedExpression(dialect: Dialect, value: Expression, attributes: readonly Attribute[]): Expression {
   if (attributes.length === 0) return value;
   const dot = dotAttribute(attributes);
@@ -206,6 +206,9 @@ export function attributedExpression(dialect: Dialect, value: Expression, attrib
     const exact: Lambda = { ...flattenLambda(value), convention: "exact", dot };
     return dot && dialect.version <= 10 ? withoutLoneUnit(exact) : exact;
   }
+  // In 11 the parser turns `...` into this attribute, so a source may write either.
+  const partial = dialect.version === 11 ? findAttribute(attributes, "res.partial") : undefined;
+  if (value.kind === "call" && partial) return { ...value, rest: value.rest ?? partial };
   if (value.kind !== "call" || !dot || value.convention === "exact") return value;
   const only = value.arguments.length === 1 ? value.arguments[0] : undefined;
   const passesNothing = dialect.version <= 10 && !only?.label && only?.value.kind === "literal" && only.value.type === "unit";

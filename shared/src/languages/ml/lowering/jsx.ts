@@ -1,7 +1,7 @@
-import type { Span } from "../../../text/span";
 import type {
   Argument,
   Binding,
+  Call,
   Declaration,
   Expression,
   FieldDeclaration,
@@ -11,8 +11,9 @@ import type {
   Path,
   TypeNode,
 } from "../../../core/syntax/tree";
-import { conventionOf, type Dialect } from "./dialect";
+import type { Span } from "../../../text/span";
 import { sugarCall } from "./calls";
+import { conventionOf, type Dialect } from "./dialect";
 import { flattenLambda, parameter, parameterType } from "./functions";
 import {
   binding,
@@ -50,6 +51,9 @@ const ELEMENT = "element";
 
 const DOM_MODULE = ["JsxDOM"];
 
+/** What JSX 3 appends to a component's name, for the function that makes its props. */
+const MAKER_SUFFIX = "Props";
+
 const isModuleName = (name: string): boolean => name.charCodeAt(0) >= 65 && name.charCodeAt(0) <= 90;
 
 export function element(dialect: Dialect, written: WrittenElement): Expression {
@@ -59,7 +63,7 @@ export function element(dialect: Dialect, written: WrittenElement): Expression {
   const [first] = children;
   const childrenSpan = first && { start: first.start, end: children.at(-1)?.end ?? first.end };
   const many = childrenSpan && opaque(children, childrenSpan, undefined, written.spreadsChildren ? undefined : elementType);
-  if (!tag || dialect.jsx === 0 || (isHost && !(dialect.jsx === 4 && dialect.react))) {
+  if (!tag || dialect.jsx === 0 || (isHost && !dialect.react)) {
     const parts = [...written.props.map(({ value }) => value), ...(spread ? [spread] : NONE), ...(many ? [many] : NONE)];
     return opaque(parts, written, elementType);
   }
@@ -74,16 +78,25 @@ export function element(dialect: Dialect, written: WrittenElement): Expression {
     const value = children.length === 1 && !isHost ? first : many;
     given.push({ start: many.start, end: many.end, role: "children", label: nameOf("children", many), forwarded: false, value });
   }
-  const callee = isHost
-    ? hostCallee(dialect, tag)
-    : reference(isModuleName(tag.name) ? pathOf([...tag.modules, tag.name], "make", tag) : tag);
-  const made = sugarCall(dialect, written, callee, given, isHost ? "host-element" : "element", written.propsSpan, spread);
+  const component = isModuleName(tag.name) ? pathOf([...tag.modules, tag.name], "make", tag) : tag;
+  const callee = isHost ? hostCallee(dialect, tag) : reference(component);
+  const made: Call = {
+    ...sugarCall(dialect, written, callee, given, isHost ? "host-element" : "element", written.propsSpan, spread),
+    builder: isHost ? hostBuilder(dialect, tag) : componentBuilder(dialect, component),
+  };
   return besides.length === 0 ? made : opaque([...besides, made], written, elementType);
 }
 
+const hostBuilder = ({ jsx }: Dialect, tag: Span): Path =>
+  jsx === 3 ? pathOf(["ReactDOMRe"], "domProps", tag) : pathOf(["ReactDOM"], "jsx", tag);
+
+const componentBuilder = ({ jsx }: Dialect, component: Path): Path | undefined =>
+  jsx === 3 ? pathOf(component.modules, component.name + MAKER_SUFFIX, component) : undefined;
+
+/** Stands in where the library's builder is not installed: JSX 4 has the compiler's own type of props. */
 function hostCallee(dialect: Dialect, { start, end }: Span): Expression {
   const nowhere = { start, end: start };
-  const props = namedType(pathOf(DOM_MODULE, "domProps", nowhere), NONE, nowhere);
+  const props = dialect.jsx === 4 ? namedType(pathOf(DOM_MODULE, "domProps", nowhere), NONE, nowhere) : unknownType(nowhere);
   return {
     kind: "annotate",
     start,
@@ -124,8 +137,8 @@ export function componentCompanion(dialect: Dialect, name: string, { start }: Sp
     };
   }
   return inSignature
-    ? { kind: "value", ...at, name: nameOf(`${name}Props`, at), type: unknownType(at) }
-    : letOf(binding(`${name}Props`, at), opaque(NONE, at), at);
+    ? { kind: "value", ...at, name: nameOf(name + MAKER_SUFFIX, at), type: unknownType(at) }
+    : letOf(binding(name + MAKER_SUFFIX, at), opaque(NONE, at), at);
 }
 
 /** The binding under `@react.component`. */
@@ -145,6 +158,14 @@ export function componentBinding(dialect: Dialect, written: Binding, marker: Wri
       converts: true,
     };
   return { start, end, pattern, value };
+}
+
+/** The parameter without a label for which the transform refuses a component. A wrapped function may have one, for its ref. */
+export function unlabelledProp(dialect: Dialect, written: Expression): Span | undefined {
+  const value = unbraced(written);
+  if (dialect.jsx === 0 || value.kind !== "lambda" || (value.form !== "written" && value.form !== "definition")) return undefined;
+  const first = value.parameters.find(({ label }) => label === undefined);
+  return first?.pattern.kind === "literal" || first?.pattern.kind === "wildcard" ? undefined : first;
 }
 
 function componentValue(dialect: Dialect, written: Expression, forwardsRef: boolean): Expression {
@@ -178,6 +199,12 @@ function bundle(dialect: Dialect, written: Lambda, forwardsRef: boolean): Expres
   return { ...flat, convention: conventionOf(dialect, false), parameters, bundlesLabels: true };
 }
 
+/** JSX 3 reads `~size: option<int>=?` as `~size: int=?`. */
+function withoutOption(type: TypeNode): TypeNode {
+  const isOption = type.kind === "named" && type.path.name === "option" && type.path.modules.length === 0;
+  return isOption ? (type.arguments[0] ?? type) : type;
+}
+
 /** The type that callers see of an external or a signature line under `@react.component`. */
 export function componentType(dialect: Dialect, written: TypeNode, marker: WrittenAttribute): TypeNode {
   if (marker.type) return componentOf(dialect, marker.type, unknownType(written));
@@ -186,7 +213,8 @@ export function componentType(dialect: Dialect, written: TypeNode, marker: Writt
   let result: TypeNode = written;
   for (; result.kind === "function"; result = result.result) {
     for (const { start, end, label, optional, type } of result.parameters) {
-      if (label !== undefined && label !== "key") fields.push({ start, end, name: label, optional, type });
+      if (label !== undefined && label !== "key")
+        fields.push({ start, end, name: label, optional, type: optional && dialect.jsx === 3 ? withoutOption(type) : type });
       const isRef = label === undefined && type.kind === "named" && type.path.name !== "unit";
       if (isRef) fields.push({ start, end, name: "ref", optional: true, type: unknownType(type) });
     }

@@ -1,8 +1,10 @@
 // The expressions and patterns that ReScript and Reason build alike.
 
-import type { Expression, Path, Pattern } from "../../../../core/syntax/tree";
+import type { Declaration, Expression, Path, Pattern } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
+import { componentAttribute, unlabelledProp } from "../../lowering/jsx";
 import { enclose, literal, literalPattern } from "../../lowering/nodes";
+import { letDeclarations, type WrittenBinding } from "../../lowering/values";
 import type { MlCursor } from "./ml-cursor";
 
 /** Round brackets hold unit, one value or a tuple. */
@@ -38,3 +40,20 @@ export function withAbstractTypes(value: Expression, names: readonly string[]): 
 
 /** A fragment has no tag. */
 export const tagSpelling = (tag: Path | undefined): string => (tag ? [...tag.modules, tag.name].join(".") : "");
+
+const UNLABELLED_PROP =
+  "A component takes its props by label, and this parameter has none. Write `~name`, or `()` if there are no props.";
+
+/** A `let` that was just read from `start`. The compiler's JSX transform refuses some components as it parses them. */
+export function declareBindings(
+  parser: MlCursor,
+  bindings: readonly WrittenBinding[],
+  recursive: boolean,
+  start: number,
+): Declaration[] {
+  for (const { value, attributes } of bindings) {
+    const unlabelled = componentAttribute(attributes) && unlabelledProp(parser.dialect, value);
+    if (unlabelled) parser.report(UNLABELLED_PROP, unlabelled);
+  }
+  return letDeclarations(parser.dialect, bindings, recursive, parser.spanFrom(start));
+}

@@ -1,9 +1,9 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
-import type { Span } from "../../../../text/span";
 import type { Declaration, Expression, Pattern } from "../../../../core/syntax/tree";
+import type { Span } from "../../../../text/span";
 import { binding, letOf, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
-import { letDeclarations, madePrivate, valueDeclarations, type WrittenBinding } from "../../lowering/values";
-import { withAbstractTypes } from "../common/value-forms";
+import { madePrivate, valueDeclarations, type WrittenBinding } from "../../lowering/values";
+import { declareBindings, withAbstractTypes } from "../common/value-forms";
 import { attributesBefore } from "./attributes";
 import { expression } from "./expressions";
 import { definition } from "./functions";
@@ -38,7 +38,7 @@ export function letItem(parser: ReasonParser, start: number, leading: readonly W
   for (let own: readonly WrittenAttribute[] | undefined = leading; own; own = attributesBefore(parser, "and")) {
     bindings.push(letBinding(parser, own));
   }
-  return letDeclarations(parser.dialect, bindings, recursive, parser.spanFrom(start));
+  return declareBindings(parser, bindings, recursive, start);
 }
 
 /** `let* a = x and* b = y`. The operator decides what the names are, so they are unknown. */

@@ -4,8 +4,8 @@ import type { Declaration, Expression, Pattern } from "../../../../core/syntax/t
 import { statement } from "../../lowering/control";
 import { lambda } from "../../lowering/functions";
 import { binding, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
-import { letDeclarations, type WrittenBinding } from "../../lowering/values";
-import { withAbstractTypes } from "../common/value-forms";
+import type { WrittenBinding } from "../../lowering/values";
+import { declareBindings, withAbstractTypes } from "../common/value-forms";
 import { atAnd, parseAttributes } from "./attributes";
 import { parseExpression } from "./expressions";
 import { atLambda, parseLambdaHead } from "./lambdas";
@@ -34,10 +34,10 @@ export function parseLet(
     const before = bindings.length === 0 ? first : parseAttributes(parser);
     bindings.push(recovering(parser, { kind: "binding", parse: parseBinding, salvage: salvageBinding }, before));
   } while (atAnd(parser));
-  const declarations = letDeclarations(parser.dialect, bindings, recursive, parser.spanFrom(start));
+  const isBroken = parser.problems.length > faults;
+  const declarations = declareBindings(parser, bindings, recursive, start);
   // The block's value may be among what was skipped, and is then not unit.
-  if (place === "block" && parser.problems.length > faults)
-    declarations.push(statement(opaque(NONE, parser.spanFrom(parser.previousEnd))));
+  if (place === "block" && isBroken) declarations.push(statement(opaque(NONE, parser.spanFrom(parser.previousEnd))));
   return declarations;
 }
 
@@ -50,7 +50,8 @@ function parseBinding(parser: RescriptParser, before: readonly WrittenAttribute[
 }
 
 function parseHead(parser: RescriptParser, before: readonly WrittenAttribute[]): Head {
-  parser.next();
+  // The compiler tolerates `and let`.
+  if (parser.next().text === "and" && parser.atOnLine("let")) parser.next();
   if (parser.at("?") && parser.touching()) parser.next();
   parser.accept("rec");
   const attributes = parser.at("@") ? [...before, ...parseAttributes(parser)] : before;

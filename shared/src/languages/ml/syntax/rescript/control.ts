@@ -1,4 +1,3 @@
-import { isSymbol } from "../../../../core/syntax/cursor";
 import { recovering } from "../../../../core/syntax/recovery";
 import type { Case, Declaration, Expression } from "../../../../core/syntax/tree";
 import { forLoop, whileLoop } from "../../lowering/control";
@@ -99,9 +98,17 @@ export function parseWhile(parser: RescriptParser): Expression {
   return whileLoop(parseHead(parser), parseBlock(parser), parser.spanFrom(start));
 }
 
+/** A bracket after `for` may hold the whole head, or belong to the counter's pattern. */
+function atCounter(parser: RescriptParser): boolean {
+  return parser.looksAhead(() => {
+    parsePattern(parser);
+    return parser.at("in");
+  });
+}
+
 export function parseFor(parser: RescriptParser): Expression {
   const { start } = parser.next();
-  const isBracketed = parser.at("(") && isSymbol(parser.after(parser.peek()), "in");
+  const isBracketed = parser.at("(") && !atCounter(parser);
   if (isBracketed) parser.next();
   const counter = parsePattern(parser);
   parser.expect("in");

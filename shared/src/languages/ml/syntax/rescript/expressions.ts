@@ -219,6 +219,9 @@ function parseIndex(parser: RescriptParser, target: Expression): Expression {
   return index(parser.dialect, target, position, parser.spanFrom(start), parser.at("=") ? parseAssigned(parser) : undefined);
 }
 
+const LEADING_DOTS = "A partial call has three dots after its arguments, as in `sum(1, ...)`, and no `..` before them.";
+const BARE_DOTS = "`...` must follow an argument between the brackets, and a piped one does not count. Write `f(x, ...)`.";
+
 function parseCall(parser: RescriptParser, callee: Expression): Expression {
   const start = parser.open("(");
   const given: Argument[] = [];
@@ -229,11 +232,13 @@ function parseCall(parser: RescriptParser, callee: Expression): Expression {
       dots = parser.withDot(dots, given.length);
       if (parser.at(")")) return 0;
     }
+    if (parser.at("..")) parser.refuse(LEADING_DOTS, parser.token);
     if (parser.at("...")) rest = parser.spanFrom(parser.next().start);
     else given.push(parser.at("~") ? parseLabelled(parser) : argument(parseArgumentValue(parser)));
     return given.length;
   });
   if (!isWhole) return opaque([callee, ...given.map(({ value }) => value)], parser.spanFrom(callee.start));
+  if (rest && given.length === 0 && !dots) parser.report(BARE_DOTS, rest);
   return call(parser.dialect, callee, given, parser.spanFrom(start), dots, rest);
 }
 

@@ -16,24 +16,31 @@ const NOT_IN_PATTERNS = new Set(["let", "switch", "if", "->", "external", "open"
 
 /** Whether a lambda starts here. */
 export function atLambda(parser: RescriptParser, context: RescriptContext): boolean {
-  let { token } = parser;
-  if (parser.atKeyword("async") && parser.dialect.version >= 10 && !isSymbol(parser.peek(), "=>")) token = parser.peek();
+  const afterAsync = parser.atKeyword("async") && parser.dialect.version >= 10 && !isSymbol(parser.peek(), "=>");
+  let token = afterAsync ? parser.peek() : parser.token;
   if (token.kind === "lower" || isSymbol(token, "_")) return isSymbol(parser.after(token), "=>");
   if (!isSymbol(token, "(")) return false;
   let previous = token;
+  let isList = false;
   for (let depth = 1; depth > 0; previous = token) {
     token = parser.after(token);
     if (token.kind === "end") return false;
     if (token.kind !== "symbol") continue;
     if (bracketStep(token) > 0) depth++;
     else if (bracketStep(token) < 0) depth--;
-    else if (depth === 1 && (token.text === "~" || token.text === ".") && (isSymbol(previous, "(") || isSymbol(previous, ",")))
-      return true;
-    else if (depth === 1 && token.text === "~" && !isSymbol(previous, ":") && !isSymbol(previous, "=>")) return true;
-    else if (NOT_IN_PATTERNS.has(token.text)) return false;
+    else if (depth === 1 && marksList(token, previous)) isList = true;
+    else if (!isList && NOT_IN_PATTERNS.has(token.text)) return false;
+    // `async(~delay=5)` may call a function of that name.
+    if (isList && !afterAsync) return true;
   }
   const following = parser.after(token);
   return isSymbol(following, "=>") || (isSymbol(following, ":") && hasResultType(parser, following, context));
+}
+
+/** A label or a dot, which only a list of parameters or arguments has. */
+function marksList({ text }: Token, previous: Token): boolean {
+  if (text === ".") return isSymbol(previous, "(") || isSymbol(previous, ",");
+  return text === "~" && !isSymbol(previous, ":") && !isSymbol(previous, "=>");
 }
 
 function hasResultType(parser: RescriptParser, colon: Token, context: RescriptContext): boolean {

@@ -26,6 +26,8 @@ export function parseModuleDeclaration(parser: RescriptParser, start: number, in
   const recursive = parser.accept("rec");
   const modules: { name: Name; value: ModuleNode }[] = [];
   do {
+    // The compiler tolerates `and module`.
+    if (modules.length > 0 && parser.atOnLine("module")) parser.next();
     const name = parser.at("_") ? nameOf("_", parser.next()) : parser.upperName("the name of a module");
     const signature = parser.accept(":") ? parseModuleType(parser) : undefined;
     if (inSignature && signature) modules.push({ name, value: signature });

@@ -32,6 +32,7 @@ export function parseType(parser: RescriptParser, attributes: readonly WrittenAt
     // Only a name can be repeated where the variable stands. A function type would seem to be written twice.
     const isName = type.kind === "named" && type.arguments.every(({ kind }) => kind === "variable");
     (parser.typeAliases ??= new Map()).set(parseVariable(parser), isName ? type : unknownType(type));
+    if (type.kind === "record" && parser.at("=>")) return parseResult(parser, [parameterType(type)], parser.spanFrom(type.start));
   }
   return type;
 }
@@ -61,12 +62,21 @@ function parseArrow(parser: RescriptParser, attributes: readonly WrittenAttribut
     if (!takesArrow || !parser.at("=>")) return type;
     parameters = [parameterType(type, { start: attributes[0]?.start ?? start, end: type.end }, undefined, false, attributes)];
   }
-  const parametersSpan = parser.spanFrom(start);
+  return attributedType(parser.dialect, parseResult(parser, parameters, parser.spanFrom(start), dots), attributes);
+}
+
+/** From the `=>` of a function type. */
+function parseResult(
+  parser: RescriptParser,
+  parameters: readonly ParameterType[],
+  parametersSpan: Span,
+  dots?: readonly Dot[],
+): TypeNode {
   parser.expect("=>");
   parser.enter();
   const result = parseArrow(parser, parseAttributes(parser), true);
   parser.leave();
-  return attributedType(parser.dialect, functionType(parser.dialect, parameters, parametersSpan, result, dots), attributes);
+  return functionType(parser.dialect, parameters, parametersSpan, result, dots);
 }
 
 function parenthesised(
@@ -164,12 +174,17 @@ export function parseBraces(parser: RescriptParser): Braces {
       const type = attributedType(parser.dialect, written, attributes);
       fields.push({ start: fieldStart, end: parser.previousEnd, name: name.text, optional, type, attributes, mutable });
     }
-    if (!parser.accept(",")) break;
+    // The compiler reads a record's first field apart if it has attributes, and does not ask for its comma.
+    const mayLackComma = !isObject && attributes.length > 0 && fields.length === 1 && spreads.length === 0;
+    if (!parser.accept(",") && !(mayLackComma && atField(parser))) break;
   }
   parser.close("}");
   if (fields.length === 0 && spreads.length > 0 && parser.dialect.version <= 10) isObject = true;
   return { start, end: parser.previousEnd, isObject, fields, spreads };
 }
+
+const atField = (parser: RescriptParser): boolean =>
+  !parser.isOutdented() && (parser.at("@") || parser.at("mutable") || parser.atKind("lower"));
 
 function parseTags(parser: RescriptParser): TypeNode {
   const start = parser.open("[");
