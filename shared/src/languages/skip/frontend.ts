@@ -9,7 +9,6 @@ import { parentOf } from "../../text/paths";
 import { countLeading } from "../../text/search";
 import { contains, type Span } from "../../text/span";
 import { skipNotation } from "./notation";
-import { predatesSkargo } from "./project/manifest";
 import { Packages, type BuildTarget, type SkargoPackage } from "./project/packages";
 import { SkipUnit } from "./semantics/bodies";
 import { NameIndex } from "./semantics/name-index";
@@ -56,24 +55,8 @@ export class SkipFrontend implements Frontend {
     });
   }
 
-  fileFacts(path: string): readonly PlacedFact[] {
-    const items = this.items(path);
-    const last = items.at(-1);
-    const module = last?.parsed.state;
-    if (!module || last.problems.length > 0 || predatesSkargo(this.host, path)) return [];
-    const item = items.findLast((item) => this.headsOf(item).module !== module);
-    if (!item) return [];
-    const { end } = item.parsed;
-    return [
-      {
-        item,
-        fact: {
-          kind: "syntax-error",
-          span: { start: end - 1, end },
-          message: `The module \`${module}\` has no \`module end;\`.`,
-        },
-      },
-    ];
+  fileFacts(): readonly PlacedFact[] {
+    return [];
   }
 
   builds(path: string): boolean {

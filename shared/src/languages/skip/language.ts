@@ -7,14 +7,14 @@ import { externConstraint } from "./boundary/rules/extern-constraint";
 import { externGenericParameter } from "./boundary/rules/extern-generic-parameter";
 import { externVaryingParameters } from "./boundary/rules/extern-varying-parameters";
 import { SkipFrontend } from "./frontend";
-import { MANIFEST_NAME, OLD_MANIFEST_NAME } from "./project/manifest";
+import { MANIFEST_NAME } from "./project/manifest";
 import { SKIP_SETTINGS } from "./settings";
 
 export const skip: Language = {
   names: ["Skip"],
   extensions: [".sk"],
   manifests: [MANIFEST_NAME],
-  watched: [OLD_MANIFEST_NAME, ...C_EXTENSIONS, ...HOST_EXTENSIONS],
+  watched: [...C_EXTENSIONS, ...HOST_EXTENSIONS],
   settings: SKIP_SETTINGS,
   rules: [externVaryingParameters, externGenericParameter, externConstraint, externMismatch],
   start(host) {

@@ -1,9 +1,8 @@
 import { parse, TomlError } from "smol-toml";
 import type { Host, Notice } from "../../../core/contract/language";
-import { ancestorsOf, baseNameOf, childOf, parentOf, resolvePath } from "../../../text/paths";
+import { baseNameOf, childOf, resolvePath } from "../../../text/paths";
 
 export const MANIFEST_NAME = "Skargo.toml";
-export const OLD_MANIFEST_NAME = "skip.project.json";
 
 /** Dependencies are the folders of other packages. */
 export interface SkargoManifest {
@@ -21,15 +20,6 @@ type Table = Readonly<Record<string, unknown>>;
 const isTable = (value: unknown): value is Table => typeof value === "object" && value !== null && !Array.isArray(value);
 
 export const hasManifest = (host: Host, folder: string): boolean => host.kind(childOf(folder, MANIFEST_NAME)) === "file";
-
-/** Whether the nearest manifest is one of the compiler of 2018, which lets a module run to the end of its file. */
-export function predatesSkargo(host: Host, path: string): boolean {
-  for (const folder of ancestorsOf(parentOf(path))) {
-    if (hasManifest(host, folder)) return false;
-    if (host.kind(childOf(folder, OLD_MANIFEST_NAME)) === "file") return true;
-  }
-  return false;
-}
 
 /** A broken manifest still makes a package, with what could be read of it. */
 export function readManifest(host: Host, folder: string): SkargoManifest {
