@@ -1,4 +1,4 @@
-import type { Entries, HIDDEN, Namespace, Value } from "../modules/scope";
+import type { Entries, HIDDEN, Module, Namespace, Value } from "../modules/scope";
 import type { Structure } from "../modules/structure";
 import { inspect } from "../shapes/instantiate";
 import { GENERIC } from "../shapes/shape";
@@ -27,6 +27,11 @@ export function declare(inference: Inference, declaration: Declaration, destinat
     exports?.define(namespace, name, entry);
     destination?.sees?.define(namespace, name, entry);
   };
+  const include = (module: Module): void => {
+    inference.scope.open(module);
+    exports?.include(module);
+    destination?.sees?.include(module);
+  };
   switch (declaration.kind) {
     case "let":
       return declareLet(inference, declaration, define, !destination);
@@ -35,7 +40,7 @@ export function declare(inference: Inference, declaration: Declaration, destinat
     case "value":
       return declareValue(inference, declaration, define);
     case "types":
-      return declareTypes(inference, declaration, define);
+      return declareTypes(inference, declaration, define, include);
     case "extension":
       return declareExtension(inference, declaration, define);
     case "modules":

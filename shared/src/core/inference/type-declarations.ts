@@ -1,4 +1,4 @@
-import { HIDDEN } from "../modules/scope";
+import { HIDDEN, type Module } from "../modules/scope";
 import { builtinShape } from "../shapes/builtins";
 import { expand, withArgumentsOf } from "../shapes/instantiate";
 import {
@@ -21,6 +21,12 @@ import type { Inference } from "./inference";
 import { fieldOf, shapeOfType, type TypeContext } from "./types";
 
 type Draft = { -readonly [Key in keyof TypeDefinition]: TypeDefinition[Key] };
+
+/** What the spread of an unknown type declares: any field or constructor, which hides the earlier ones of its name. */
+const UNLISTED_MEMBERS: Module = {
+  lookup: (namespace) => (namespace === "field" || namespace === "constructor" ? HIDDEN : undefined),
+  names: () => [],
+};
 
 /** For the right side of a type declaration, in which only its parameters are variables. */
 export function closedContext(inference: Inference, names: readonly string[], parameters: readonly Variable[]): TypeContext {
@@ -47,7 +53,12 @@ export function draftType(
   };
 }
 
-export function declareTypes(inference: Inference, { types, recursive }: Types, define: Define): void {
+export function declareTypes(
+  inference: Inference,
+  { types, recursive }: Types,
+  define: Define,
+  include: (module: Module) => void,
+): void {
   const drafts = types.map((type) => {
     const concrete = type.fields ?? type.constructors ?? type.spreads;
     return {
@@ -64,6 +75,7 @@ export function declareTypes(inference: Inference, { types, recursive }: Types, 
   if (recursive) defineAll();
   for (const { type, draft } of drafts) fill(inference, type, draft);
   if (!recursive) defineAll();
+  if (drafts.some(({ type, draft }) => type.spreads && draft.alias === UNKNOWN)) include(UNLISTED_MEMBERS);
   for (const { draft } of drafts) {
     for (const constructor of draft.constructors?.values() ?? []) define("constructor", constructor.name, [constructor]);
     const owner = [draft];
