@@ -1,6 +1,6 @@
+import type { Status } from "@arity/server/lsp/extensions";
 import { languages, StatusBarAlignment, ThemeColor, Uri, window, workspace, type Disposable } from "vscode";
 import { State } from "vscode-languageclient/node";
-import type { Status } from "@arity/server/lsp/extensions";
 
 /** Shows, while a source is active, the mode that was detected for it and what its project lacks. */
 export class StatusItem implements Disposable {
@@ -45,16 +45,17 @@ export class StatusItem implements Disposable {
       );
     } else if (!status) {
       this.show("$(loading~spin) Arity", "Starting", "arity.showLog");
-    } else if (status.problems.length > 0) {
-      this.show(
-        `$(warning) Arity: ${status.mode}`,
-        status.problems.join("\n"),
-        "arity.showLog",
-        "statusBarItem.warningBackground",
-      );
     } else {
-      this.show(`Arity: ${status.mode}`, `Arity checks this file as ${status.mode}.`, "arity.showLog");
+      this.showStatus(status);
     }
+  }
+
+  private showStatus({ mode, problems, checked }: Status): void {
+    const text = checked ? `Arity: ${mode}, ${checked.percent}% checked` : `Arity: ${mode}`;
+    const share = checked ? [`Only ${checked.percent}% of this file's calls are checked, mainly because ${checked.cause}.`] : [];
+    if (problems.length > 0)
+      this.show(`$(warning) ${text}`, [...problems, ...share].join("\n"), "arity.showLog", "statusBarItem.warningBackground");
+    else this.show(text, [`Arity checks this file as ${mode}.`, ...share].join("\n"), "arity.showLog");
   }
 
   private show(text: string, tooltip: string, command: string, background?: string): void {

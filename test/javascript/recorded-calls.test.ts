@@ -17,14 +17,14 @@ interface Row {
 }
 
 const CURRIED: Mode[] = ["11c", "10", "9"];
-const UNCURRIED: Mode[] = ["12", "11u"];
+const UNCURRIED: Mode[] = ["12.3", "12", "11u"];
 const SPREAD_LENGTH = 3;
 
 const ROWS: Record<string, Row> = {
   plain: { attributes: "@M", type: "(int, string) => unit", use: 'f(1, "a")' },
   global: { attributes: "@val", type: "(int, int) => unit", use: "f(1, 2)", symbol: "record" },
   globalWithDots: { attributes: "@val", type: "int => unit", use: "f(1)", symbol: "recorder.inner.record" },
-  withoutAttribute: { attributes: "", type: "(int, int) => unit", use: "f(1, 2)", modes: ["12", "11u", "11c", "10"] },
+  withoutAttribute: { attributes: "", type: "(int, int) => unit", use: "f(1, 2)", modes: ["12.3", "12", "11u", "11c", "10"] },
   scoped: { attributes: '@val @scope(("recorder", "inner"))', type: "(int, int, int) => unit", use: "f(1, 2, 3)" },
   scopedInModule: { attributes: '@M @scope("inner")', type: "int => unit", use: "f(1)" },
   moduleItself: { attributes: "@module", type: "(int, int) => unit", use: "f(1, 2)", symbol: "./record.js" },
@@ -98,13 +98,13 @@ const ROWS: Record<string, Row> = {
   dottedWithUnit: { attributes: "@M", type: "(. int, unit) => unit", use: "f(. 1, ())" },
   alias: { attributes: "@M", type: "binary", use: "f(1, 2)" },
   aliasOfGlobal: { attributes: "@val", type: "binary", use: "f(1, 2)" },
-  aliasWithoutAttribute: { attributes: "", type: "binary", use: "f(1, 2)", modes: ["12", "11u", "11c", "10"] },
+  aliasWithoutAttribute: { attributes: "", type: "binary", use: "f(1, 2)", modes: ["12.3", "12", "11u", "11c", "10"] },
   aliasOfModuleValue: { attributes: "@M @val", type: "binary", use: "f(1, 2)" },
   aliasScoped: { attributes: '@val @scope("recorder")', type: "binary", use: "f(1, 2)" },
   aliasOfThunk: { attributes: "@M", type: "thunk", use: "f()" },
   aliasDotted: { attributes: "@M", type: "dotted", use: "f(. 1, 2)" },
   aliasDottedGlobal: { attributes: "@val", type: "dotted", use: "f(. 1, 2)" },
-  prefixIgnored: { attributes: "@M @bs.variadic", type: "array<int> => unit", use: "f([1, 2, 3])", modes: ["12"] },
+  prefixIgnored: { attributes: "@M @bs.variadic", type: "array<int> => unit", use: "f([1, 2, 3])", modes: ["12.3", "12"] },
 };
 
 /** Its `length` is more than any call passes, so the curry runtime never calls it. */

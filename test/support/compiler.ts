@@ -6,11 +6,12 @@ import os from "node:os";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 
-/** `11u` is ReScript 11 uncurried, and `11c` curried. */
-export const MODES = ["12", "11u", "11c", "10", "9"] as const;
+/** `12` is 12.2, `11u` is ReScript 11 uncurried, and `11c` curried. */
+export const MODES = ["12.3", "12", "11u", "11c", "10", "9"] as const;
 export type Mode = (typeof MODES)[number];
 
 const COMPILERS: Record<Mode, { name: string; version: string }> = {
+  "12.3": { name: "rescript", version: "12.3.1" },
   "12": { name: "rescript", version: "12.2.0" },
   "11u": { name: "rescript", version: "11.1.4" },
   "11c": { name: "rescript", version: "11.1.4" },

@@ -12,11 +12,10 @@ export async function tellNotices({ workspace, unserved }: Session, files: reado
   for (const written of unserved) await tell(`Skipped "${written}", which is not a source file.`);
   for (const { message } of new Reporter(workspace).notices()) await tell(message);
 
-  const broken = workspace
-    .notices()
-    .filter(({ kind }) => kind === "broken")
-    .map(({ path }) => path);
-  if (broken.length === 0) return EXIT.clean;
+  const faults = workspace.notices().filter(({ kind }) => kind === "broken");
+  if (faults.length === 0) return EXIT.clean;
+  const broken = faults.filter(({ sparesProject }) => !sparesProject).map(({ path }) => path);
+  if (broken.length === 0) return EXIT.findings;
   const manifestFolders = broken.filter((path) => /\.(json|toml)$/.test(path)).map(parentOf);
   const isLost = (file: string): boolean =>
     broken.some((path) => isInside(file, path)) || manifestFolders.includes(workspace.project(file).folder);

@@ -18,6 +18,8 @@ export interface Status {
   readonly mode: string;
   /** A missing standard library or a broken manifest of the document's project. */
   readonly problems: readonly string[];
+  /** Where under 95% of the document's calls are checked: that share, and its main cause as a clause. */
+  readonly checked?: { readonly percent: number; readonly cause: string } | undefined;
 }
 
 export const MIGRATE_COMMAND = "arity.migrate";

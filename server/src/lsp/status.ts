@@ -1,3 +1,4 @@
+import { shortfallOf } from "@arity/shared/workspace/coverage";
 import { MessageType, ShowMessageNotification } from "vscode-languageserver/node";
 import type { Feature, FeatureContext } from "./context";
 import { STATUS_NOTIFICATION, type Status } from "./extensions";
@@ -27,7 +28,12 @@ export const status: Feature = (context) => {
   scheduler.on("checked", (path, urgent) => {
     if (!options.status || !documents.isOpen(path) || (urgent && sent.has(path))) return;
     const { mode, notices } = workspace.project(path);
-    const current: Status = { uri: documents.uri(path), mode, problems: notices.map(({ message }) => message) };
+    const current: Status = {
+      uri: documents.uri(path),
+      mode,
+      problems: notices.map(({ message }) => message),
+      checked: shortfallOf(workspace, [path]),
+    };
     if (sent.get(path) === JSON.stringify(current)) return;
     sent.set(path, JSON.stringify(current));
     void connection.sendNotification(STATUS_NOTIFICATION, current);

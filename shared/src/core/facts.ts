@@ -116,6 +116,17 @@ export interface ClosureCall {
   readonly remaining: readonly Parameter[];
 }
 
+/** An `open`, `include` or import that cannot be followed. */
+export interface UncheckedCode {
+  readonly kind: "unchecked-code";
+  readonly span: Span;
+  readonly place: "open" | "include" | "import" | "typed-import";
+  /** Undefined for a module that is not written as a name. */
+  readonly name: string | undefined;
+  /** `absent`: nothing could supply it. `not-found`: something that we cannot see might. `unreadable`: its contents are unknown. */
+  readonly cause: "absent" | "not-found" | "unreadable";
+}
+
 export interface Fault {
   readonly kind: "syntax-error" | "internal-error";
   readonly span: Span;
@@ -132,6 +143,7 @@ export type Fact =
   | ConstructorFields
   | SizeLimit
   | ClosureCall
+  | UncheckedCode
   | Fault;
 
 /** A fact with the item whose spans it uses. */

@@ -9,6 +9,7 @@ import { internalError } from "./internal-error";
 import { syntaxError } from "./syntax-error";
 import { tooFewArguments } from "./too-few-arguments";
 import { tooManyArguments } from "./too-many-arguments";
+import { uncheckedCode } from "./unchecked-code";
 import { unknownLabel } from "./unknown-label";
 import { unusedIgnore } from "./unused-ignore";
 
@@ -25,7 +26,7 @@ export const COUNT_RULES: readonly RulePage[] = [
 ];
 
 /** The rules about the check itself, with which the manual ends. */
-export const FAULT_RULES: readonly RulePage[] = [unusedIgnore, syntaxError, internalError];
+export const FAULT_RULES: readonly RulePage[] = [uncheckedCode, unusedIgnore, syntaxError, internalError];
 
 const RULE_BY_KIND: Readonly<Record<Fact["kind"], Rule<Fact>>> = {
   "short-call": tooFewArguments,
@@ -39,6 +40,7 @@ const RULE_BY_KIND: Readonly<Record<Fact["kind"], Rule<Fact>>> = {
   "call-convention": callingConvention,
   "discarded-closure": discardedPartial,
   "hidden-closure": implicitPartial,
+  "unchecked-code": uncheckedCode,
   "syntax-error": syntaxError,
   "internal-error": internalError,
 };

@@ -51,7 +51,8 @@ function isIgnored(ignores: readonly PathPatterns[], path: string, isFolder: boo
   return false;
 }
 
-export function discover(store: FileStore, root: string): Discovery {
+/** `own` leaves out what is hidden and what `.gitignore` names. */
+export function discover(store: FileStore, root: string, extent: "own" | "all"): Discovery {
   const files: string[] = [];
   const notices: Notice[] = [];
   // What a link leads to is walked once, and not at all if it is below the root anyway or would lead back up to it.
@@ -67,7 +68,8 @@ export function discover(store: FileStore, root: string): Discovery {
     const ignores = [...next.ignores, ...gitignoreOf(store, folder)];
     for (const { name, kind, isLink } of store.entries(folder)) {
       const path = childOf(folder, name);
-      if (name.startsWith(".") || name === "node_modules" || isIgnored(ignores, path, kind === "folder")) continue;
+      if (name === ".git" || name === "node_modules") continue;
+      if (extent === "own" && (name.startsWith(".") || isIgnored(ignores, path, kind === "folder"))) continue;
       if (kind === "file") files.push(path);
       else if (!isLink) waiting.push({ folder: path, ignores });
       else if (isNewPlace(store.realPath(path))) {

@@ -9,7 +9,7 @@ export class Router {
   private readonly started = new Map<Language<Services>, RunningLanguage>();
 
   constructor(
-    languages: readonly Language<Services>[],
+    private readonly languages: readonly Language<Services>[],
     private readonly host: Host,
     private readonly services: Services,
   ) {
@@ -34,7 +34,16 @@ export class Router {
 
   route(path: string): RunningLanguage | undefined {
     const language = this.languageOf(path);
-    if (!language) return undefined;
+    return language && this.start(language);
+  }
+
+  /** The languages of which `path` is a manifest. */
+  withManifest(path: string): RunningLanguage[] {
+    const name = baseNameOf(path);
+    return this.languages.filter(({ manifests }) => manifests.includes(name)).map((language) => this.start(language));
+  }
+
+  private start(language: Language<Services>): RunningLanguage {
     let running = this.started.get(language);
     if (!running) this.started.set(language, (running = language.start(this.host, this.services)));
     return running;

@@ -5,17 +5,19 @@ import {
   type Frontend,
   type Host,
   type Language,
+  type ManifestContents,
   type Migrator,
   type Notice,
   type ProjectSummary,
   type Unit,
 } from "../core/contract/language";
 import type { Settings } from "../core/contract/settings";
+import { mergedNotices } from "../core/wording/notices";
 import { Engine } from "../engine/engine";
 import { Input, MemoTable } from "../engine/memo";
 import { LANGUAGES, type Services } from "../languages/index";
 import { LineIndex } from "../text/line-index";
-import { baseNameOf, parentOf } from "../text/paths";
+import { ancestorsOf, baseNameOf, childOf, isInside, parentOf } from "../text/paths";
 import { Configuration, SETTINGS_FILE } from "./configuration";
 import { discover, type Discovery } from "./discovery";
 import { FileStore } from "./file-store";
@@ -43,6 +45,7 @@ export class Workspace {
   private readonly configuration: Configuration;
   private readonly router: Router;
   private readonly discoveries: MemoTable<string, Discovery>;
+  private readonly manifests: MemoTable<string, readonly string[]>;
   private readonly sources: MemoTable<string, readonly string[]>;
   private readonly lineIndexes: MemoTable<string, LineIndex>;
   private readonly unitLists: MemoTable<string, readonly Unit[]>;
@@ -55,12 +58,9 @@ export class Workspace {
     this.roots = new Input(engine, options.roots);
     this.overrides = new Input(engine, options.settings ?? {});
     this.configuration = new Configuration(engine, store, this.overrides, this.roots);
-    this.discoveries = new MemoTable(engine, (folder) => discover(store, folder));
-    this.sources = new MemoTable<string, readonly string[]>(engine, (folder) =>
-      this.host
-        .filesUnder(folder)
-        .filter((path) => this.serves(path) && !this.isExcluded(path) && this.frontend(path)?.builds(path)),
-    );
+    this.discoveries = new MemoTable(engine, (folder) => discover(store, folder, "own"));
+    this.manifests = new MemoTable(engine, (folder) => this.findManifests(folder));
+    this.sources = new MemoTable<string, readonly string[]>(engine, (folder) => this.findSources(folder));
     this.lineIndexes = new MemoTable(engine, (path) => new LineIndex(store.text(path) ?? ""));
     this.unitLists = new MemoTable(engine, (path) => {
       const frontend = this.frontend(path);
@@ -68,6 +68,7 @@ export class Workspace {
     });
     this.reports = new MemoTable<string, FileReport>(engine, (path) => this.report(path), { reconcile: keepIfStillClean });
     const files = new MemoTable(engine, (folder: string) => this.discoveries.get(folder).files);
+    const allFiles = new MemoTable(engine, (folder: string) => discover(store, folder, "all").files);
     this.host = {
       engine,
       text: (path) => store.text(path),
@@ -75,6 +76,7 @@ export class Workspace {
       kind: (path) => store.kind(path),
       realPath: (path) => store.realPath(path),
       filesUnder: (folder) => files.get(folder),
+      allFilesUnder: (folder) => allFiles.get(folder),
       roots: () => this.roots.get(),
       settings: (path) => this.configuration.settings(path),
       keepsTraces: false,
@@ -162,6 +164,7 @@ export class Workspace {
   /** What there is to tell about the files and folders that were asked for, each thing once. */
   notices(): Notice[] {
     const notices = [...this.asked.folders].flatMap((folder) => this.discoveries.get(folder).notices);
+    for (const folder of this.asked.folders) notices.push(...this.manifestContents(folder).flatMap((each) => each.notices));
     for (const { boundary } of this.router.running()) notices.push(...(boundary?.notices?.() ?? []));
     for (const path of this.asked.files) {
       const content = this.store.content(path);
@@ -170,7 +173,7 @@ export class Workspace {
         notices.push({ kind: "broken", path, message: `${path} cannot be read: ${content.cause}` });
       notices.push(...this.configuration.notices(path), ...this.project(path).notices);
     }
-    return [...new Map(notices.map((notice) => [notice.message, notice])).values()];
+    return mergedNotices(notices);
   }
 
   externs(path: string, target: string | undefined): readonly ExternListing[] {
@@ -216,11 +219,46 @@ export class Workspace {
     return units.find((unit) => unit.item.end >= offset) ?? units.at(-1);
   }
 
+  /** Those below a folder, and the nearest above it. */
+  private findManifests(folder: string): readonly string[] {
+    const isManifest = (path: string): boolean => this.router.withManifest(path).length > 0;
+    const below = this.host.filesUnder(folder).filter((path) => isManifest(path) && !this.isExcluded(path));
+    for (const above of ancestorsOf(folder)) {
+      const around = this.store
+        .entries(above)
+        .map(({ name }) => childOf(above, name))
+        .filter(isManifest);
+      if (around.length > 0) return above === folder ? below : [...around, ...below];
+    }
+    return below;
+  }
+
+  private manifestContents(folder: string): ManifestContents[] {
+    return this.manifests
+      .get(folder)
+      .flatMap((path) =>
+        this.router.withManifest(path).flatMap(({ frontend }) => frontend.manifestContents?.(parentOf(path)) ?? []),
+      );
+  }
+
+  private findSources(folder: string): readonly string[] {
+    const built = this.manifestContents(folder)
+      .flatMap(({ sources }) => [...sources])
+      .filter((path) => isInside(path, folder) && !path.includes("/node_modules/", folder.length));
+    return [...new Set([...this.host.filesUnder(folder), ...built])]
+      .filter((path) => this.serves(path) && !this.isExcluded(path) && this.frontend(path)?.builds(path))
+      .sort();
+  }
+
   private report(path: string): FileReport {
     const frontend = this.frontend(path);
     const content = this.store.content(path);
     if (typeof content === "object" && content.tooLarge) return faultReport(this, path, TOO_LARGE);
-    return frontend && typeof content === "string" ? reportOf(this, path, frontend) : EMPTY_REPORT;
+    if (!frontend || typeof content !== "string") return EMPTY_REPORT;
+    const report = reportOf(this, path, frontend);
+    // A file past one of our limits has no units, and keeps the finding that says so.
+    if (!frontend.mayHaveNewerSyntax?.(path) || this.units(path).length === 0) return report;
+    return { ...report, findings: report.findings.filter(({ rule }) => rule !== "syntax-error") };
   }
 }
 

@@ -4,6 +4,7 @@ import { plural } from "@arity/shared/core/wording/phrases";
 import type { Reporter } from "../../checking/report";
 import type { CheckResult } from "../../checking/session";
 import { paint, printable, type Style } from "../terminal";
+import { coverageRemark } from "./coverage";
 import { excerpt } from "./excerpt";
 
 const STYLES: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", hint: "cyan" };
@@ -18,7 +19,7 @@ function headline(reporter: Reporter, finding: Finding): string {
 }
 
 /** Hints mark code that works and can be very many, so each gets one line, before the findings that matter. */
-export function* textReport(reporter: Reporter, { findings, stats }: CheckResult, allHints = false): Generator<string> {
+export function* textReport(reporter: Reporter, { files, findings, stats }: CheckResult, allHints = false): Generator<string> {
   const hints = findings.filter(({ severity }) => severity === "hint");
   const shown = allHints ? hints : hints.slice(0, SHOWN_HINTS);
   for (const hint of shown) yield headline(reporter, hint);
@@ -44,7 +45,7 @@ export function* textReport(reporter: Reporter, { findings, stats }: CheckResult
     const { length } = findings.filter((finding) => finding.severity === severity);
     return length > 0 ? [paint(STYLES[severity], plural(length, severity))] : [];
   });
-  yield `Checked ${plural(stats.files, "file")}: ${counts.join(", ") || paint("green", "no findings")}.\n`;
+  yield `Checked ${plural(stats.files, "file")}: ${counts.join(", ") || paint("green", "no findings")}.${coverageRemark(reporter.workspace, files)}\n`;
   if (fixable > 0) yield `${fixable} can be fixed with --fix.\n`;
   if (unsafelyFixable > 0)
     yield `${unsafelyFixable} ${fixable > 0 ? "more " : ""}can be fixed with --fix --unsafe-fixes, which may change behaviour.\n`;

@@ -59,6 +59,8 @@ export interface Conventions {
   readonly constructors: "interchangeable" | "separate" | "function" | "class";
   /** A field may be named twice, unless the rest are copied from another value. */
   readonly repeatedFieldsAllowed: boolean;
+  /** Every module that the compiler sees can be read, so one that is not found does not exist. */
+  readonly seesEveryModule: boolean;
   /** The most parameters or fields that a function, constructor or tuple may have. */
   readonly maxFields: number;
 }
@@ -82,5 +84,6 @@ export const PLAIN_CONVENTIONS: Conventions = {
   ignoredPartialIsError: false,
   constructors: "function",
   repeatedFieldsAllowed: false,
+  seesEveryModule: false,
   maxFields: Infinity,
 };

@@ -28,6 +28,8 @@ export interface Host {
   realPath(path: string): string;
   /** Every file below `folder`, sorted, without `node_modules`, hidden folders and what `.gitignore` names. */
   filesUnder(folder: string): readonly string[];
+  /** With the hidden and the ignored ones, as a compiler sees a folder of sources. */
+  allFilesUnder(folder: string): readonly string[];
   /** The folders that the user opened or asked to check. */
   roots(): readonly string[];
   settings(path: string): Settings;
@@ -44,6 +46,10 @@ export interface Notice {
   readonly path: string;
   /** Names the file and the cause. */
   readonly message: string;
+  /** The message in parts. Notices that differ only in `names` have one cause, and are told as one. */
+  readonly parts?: { readonly before: string; readonly names: readonly string[]; readonly after: string };
+  /** The broken file was still read in full, so its project's other sources are checked as usual. */
+  readonly sparesProject?: boolean;
 }
 
 /** One top-level item, ready to be asked about. */
@@ -58,6 +64,16 @@ export interface ProjectSummary {
   readonly folder: string;
   /** For people: "ReScript 11, uncurried". */
   readonly mode: string;
+  readonly notices: readonly Notice[];
+  /** What keeps calls all over the project from being checked: "the standard library is not installed". */
+  readonly obstacle?: string | undefined;
+}
+
+/** What one manifest asks its compiler to build. */
+export interface ManifestContents {
+  /** Also those that are hidden, or that `.gitignore` names. */
+  readonly sources: Iterable<string>;
+  /** Those that must be told even if it has no source. */
   readonly notices: readonly Notice[];
 }
 
@@ -76,6 +92,10 @@ export interface Frontend {
   /** False for a file that its project does not build. Such a file is checked only when it is named or opened. */
   builds(path: string): boolean;
   project(path: string): ProjectSummary;
+  /** `folder` holds one of the language's manifests. */
+  manifestContents?(folder: string): ManifestContents;
+  /** The file's compiler is newer than our parser, so what does not parse may still be right. */
+  mayHaveNewerSyntax?(path: string): boolean;
   notation(path: string): Notation;
   /** Where a module is split in an implementation and an interface: which this file is, and the path of the other. */
   pairing?(path: string): { readonly isInterface: boolean; readonly twin: string };

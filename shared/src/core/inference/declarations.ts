@@ -6,7 +6,8 @@ import type { Declaration, Evaluate, ValueDeclaration } from "../syntax/tree";
 import { discard } from "./blame";
 import type { Inference } from "./inference";
 import { declareLet } from "./lets";
-import { declareModules, evaluateModule } from "./modules";
+import { declareModules } from "./modules";
+import { openedModule } from "./opens";
 import { declareExtension, declareTypes } from "./type-declarations";
 import { shapeOfType } from "./types";
 
@@ -46,7 +47,7 @@ export function declare(inference: Inference, declaration: Declaration, destinat
     case "modules":
       return declareModules(inference, declaration, define);
     case "open": {
-      const module = evaluateModule(inference, declaration.module);
+      const module = openedModule(inference, declaration);
       inference.scope.open(module);
       destination?.sees?.include(module);
       if (declaration.exported) exports?.include(module);

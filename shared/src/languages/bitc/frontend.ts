@@ -86,6 +86,8 @@ export class BitcFrontend implements Frontend {
     const exports = this.exportsOf(name.text, path);
     const clashes = exports.map((exported) => importClash(shape, exported.shape));
     const linked = clashes.includes(undefined) ? [] : factsOf(clashes[0], "import", type, name, exports[0]);
+    if (exports.length === 0)
+      linked.push({ kind: "unchecked-code", span: name, place: "typed-import", name: name.text, cause: "not-found" });
     if (!line.local) return linked;
     return [...linked, ...factsOf(adapterClash(writtenShape(line.local), shape), "value", line.local, name, undefined)];
   }

@@ -1,4 +1,4 @@
-import type { Frontend, Host, ProjectSummary, Unit } from "../../core/contract/language";
+import type { Frontend, Host, ManifestContents, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
 import { cached } from "../../engine/cached";
@@ -7,7 +7,7 @@ import { nearest, parentOf } from "../../text/paths";
 import { bosatsuNotation } from "./notation";
 import { packageNameOf } from "./parser/header";
 import { Libraries } from "./project/libraries";
-import { BosatsuPackage } from "./project/package";
+import { BosatsuPackage, PREDEF } from "./project/package";
 
 export const BOSATSU_EXTENSION = ".bosatsu";
 
@@ -28,8 +28,23 @@ export class BosatsuFrontend implements Frontend {
     return this.packageAt(path).module.units();
   }
 
-  fileFacts(): readonly PlacedFact[] {
-    return [];
+  fileFacts(path: string): readonly PlacedFact[] {
+    return this.packageAt(path)
+      .importLines()
+      .flatMap(({ item, from: name, span }): PlacedFact[] => {
+        if (name === PREDEF || item.problems.length > 0 || this.find(name, path)) return [];
+        const isDeclared = this.libraries.projectOf(path).sources.some((folder) => this.indexes.get(folder).has(name));
+        const cause = isDeclared ? "unreadable" : "not-found";
+        return [{ item, fact: { kind: "unchecked-code", span, place: "import", name, cause } }];
+      });
+  }
+
+  manifestContents(folder: string): ManifestContents {
+    const { libraries = [], notices = [] } = this.libraries.manifestIn(folder) ?? {};
+    return {
+      sources: libraries.flatMap((library) => this.libraries.filesOf(library.folder)),
+      notices: notices.filter(({ sparesProject }) => sparesProject),
+    };
   }
 
   builds(): boolean {
@@ -77,7 +92,7 @@ export class BosatsuFrontend implements Frontend {
 
   private index(folder: string): ReadonlyMap<string, readonly string[]> {
     const byName = new Map<string, string[]>();
-    for (const path of this.host.filesUnder(folder)) {
+    for (const path of this.libraries.filesOf(folder)) {
       const name = path.endsWith(BOSATSU_EXTENSION) ? this.packageName(path) : undefined;
       if (name !== undefined) cached(byName, name, () => []).push(path);
     }

@@ -1,14 +1,15 @@
-import type { Frontend, Host, Notice, ProjectSummary, Unit } from "../../core/contract/language";
+import type { Frontend, Host, ManifestContents, Notice, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
 import type { Item } from "../../core/items/item";
 import type { Scope } from "../../core/modules/scope";
 import { cached } from "../../engine/cached";
 import { MemoTable } from "../../engine/memo";
-import { parentOf } from "../../text/paths";
+import { childOf, parentOf } from "../../text/paths";
 import { countLeading } from "../../text/search";
 import { contains, type Span } from "../../text/span";
 import { skipNotation } from "./notation";
+import { MANIFEST_NAME } from "./project/manifest";
 import { Packages, type BuildTarget, type SkargoPackage } from "./project/packages";
 import { SkipUnit } from "./semantics/bodies";
 import { NameIndex } from "./semantics/name-index";
@@ -63,6 +64,10 @@ export class SkipFrontend implements Frontend {
     return this.allPackages.builds(path);
   }
 
+  manifestContents(folder: string): ManifestContents {
+    return { sources: this.allPackages.of(childOf(folder, MANIFEST_NAME))?.files() ?? [], notices: [] };
+  }
+
   project(path: string): ProjectSummary {
     const visible = this.allPackages.targetOf(path).visible();
     const owner = this.allPackages.of(path);
@@ -70,7 +75,13 @@ export class SkipFrontend implements Frontend {
     const owners = new Set([owner, ...visible.map((target) => target.owner)]);
     const notices: Notice[] = [...owners].flatMap((each) => each?.manifest().notices ?? []);
     if (!visible.some(({ isPrelude }) => isPrelude)) notices.push({ kind: "missing", path: folder, message: NO_PRELUDE });
-    return { folder, mode: skipSettings(this.host, path).proposedSyntax ? "Skip, with proposed syntax" : "Skip", notices };
+    const obstacle = notices.some(({ kind }) => kind === "missing") ? "the prelude or a dependency is missing" : undefined;
+    return {
+      folder,
+      obstacle,
+      mode: skipSettings(this.host, path).proposedSyntax ? "Skip, with proposed syntax" : "Skip",
+      notices,
+    };
   }
 
   notation(): Notation {

@@ -16,16 +16,16 @@ export interface ExportedName {
 /** A line of a file's header. Its parser fills it as it reads, so that a half-typed list keeps its earlier names. */
 export type HeaderLine =
   | { readonly kind: "package"; readonly name: string }
-  | { readonly kind: "import"; readonly from: string; readonly names: ImportedName[] }
+  | { readonly kind: "import"; readonly start: number; readonly from: string; readonly names: ImportedName[] }
   | { readonly kind: "export"; readonly names: ExportedName[] };
 
 export function parseHeaderLine(cursor: LayoutCursor, found: { header: HeaderLine | undefined }): void {
-  const { text: keyword } = cursor.next();
+  const { text: keyword, start } = cursor.next();
   if (keyword === "package") {
     found.header = { kind: "package", name: parsePackageName(cursor) };
   } else if (keyword === "from") {
     const names: ImportedName[] = [];
-    found.header = { kind: "import", from: parsePackageName(cursor), names };
+    found.header = { kind: "import", start, from: parsePackageName(cursor), names };
     if (cursor.token.startsLine || !cursor.acceptWord("import")) cursor.expected("`import`");
     parseList(cursor, () => {
       const original = parseName(cursor);

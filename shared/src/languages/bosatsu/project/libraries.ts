@@ -41,6 +41,18 @@ export class Libraries {
     return this.projects.get(parentOf(path));
   }
 
+  manifestIn(folder: string): Manifest | undefined {
+    return this.manifests.get(folder);
+  }
+
+  /** A library's compiler heeds no `.gitignore`. */
+  filesOf(folder: string): readonly string[] {
+    const isLibrary = [...ancestorsOf(folder)].some((above) =>
+      this.manifests.get(above)?.libraries.some((library) => library.folder === folder),
+    );
+    return isLibrary ? this.host.allFilesUnder(folder) : this.host.filesUnder(folder);
+  }
+
   private findProject(folder: string): BosatsuProject {
     const root = rootOf(this.host, folder);
     const loose = root === undefined ? [] : [root];
@@ -70,6 +82,13 @@ export class Libraries {
         return [];
       }
       const home = resolvePath(folder, written);
+      if (this.host.kind(home) !== "folder")
+        notices.push({
+          kind: "broken",
+          path,
+          sparesProject: true,
+          message: `${path} names the folder \`${written}\`, which does not exist.`,
+        });
       const configuration = this.readObject(childOf(home, `${name}_conf.json`), notices);
       const dependencies = [configuration?.["public_deps"], configuration?.["private_deps"]].flatMap(dependencyNames);
       return [{ name, folder: home, dependencies }];

@@ -1,9 +1,11 @@
 import type { Conventions } from "../../../core/contract/conventions";
 import type { Host } from "../../../core/contract/language";
+import type { Item } from "../../../core/items/item";
 import { SourceFile } from "../../../core/items/source-file";
 import { FileModule } from "../../../core/modules/file-module";
 import { HIDDEN, type Found, type Namespace, type Scope } from "../../../core/modules/scope";
 import { keepIfEqualJson, Memo } from "../../../engine/memo";
+import type { Span } from "../../../text/span";
 import { bosatsuConventions } from "../conventions";
 import { bosatsuGrammar, type Statement } from "../parser/grammar";
 import { builtInPredef, isStructural } from "./predef";
@@ -58,6 +60,13 @@ export class BosatsuPackage {
       outer: () => outer,
       conventions: () => conventions,
       hoisted: (declaration) => declaration.kind !== "let",
+    });
+  }
+
+  importLines(): { readonly item: Item; readonly from: string; readonly span: Span }[] {
+    return this.source.items().flatMap((item) => {
+      const header = item.parsed.key.startsWith("from ") ? item.parsed.content.header : undefined;
+      return header?.kind === "import" ? [{ item, from: header.from, span: { start: header.start, end: item.parsed.end } }] : [];
     });
   }
 

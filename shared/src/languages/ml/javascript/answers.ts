@@ -1,7 +1,7 @@
-import type { JavaScriptSignature } from "../../../foreign/javascript-signature";
+import type { Notice } from "../../../core/contract/language";
 import type { Engine } from "../../../engine/engine";
 import { Input } from "../../../engine/memo";
-import type { Notice } from "../../../core/contract/language";
+import type { JavaScriptSignature } from "../../../foreign/javascript-signature";
 import { keyOf, type JavaScriptService, type SignatureRequest } from "../../../foreign/typescript/service";
 import { ancestorsOf, baseNameOf, isInside, parentOf } from "../../../text/paths";
 
@@ -59,6 +59,11 @@ export class JavaScriptAnswers {
     }
     this.unpublished.add(Object.assign(file, { byRequest, byTag }));
     this.send(path, fresh);
+  }
+
+  /** Whether every question has been put to the compiler, and its answer published. */
+  isSettled(): boolean {
+    return this.service !== undefined && this.running.size === 0 && this.unpublished.size === 0;
   }
 
   /** By tag. A memo that reads them runs again when one changes. */

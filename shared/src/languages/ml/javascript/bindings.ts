@@ -79,6 +79,16 @@ export class JavaScriptBindings {
     return this.asked.has(path);
   }
 
+  /** For each file that was asked about and is still there, the requests whose targets are not known. */
+  unanswered(): (readonly [string, SignatureRequest[]])[] {
+    return [...this.asked]
+      .filter(([path]) => this.host.text(path) !== undefined)
+      .map(([path, requests]) => {
+        const answers = this.answers.of(path);
+        return [path, [...requests].flatMap(([tag, request]) => (answers.has(tag) || request.implementation ? [] : [request]))];
+      });
+  }
+
   /** Asks about the targets that edits have changed. */
   update(): void {
     for (const path of this.asked.keys()) this.ask(path);

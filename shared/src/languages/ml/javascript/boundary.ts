@@ -17,6 +17,7 @@ import { matchParameters } from "./fixes/match-parameters";
 import { variadic } from "./fixes/variadic";
 import { writeAliasOut } from "./fixes/write-alias-out";
 import { bindingHover } from "./hover";
+import { missingPackageNotices } from "./missing-packages";
 import type { JavaScriptBinding } from "./requests";
 import { externCallback } from "./rules/extern-callback";
 import { javascriptMismatch } from "./rules/extern-mismatch";
@@ -31,7 +32,7 @@ export class JavaScriptBoundary implements Boundary {
   private readonly problems: MemoTable<string, readonly Detection[]>;
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     private readonly frontend: DialectFrontend,
     service: JavaScriptService | undefined,
   ) {
@@ -113,7 +114,11 @@ export class JavaScriptBoundary implements Boundary {
   }
 
   notices(): readonly Notice[] {
-    return this.answers.notices();
+    const unanswered = this.answers.isSettled() ? this.bindings.unanswered() : [];
+    return [
+      ...this.answers.notices(),
+      ...unanswered.flatMap(([path, requests]) => missingPackageNotices(this.host, path, requests)),
+    ];
   }
 
   private findProblems(path: string): readonly Detection[] {

@@ -17,24 +17,32 @@ export interface Dialect {
   readonly jsx: 0 | 3 | 4;
   /** False where the manifest names a JSX module of its own, whose host elements take other props. */
   readonly react: boolean;
+  /** The project has a ppx, which may act on any attribute that the compiler does not know. */
+  readonly ppx: boolean;
 }
 
 const VERSIONS = { "12": 12, "11-uncurried": 11, "11-curried": 11, "10": 10, "9": 9 } as const;
 
 const interned = new Map<string, Dialect>();
 
-function intern({ mode, version, syntax, uncurried, swapped, jsx, react }: Dialect): Dialect {
-  const key = [mode, syntax, uncurried, swapped, jsx, react].join();
+function intern({ mode, version, syntax, uncurried, swapped, jsx, react, ppx }: Dialect): Dialect {
+  const key = [mode, syntax, uncurried, swapped, jsx, react, ppx].join();
   let dialect = interned.get(key);
-  if (!dialect) interned.set(key, (dialect = { mode, version, syntax, uncurried, swapped, jsx, react }));
+  if (!dialect) interned.set(key, (dialect = { mode, version, syntax, uncurried, swapped, jsx, react, ppx }));
   return dialect;
 }
 
 export const isUncurried = (mode: RescriptMode): boolean => mode === "12" || mode === "11-uncurried";
 
-export function dialectOf(mode: RescriptMode, syntax: Dialect["syntax"], jsx: Dialect["jsx"] = 0, react = true): Dialect {
+export function dialectOf(
+  mode: RescriptMode,
+  syntax: Dialect["syntax"],
+  jsx: Dialect["jsx"] = 0,
+  react = true,
+  ppx = false,
+): Dialect {
   const uncurried = syntax === "rescript" && isUncurried(mode);
-  return intern({ mode, version: VERSIONS[mode], syntax, uncurried, swapped: false, jsx, react });
+  return intern({ mode, version: VERSIONS[mode], syntax, uncurried, swapped: false, jsx, react, ppx });
 }
 
 /** The convention of a function, a function type or a call. */

@@ -1,5 +1,5 @@
-import type { Span } from "../../../text/span";
 import type { Declaration, FieldDeclaration, Name, TypeDeclaration, TypeNode } from "../../../core/syntax/tree";
+import type { Span } from "../../../text/span";
 import { dialectOf, type Dialect } from "./dialect";
 import { parameterType } from "./functions";
 import {
@@ -13,6 +13,7 @@ import {
   unknownType,
   type WrittenAttribute,
 } from "./nodes";
+import { valuesMadeFor } from "./ppx";
 import { arrow } from "./values";
 
 export interface WrittenField extends FieldDeclaration {
@@ -43,7 +44,7 @@ export function typeDeclarations(
     if (derivers.includes("accessors")) declarations.push(...accessors(dialect, type));
     if (derivers.includes("jsConverter")) declarations.push(...converters(dialect, type));
   }
-  return declarations;
+  return [...declarations, ...written.flatMap((type) => madeByPpx(dialect, type))];
 }
 
 function visibleType(type: WrittenType, derivers: readonly string[]): TypeDeclaration {
@@ -122,4 +123,11 @@ function converters(dialect: Dialect, type: WrittenType): Declaration[] {
   const unknown = unknownType(selfOf(type));
   const converter = arrow(curriedIn11(dialect), parameterType(unknown), unknown);
   return ["ToJs", "FromJs"].map((suffix) => derived(type.name.text + suffix, type.name, converter));
+}
+
+function madeByPpx(dialect: Dialect, type: WrittenType): Declaration[] {
+  return valuesMadeFor(dialect, type.name.text, type.parameters.length > 0, type.attributes).map(({ name, isUnary }) => {
+    const unknown = unknownType(selfOf(type));
+    return derived(name, type.name, isUnary ? arrow(dialect, parameterType(unknown), unknown) : unknown);
+  });
 }

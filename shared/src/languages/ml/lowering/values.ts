@@ -1,4 +1,3 @@
-import type { Span } from "../../../text/span";
 import type {
   Binding,
   Declaration,
@@ -8,10 +7,12 @@ import type {
   TypeNode,
   ValueDeclaration,
 } from "../../../core/syntax/tree";
+import type { Span } from "../../../text/span";
 import { conventionOf, type Dialect } from "./dialect";
 import { flattenType, parameterType } from "./functions";
 import { componentAttribute, componentBinding, componentCompanion, componentType } from "./jsx";
-import { builtinType, findAttribute, NONE, unknownType, type WrittenAttribute } from "./nodes";
+import { builtinType, findAttribute, NONE, opaque, unknownType, type WrittenAttribute } from "./nodes";
+import { mayBeRewritten } from "./ppx";
 
 export interface WrittenBinding extends Binding {
   /** For the first binding, those before `let`. */
@@ -28,7 +29,7 @@ export function letDeclarations(
   const declarations: Declaration[] = [];
   const bindings = written.map((each): Binding => {
     const marker = componentAttribute(each.attributes);
-    if (!marker) return each;
+    if (!marker) return mayBeRewritten(dialect, each.attributes) ? { ...each, value: opaque([each.value], each.value) } : each;
     const lowered = componentBinding(dialect, each, marker);
     if (lowered.pattern.kind === "binding") declarations.push(componentCompanion(dialect, lowered.pattern.name, marker, false));
     return lowered;
@@ -48,6 +49,8 @@ export interface WrittenValue extends Span {
 /** An external, or a `let` or `val` of a signature. */
 export function valueDeclarations(dialect: Dialect, written: WrittenValue): Declaration[] {
   const { start, end, name, attributes, type: writtenType } = written;
+  if (mayBeRewritten(dialect, attributes))
+    return [{ kind: "value", start, end, name, type: unknownType(writtenType), external: undefined, private: false }];
   const marker = componentAttribute(attributes);
   const external = written.external && {
     symbol: written.external.symbol,

@@ -51,7 +51,7 @@ export class SkargoPackage {
   ) {
     this.manifestMemo = new Memo(host.engine, () => readManifest(host, folder), { reconcile: keepIfEqualJson });
     const sourcesIn = (name: string): string[] =>
-      host.filesUnder(childOf(folder, name)).filter((path) => extensionOf(path) === ".sk" && packages.of(path) === this);
+      host.allFilesUnder(childOf(folder, name)).filter((path) => extensionOf(path) === ".sk" && packages.of(path) === this);
     const existing = (paths: readonly string[]): string[] => paths.filter((path) => host.kind(path) === "file");
     const testFiles = (): string[] => {
       const { tests } = this.manifest();

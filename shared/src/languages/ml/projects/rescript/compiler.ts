@@ -1,12 +1,14 @@
 import type { Host } from "../../../../core/contract/language";
 import { ancestorsOf, baseNameOf, childOf, parentOf, resolvePath } from "../../../../text/paths";
-import type { Dialect, RescriptMode } from "../../lowering/dialect";
-import { objectIn, readJson, type Manifest } from "./manifest";
-
-export type Version = Dialect["version"];
+import type { RescriptMode } from "../../lowering/dialect";
+import { MANIFEST_NAMES, readJson, readManifest, type Manifest } from "./manifest";
+import { findPackage, packageJsonIn, rangesIn, throughCatalog } from "./npm";
+import { lowestIn, releaseIn, versionOf, type Release, type Version } from "./releases";
 
 export interface Compiler {
   readonly version: Version;
+  /** The installed one, or the lowest that the project allows. */
+  readonly release: Release;
   /** The real folder of its standard library, if that is there. */
   readonly library: string | undefined;
 }
@@ -15,37 +17,22 @@ const COMPILER_PACKAGES = ["rescript", "bs-platform"];
 const RUNTIME_PACKAGE = "@rescript/runtime";
 const LIBRARY_FOLDER = "lib/ocaml";
 
-const nearestVersion = (major: number): Version => (major >= 12 ? 12 : major === 11 ? 11 : major === 10 ? 10 : 9);
-
-/** The first major version that a version or range names. */
-function versionIn(range: unknown): Version | undefined {
-  const major = typeof range === "string" ? /^(?:npm:[^@]+@)?[\s^~>=v]*(\d+)/.exec(range)?.[1] : undefined;
-  if (major !== undefined) return nearestVersion(Number(major));
-  return range === "latest" || range === "next" ? 12 : undefined;
-}
-
-/** The real folder of an npm package, as Node would find it from `from`. */
-export function findPackage(host: Host, from: string, name: string): string | undefined {
-  for (const folder of ancestorsOf(from)) {
-    const modules = childOf(folder, "node_modules");
-    if (host.kind(modules) !== "folder") continue;
-    const candidate = resolvePath(modules, name);
-    if (host.kind(candidate) === "folder") return host.realPath(candidate);
-  }
-  return undefined;
-}
-
 /** The compilers that the nearest `package.json` with any asks for, with their ranges. */
 function requestedCompilers(host: Host, from: string): (readonly [string, unknown])[] {
   for (const folder of ancestorsOf(from)) {
-    const path = childOf(folder, "package.json");
-    if (host.kind(path) !== "file") continue;
-    const { json } = readJson(host, path);
-    const ranges = { ...objectIn(json.peerDependencies), ...objectIn(json.dependencies), ...objectIn(json.devDependencies) };
-    const requested = COMPILER_PACKAGES.filter((name) => name in ranges).map((name) => [name, ranges[name]] as const);
-    if (requested.length > 0) return requested;
+    const ranges = rangesIn(host, folder);
+    const names = COMPILER_PACKAGES.filter((name) => name in ranges);
+    if (names.length > 0) return names.map((name) => [name, throughCatalog(host, folder, name, ranges[name])]);
   }
   return [];
+}
+
+/** The oldest compiler that can read the manifest in a folder as it is meant. */
+function leastVersion(host: Host, folder: string): Version {
+  const [newer, older] = MANIFEST_NAMES.map((name) => childOf(folder, name)).filter((path) => host.kind(path) === "file");
+  if (newer === undefined || older !== undefined) return 9;
+  const { needs12, uncurried } = readManifest(host, newer);
+  return needs12 ? 12 : uncurried === true || baseNameOf(newer) === "rescript.json" ? 11 : 9;
 }
 
 /** The installed compiler, else the one that `package.json` asks for. */
@@ -54,15 +41,16 @@ export function findCompiler(host: Host, from: string): Compiler | undefined {
   // A monorepo may have hoisted the other compiler for another package.
   for (const name of requested.length > 0 ? requested.map(([each]) => each) : COMPILER_PACKAGES) {
     const folder = findPackage(host, from, name);
-    const version = folder === undefined ? undefined : versionIn(readJson(host, childOf(folder, "package.json")).json.version);
-    if (folder === undefined || version === undefined) continue;
+    const release = folder === undefined ? undefined : releaseIn(packageJsonIn(host, folder).version);
+    if (folder === undefined || release === undefined) continue;
+    const version = versionOf(release);
     const runtime =
       version === 12 ? (findPackage(host, folder, RUNTIME_PACKAGE) ?? findPackage(host, from, RUNTIME_PACKAGE)) : undefined;
     const library = resolvePath(runtime ?? folder, LIBRARY_FOLDER);
-    return { version, library: host.kind(library) === "folder" ? library : undefined };
+    return { version, release, library: host.kind(library) === "folder" ? library : undefined };
   }
-  const version = requested.map(([, range]) => versionIn(range)).find((each) => each !== undefined);
-  return version === undefined ? undefined : { version, library: undefined };
+  const release = requested.map(([, range]) => lowestIn(range, leastVersion(host, from))).find((each) => each !== undefined);
+  return release && { version: versionOf(release), release, library: undefined };
 }
 
 /** The version of the standard library that `folder` holds, if it holds one. */
@@ -71,7 +59,8 @@ export function libraryVersionOf(host: Host, folder: string): Version | undefine
   const path = childOf(parentOf(parentOf(folder)), "package.json");
   if (host.kind(path) !== "file") return undefined;
   const { name, version } = readJson(host, path).json;
-  return [...COMPILER_PACKAGES, RUNTIME_PACKAGE].some((each) => each === name) ? versionIn(version) : undefined;
+  const release = [...COMPILER_PACKAGES, RUNTIME_PACKAGE].some((each) => each === name) ? releaseIn(version) : undefined;
+  return release && versionOf(release);
 }
 
 export function modeOf(version: Version, manifest: Manifest | undefined): RescriptMode {

@@ -2,6 +2,7 @@ import { PLAIN_CONVENTIONS, type Conventions } from "../../../../core/contract/c
 import type { Dialect } from "../../lowering/dialect";
 import type { Manifest } from "./manifest";
 import { builtin } from "./predefined";
+import { isAtLeast, type Release } from "./releases";
 
 /** The compiler warnings that are errors unless they are switched off, each with the letter that also names it. */
 const IGNORED_PARTIAL = { number: 5, letter: "f" };
@@ -31,16 +32,30 @@ function isFatal(warning: Warning, manifest: Manifest | undefined, text: string)
 export const asksForUncurried = (text: string): boolean =>
   text.includes("@@uncurried") && /^[ \t]*@@uncurried(?![.\w])/m.test(text);
 
+/** The first release of 12 that holds an implementation to the bracketing of its signature. */
+const CHECKS_SIGNATURE_GROUPING: Release = [12, 3, 1];
+
+export interface ProjectTraits {
+  manifest(): Manifest | undefined;
+  /** Of the compiler that builds it, where that is known. */
+  release(): Release | undefined;
+  /** Whether nothing that we cannot read could supply a module. */
+  seesEveryModule(): boolean;
+}
+
 const interned = new Map<string, Conventions>();
 
 /** Equal conventions are the same object. */
-export function conventionsOf(dialect: Dialect, manifest: Manifest | undefined, text: string): Conventions {
+export function conventionsOf(dialect: Dialect, project: ProjectTraits, text: string): Conventions {
+  const manifest = project.manifest();
   const { version, syntax, mode } = dialect;
   const own = {
     unitSkipsOptionals: version >= 11,
     positionsFillLabels: version === 9 && !isFatal(LABELS_OMITTED, manifest, text),
     exactFitsCurried: mode === "11-uncurried" || (version === 11 && asksForUncurried(text)),
-    signatureIgnoresGrouping: version === 12,
+    signatureIgnoresGrouping: version === 12 && !isAtLeast(project.release(), CHECKS_SIGNATURE_GROUPING),
+    // The reader of OCaml skips what no signature needs.
+    seesEveryModule: syntax !== "ocaml" && project.seesEveryModule(),
     ignoredPartialIsError: version === 12 || isFatal(IGNORED_PARTIAL, manifest, text),
     constructors: syntax === "reason" ? "separate" : "interchangeable",
   } as const;

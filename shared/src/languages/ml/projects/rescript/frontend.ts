@@ -1,15 +1,17 @@
-import type { Frontend, Host, ProjectSummary, Unit } from "../../../../core/contract/language";
+import type { Frontend, Host, ManifestContents, ProjectSummary, Unit } from "../../../../core/contract/language";
 import type { Notation } from "../../../../core/contract/notation";
 import type { PlacedFact } from "../../../../core/facts";
 import { conformance, type Conformance } from "../../../../core/modules/conformance";
+import { MemoTable } from "../../../../engine/memo";
 import { uncurriedFile, type Dialect, type RescriptMode } from "../../lowering/dialect";
 import { reasonNotation } from "../../syntax/reason/notation";
 import { rescriptNotation } from "../../syntax/rescript/notation";
 import { placedWhereBorrowed } from "./borrowed-values";
-import { noticesOf } from "./notices";
+import { missingFolderNotices, noticesOf, obstacleOf } from "./notices";
 import { Package } from "./package";
 import { Projects } from "./projects";
-import type { SourceModule } from "./source-module";
+import { isNewerThanKnown } from "./releases";
+import type { SourceModule, SourceOwner } from "./source-module";
 import { isInterfaceFile, moduleNameOf, twinOf } from "./sources";
 
 const MODE_NAMES: Readonly<Record<RescriptMode, string>> = {
@@ -25,9 +27,16 @@ export class RescriptFrontend implements Frontend {
   readonly hasOwnTypeHovers = true;
   readonly usesNameTheirFile = true;
   readonly projects: Projects;
+  private readonly summaries: MemoTable<SourceOwner, ProjectSummary>;
 
   constructor(host: Host) {
     this.projects = new Projects(host);
+    this.summaries = new MemoTable<SourceOwner, ProjectSummary>(host.engine, (owner) => ({
+      folder: owner.folder,
+      mode: MODE_NAMES[owner.dialect("rescript").mode],
+      notices: owner instanceof Package ? noticesOf(this.projects, owner) : [],
+      obstacle: owner instanceof Package ? obstacleOf(owner) : undefined,
+    }));
   }
 
   file(path: string): SourceModule {
@@ -64,9 +73,16 @@ export class RescriptFrontend implements Frontend {
   }
 
   project(path: string): ProjectSummary {
-    const owner = this.projects.ownerOf(path);
-    const notices = owner instanceof Package ? noticesOf(this.projects, owner, path) : [];
-    return { folder: owner.folder, mode: MODE_NAMES[owner.dialect("rescript").mode], notices };
+    return this.summaries.get(this.projects.ownerOf(path));
+  }
+
+  manifestContents(folder: string): ManifestContents {
+    const owner = this.projects.packageAt(folder);
+    return { sources: owner?.sources().paths ?? [], notices: owner ? missingFolderNotices(owner) : [] };
+  }
+
+  mayHaveNewerSyntax(path: string): boolean {
+    return isNewerThanKnown(this.projects.ownerOf(path).release());
   }
 
   pairing(path: string): { isInterface: boolean; twin: string } {

@@ -12,6 +12,10 @@ export interface SourceFolder {
   /** Undefined for all. */
   readonly only: readonly string[] | undefined;
   readonly excluded: readonly string[];
+  /** A regular expression in OCaml's `Str` syntax, which a file's name must start with. */
+  readonly pattern: string | undefined;
+  /** Its build makes sources from other files. */
+  readonly hasGenerators: boolean;
 }
 
 export interface Jsx {
@@ -32,6 +36,8 @@ export interface Manifest {
   readonly namespaceEntry: string | undefined;
   /** One word each. */
   readonly flags: readonly string[];
+  /** A ppx or another preprocessor rewrites its sources. */
+  readonly hasPpx: boolean;
   readonly uncurried: boolean | undefined;
   readonly jsx: Jsx | undefined;
   readonly warnings: { readonly enabled: string; readonly fatal: string };
@@ -43,11 +49,12 @@ export interface Manifest {
 
 export const MANIFEST_NAMES = ["rescript.json", "bsconfig.json"] as const;
 
-type Json = Readonly<Record<string, unknown>>;
+export type Json = Readonly<Record<string, unknown>>;
 
 export const objectIn = (value: unknown): Json => (isObject(value) ? value : {});
 const stringIn = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
-const stringsIn = (value: unknown): string[] => (Array.isArray(value) ? value.filter((each) => typeof each === "string") : []);
+export const stringsIn = (value: unknown): string[] =>
+  Array.isArray(value) ? value.filter((each) => typeof each === "string") : [];
 
 /** As much of a JSON file as can be read, with the first fault. */
 export function readJson(host: Host, path: string): { readonly json: Json; readonly fault: string | undefined } {
@@ -57,7 +64,15 @@ export function readJson(host: Host, path: string): { readonly json: Json; reado
   return { json: objectIn(value), fault: fault ?? (isObject(value) ? undefined : "it is not a JSON object") };
 }
 
-const EVERYTHING: SourceFolder = { folder: ".", recursive: true, isDev: false, only: undefined, excluded: [] };
+const EVERYTHING: SourceFolder = {
+  folder: ".",
+  recursive: true,
+  isDev: false,
+  only: undefined,
+  excluded: [],
+  pattern: undefined,
+  hasGenerators: false,
+};
 
 export function readManifest(host: Host, path: string): Manifest {
   const { json, fault } = readJson(host, path);
@@ -65,7 +80,8 @@ export function readManifest(host: Host, path: string): Manifest {
   const list = (...keys: string[]): string[] =>
     keys.flatMap((key) => {
       if (json[key] !== undefined && !Array.isArray(json[key])) faults.push(`"${key}" must be a list`);
-      return stringsIn(json[key]);
+      // A flag and its value may be a list of their own.
+      return Array.isArray(json[key]) ? stringsIn(json[key].flat()) : [];
     });
   const sources = sourceFolders(json.sources ?? [], ".", false, faults);
   const name = stringIn(json.name);
@@ -90,6 +106,7 @@ export function readManifest(host: Host, path: string): Manifest {
     namespace: spelling ? namespaceName(spelling) : undefined,
     namespaceEntry: stringIn(json["namespace-entry"]),
     flags,
+    hasPpx: list("ppx-flags").length > 0 || "pp-flags" in json || flags.includes("-ppx") || flags.includes("-pp"),
     uncurried: flags.includes("-uncurried") || (typeof json.uncurried === "boolean" ? json.uncurried : undefined),
     jsx: jsxOf(json, flags),
     warnings: {
@@ -134,7 +151,16 @@ function sourceFolders(written: unknown, parent: string, isInDev: boolean, fault
   const folder = childOf(parent, entry.dir);
   const isDev = isInDev || entry.type === "dev";
   const only = Array.isArray(entry.files) ? stringsIn(entry.files) : undefined;
-  const own = { folder, recursive: entry.subdirs === true, isDev, only, excluded: stringsIn(objectIn(entry.files).excludes) };
+  const { excludes, "slow-re": pattern } = objectIn(entry.files);
+  const own = {
+    folder,
+    recursive: entry.subdirs === true,
+    isDev,
+    only,
+    excluded: stringsIn(excludes),
+    pattern: stringIn(pattern),
+    hasGenerators: "generators" in entry,
+  };
   const lists = entry.subdirs !== undefined && typeof entry.subdirs !== "boolean";
   return lists ? [own, ...sourceFolders(entry.subdirs, folder, isDev, faults)] : [own];
 }

@@ -18,13 +18,15 @@ import { dialectOf, type Dialect, type RescriptMode } from "../../lowering/diale
 import { valuesOfFlag, type Jsx, type Manifest } from "./manifest";
 import { fallbackOperators, PREDEFINED } from "./predefined";
 import type { Projects } from "./projects";
+import { isNewerThanKnown, type Release } from "./releases";
 import { moduleOfModules, SourceOwner, type SourceModule } from "./source-module";
-import { listSources, moduleNameOf, sourceKindOf, SourceList, type Sources } from "./sources";
+import { listSources, missingFolders, moduleNameOf, sourceKindOf, SourceList, type Sources } from "./sources";
 import type { StandardLibrary } from "./standard-library";
 
 /** What the root of a build decides for every package in it. */
 export interface RescriptBuild {
   readonly mode: RescriptMode;
+  readonly release: Release | undefined;
   readonly library: StandardLibrary | undefined;
   readonly jsx: Jsx | undefined;
   /** Where to look for a dependency that a package cannot find from its own folder. */
@@ -50,6 +52,7 @@ const OFTEN_OPENED = new Set(
 export class Package extends SourceOwner {
   private readonly listing: Memo<Sources>;
   private readonly needed: Memo<readonly Package[]>;
+  private readonly isComplete: Memo<boolean>;
   private readonly opened: Memo<readonly Module[]>;
   private readonly dialects: Memo<Readonly<Record<Dialect["syntax"], Dialect>>>;
   private readonly sharedScopes: Record<Dialect["syntax"], Scope[]> = { rescript: [], reason: [], ocaml: [] };
@@ -68,14 +71,16 @@ export class Package extends SourceOwner {
     const { engine } = this.host;
     this.listing = new Memo(engine, () => this.list(), { reconcile: keepIfSameFiles });
     this.needed = new Memo(engine, () => this.dependencyNames().flatMap((name) => projects.dependency(this, name) ?? []));
+    this.isComplete = new Memo(engine, () => this.findIsComplete());
     this.opened = new Memo(engine, () => this.resolveOpens(), { inCycle: () => [UNKNOWN_MODULE] });
     this.dialects = new Memo(engine, () => {
       const { version = build.mode === "12" ? 4 : 0, react = true } = build.jsx ?? this.manifest()?.jsx ?? {};
+      const ppx = this.manifest()?.hasPpx;
       // A syntax that the compiler has dropped is read as its last compiler did.
       const reasonMode = build.mode === "9" ? "9" : "10";
       return {
-        rescript: dialectOf(build.mode, "rescript", version, react),
-        reason: dialectOf(reasonMode, "reason", version, react),
+        rescript: dialectOf(build.mode, "rescript", version, react, ppx),
+        reason: dialectOf(reasonMode, "reason", version, react, ppx),
         ocaml: dialectOf(build.mode === "12" ? "11-curried" : build.mode, "ocaml", version, react),
       };
     });
@@ -102,6 +107,24 @@ export class Package extends SourceOwner {
     return this.needed.get();
   }
 
+  missingDependencies(): string[] {
+    return this.dependencyNames().filter((name) => !this.projects.dependency(this, name));
+  }
+
+  /** The modules of its `-open` flags that cannot be followed. */
+  unfollowedOpens(): string[] {
+    const opened = this.opened.get();
+    return this.openedPaths().filter((_, index) => opened[index] === UNKNOWN_MODULE);
+  }
+
+  release(): Release | undefined {
+    return this.build.release;
+  }
+
+  seesEveryModule(): boolean {
+    return this.isComplete.get();
+  }
+
   scopeOf(file: SourceModule): Scope {
     const ownName = moduleNameOf(file.path);
     const syntax = sourceKindOf(file.path)?.syntax ?? "rescript";
@@ -113,6 +136,26 @@ export class Package extends SourceOwner {
         return this.sharedScope(syntax, uncurried).lookup(namespace, name);
       },
     };
+  }
+
+  private findIsComplete(): boolean {
+    const manifest = this.manifest();
+    if (!manifest || !this.build.library || isNewerThanKnown(this.build.release)) return false;
+    const isPlain = (each: Manifest | undefined): boolean =>
+      each !== undefined &&
+      !each.fault &&
+      !each.hasPpx &&
+      !each.flags.includes("-I") &&
+      !each.sources.some(({ hasGenerators }) => hasGenerators);
+    return (
+      [this, ...this.dependencies()].every((each) => isPlain(each.manifest())) &&
+      this.missingDependencies().length === 0 &&
+      missingFolders(this.host, this.folder, manifest).length === 0
+    );
+  }
+
+  private openedPaths(): string[] {
+    return valuesOfFlag(this.manifest()?.flags ?? [], "-open").flatMap((list) => list.split(","));
   }
 
   private sharedScope(syntax: Dialect["syntax"], uncurried: boolean): Scope {
@@ -143,7 +186,7 @@ export class Package extends SourceOwner {
     } else if (namespace === "value") return fallbackOperators(this.dialect(syntax)).lookup(namespace, name);
     if (isFinal(found)) return found;
     if (!isModule) return combine(found, PREDEFINED.lookup(namespace, name));
-    return (own ?? this.outsideModule(name)) as Found<N>;
+    return (own ?? this.outsideModule(name) ?? (unknownAt >= 0 ? HIDDEN : undefined)) as Found<N>;
   }
 
   private ownModule(name: string): Module | undefined {
@@ -175,7 +218,7 @@ export class Package extends SourceOwner {
     );
     const scopes: Scope[] = library ? [files, library.prelude()] : [files];
     const opened: Module[] = [];
-    for (const path of valuesOfFlag(this.manifest()?.flags ?? [], "-open").flatMap((list) => list.split(","))) {
+    for (const path of this.openedPaths()) {
       const steps = path.split(".");
       const resolved = opened.filter((module) => module !== UNKNOWN_MODULE);
       opened.push(
@@ -189,7 +232,7 @@ export class Package extends SourceOwner {
   private list(): Sources {
     const manifest = this.manifest();
     const { version } = dialectOf(this.build.mode, "rescript");
-    if (manifest) return listSources(this.host, this.folder, manifest, ({ lastVersion }) => version <= lastVersion);
+    if (manifest) return listSources(this.host, this.folder, manifest, version);
     const list = new SourceList();
     for (const path of this.loneFiles ?? []) if (this.host.text(path) !== undefined) list.add(path);
     return list;

@@ -2,9 +2,11 @@ import type { Host } from "../../../../core/contract/language";
 import { keepIfEqualJson, MemoTable } from "../../../../engine/memo";
 import { ancestorsOf, childOf, extensionOf, parentOf } from "../../../../text/paths";
 import { dialectOf } from "../../lowering/dialect";
-import { findCompiler, findPackage, guessMode, libraryVersionOf, modeOf, type Compiler, type Version } from "./compiler";
+import { findCompiler, guessMode, libraryVersionOf, modeOf, type Compiler } from "./compiler";
 import { MANIFEST_NAMES, readManifest, type Manifest } from "./manifest";
+import { findPackage, workspaceMembers } from "./npm";
 import { Package, type RescriptBuild } from "./package";
+import type { Release, Version } from "./releases";
 import { rescriptSettings } from "./settings";
 import { isInterfaceFile, listSources, sourceKindOf, twinOf } from "./sources";
 import { StandardLibrary } from "./standard-library";
@@ -17,6 +19,8 @@ export class Projects {
   private readonly packages = new Map<string, Package>();
   private readonly manifests: MemoTable<string, Manifest | undefined>;
   private readonly compilers: MemoTable<string, Compiler | undefined>;
+  /** By the root of a workspace, those of its packages that have a manifest. */
+  private readonly members: MemoTable<string, readonly string[]>;
   private readonly owners: MemoTable<string, Package | StandardLibrary | undefined>;
   private readonly loneOwners: MemoTable<string, Package>;
 
@@ -24,6 +28,11 @@ export class Projects {
     const { engine } = host;
     this.manifests = new MemoTable(engine, (folder) => this.readManifestIn(folder), { reconcile: keepIfEqualJson });
     this.compilers = new MemoTable(engine, (folder) => findCompiler(host, folder), { reconcile: keepIfEqualJson });
+    this.members = new MemoTable<string, readonly string[]>(
+      engine,
+      (root) => workspaceMembers(host, root).filter((folder) => this.manifest(folder)),
+      { reconcile: keepIfEqualJson },
+    );
     this.owners = new MemoTable(engine, (folder) => this.findOwner(folder));
     this.loneOwners = new MemoTable(engine, (path) => this.lonePackage(path));
   }
@@ -32,8 +41,14 @@ export class Projects {
     return this.manifests.get(folder);
   }
 
+  /** A package that asks for none uses the one that a sibling brings into their workspace. */
   compiler(folder: string): Compiler | undefined {
-    return this.compilers.get(folder);
+    return (
+      this.compilers.get(folder) ??
+      this.siblingsOf(folder)
+        .map((sibling) => this.compilers.get(sibling))
+        .find(Boolean)
+    );
   }
 
   ownerOf(path: string): Package | StandardLibrary {
@@ -49,22 +64,46 @@ export class Projects {
   dependency(user: Package, name: string): Package | undefined {
     const { root } = user.build;
     const folder =
-      findPackage(this.host, user.folder, name) ?? (root === undefined ? undefined : findPackage(this.host, root, name));
+      findPackage(this.host, user.folder, name) ??
+      (root === undefined ? undefined : findPackage(this.host, root, name)) ??
+      this.siblingsOf(user.folder).find((sibling) => this.manifest(sibling)?.name === name);
     return folder !== undefined && this.manifest(folder)
       ? this.packageIn(folder, { ...user.build, root: root ?? user.folder })
       : undefined;
   }
 
+  /** The other packages of the workspace that lists `folder`. */
+  private siblingsOf(folder: string): readonly string[] {
+    for (const above of folder.includes(NODE_MODULES) ? [] : ancestorsOf(parentOf(folder))) {
+      const members = this.members.get(above);
+      if (members.includes(folder)) return members.filter((member) => member !== folder);
+    }
+    return [];
+  }
+
+  /** A package that leaves its mode open takes that of a sibling which depends on it, and has the same compiler. */
+  private builderOf(folder: string, passed: readonly string[] = []): string {
+    const { name, uncurried } = this.manifest(folder) ?? {};
+    if (name === undefined || uncurried !== undefined) return folder;
+    const version = this.compilers.get(folder)?.version;
+    const user = this.siblingsOf(folder).find((sibling) => {
+      const { dependencies = [], devDependencies = [] } = this.manifest(sibling) ?? {};
+      const uses = dependencies.includes(name) || devDependencies.includes(name);
+      return uses && !passed.includes(sibling) && (version === undefined || version === this.compiler(sibling)?.version);
+    });
+    return user === undefined ? folder : this.builderOf(this.rootOf(user), [...passed, folder, user]);
+  }
+
   private readManifestIn(folder: string): Manifest | undefined {
     const [newer, older] = MANIFEST_NAMES.map((name) => childOf(folder, name)).filter((path) => this.host.kind(path) === "file");
     if (newer === undefined) return undefined;
-    return readManifest(this.host, older !== undefined && (this.compiler(folder)?.version ?? 12) <= 10 ? older : newer);
+    return readManifest(this.host, older !== undefined && (this.compilers.get(folder)?.version ?? 12) <= 10 ? older : newer);
   }
 
   private findOwner(folder: string): Package | StandardLibrary | undefined {
     const version = libraryVersionOf(this.host, folder);
     if (version !== undefined) return this.library(folder, version);
-    if (this.manifest(folder)) return this.packageIn(folder, this.buildOf(this.rootOf(folder)));
+    if (this.manifest(folder)) return this.packageIn(folder, this.buildOf(this.builderOf(this.rootOf(folder))));
     return parentOf(folder) === folder ? undefined : this.packageAt(parentOf(folder));
   }
 
@@ -87,11 +126,11 @@ export class Projects {
     const manifest = this.manifest(root);
     const compiler = this.compiler(root);
     const hasReason = (own: Manifest): boolean =>
-      listSources(host, root, own, ({ syntax }) => syntax === "reason").paths.size > 0;
+      [...listSources(host, root, own, 10).paths].some((path) => sourceKindOf(path)?.syntax === "reason");
     const mode =
       rescriptSettings(host, manifest?.path ?? root).mode ??
       (compiler ? modeOf(compiler.version, manifest) : manifest ? guessMode(manifest, hasReason(manifest)) : "11-uncurried");
-    return { mode, library: this.libraryFor(mode, compiler), jsx: manifest?.jsx, root };
+    return { mode, release: releaseFor(mode, compiler), library: this.libraryFor(mode, compiler), jsx: manifest?.jsx, root };
   }
 
   private lonePackage(path: string): Package {
@@ -101,7 +140,11 @@ export class Projects {
     const mode =
       rescriptSettings(this.host, path).mode ?? (isOld ? "10" : compiler ? modeOf(compiler.version, undefined) : "11-uncurried");
     const jsx = { version: extensionOf(path) === ".re" || mode === "9" ? 3 : 4, react: true } as const;
-    return this.packageIn(folder, { mode, library: this.libraryFor(mode, compiler), jsx, root: undefined }, [path, twinOf(path)]);
+    return this.packageIn(
+      folder,
+      { mode, release: releaseFor(mode, compiler), library: this.libraryFor(mode, compiler), jsx, root: undefined },
+      [path, twinOf(path)],
+    );
   }
 
   private libraryFor(mode: RescriptBuild["mode"], compiler: Compiler | undefined): StandardLibrary | undefined {
@@ -116,14 +159,22 @@ export class Projects {
     return library;
   }
 
-  private packageIn(folder: string, { mode, library, jsx, root }: RescriptBuild, loneFiles?: readonly string[]): Package {
+  private packageIn(
+    folder: string,
+    { mode, release, library, jsx, root }: RescriptBuild,
+    loneFiles?: readonly string[],
+  ): Package {
     // A package that finds all that it needs by itself is the same for every root.
     const needsRoot =
       root !== folder && this.manifest(folder)?.dependencies.some((name) => findPackage(this.host, folder, name) === undefined);
-    const build = { mode, library, jsx, root: needsRoot ? root : undefined };
-    const key = JSON.stringify([folder, mode, library?.folder, jsx, build.root, loneFiles]);
+    const build = { mode, release, library, jsx, root: needsRoot ? root : undefined };
+    const key = JSON.stringify([folder, mode, release, library?.folder, jsx, build.root, loneFiles]);
     let made = this.packages.get(key);
     if (!made) this.packages.set(key, (made = new Package(this, folder, build, loneFiles)));
     return made;
   }
 }
+
+/** Undefined where the settings ask for the mode of another compiler. */
+const releaseFor = (mode: RescriptBuild["mode"], compiler: Compiler | undefined): Release | undefined =>
+  compiler?.version === dialectOf(mode, "rescript").version ? compiler.release : undefined;

@@ -12,6 +12,7 @@ import { reasonGrammar } from "../../syntax/reason/grammar";
 import { rescriptGrammar } from "../../syntax/rescript/grammar";
 import { asksForUncurried, conventionsOf } from "./conventions";
 import type { Manifest } from "./manifest";
+import type { Release } from "./releases";
 import { isInterfaceFile, sourceKindOf, type ModuleFiles, type Sources } from "./sources";
 
 type Content = readonly Declaration[];
@@ -42,7 +43,7 @@ export class SourceModule {
     this.isInterface = isInterfaceFile(path);
     const source = new SourceFile(host, path, () => grammarOf(this.dialect(), this.isInterface));
     const { region } = source;
-    this.rules = new Memo(host.engine, () => conventionsOf(this.dialect(), owner.manifest(), host.text(path) ?? ""), { region });
+    this.rules = new Memo(host.engine, () => conventionsOf(this.dialect(), owner, host.text(path) ?? ""), { region });
     this.uncurried = new Memo(host.engine, () => asksForUncurried(host.text(path) ?? ""), { region });
     const outer = owner.scopeOf(this);
     this.module = new FileModule(host, source, {
@@ -75,6 +76,8 @@ export abstract class SourceOwner {
   ) {}
 
   abstract manifest(): Manifest | undefined;
+  abstract release(): Release | undefined;
+  abstract seesEveryModule(): boolean;
   abstract sources(): Sources;
   abstract dialect(syntax: Dialect["syntax"]): Dialect;
   /** What a file sees besides itself. It must read nothing until a name is looked up. */

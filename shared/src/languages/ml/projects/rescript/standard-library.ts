@@ -1,11 +1,11 @@
-import { Memo } from "../../../../engine/memo";
 import type { Host } from "../../../../core/contract/language";
 import { EMPTY_MODULE, lookupIn, type Module, type Scope } from "../../../../core/modules/scope";
 import { Structure } from "../../../../core/modules/structure";
+import { Memo } from "../../../../engine/memo";
 import { childOf } from "../../../../text/paths";
 import { dialectOf, type Dialect } from "../../lowering/dialect";
-import type { Version } from "./compiler";
 import { JS_OBJECT, PREDEFINED } from "./predefined";
+import type { Version } from "./releases";
 import { moduleOfModules, SourceOwner, type SourceModule } from "./source-module";
 import { moduleNameOf, SourceList, type Sources } from "./sources";
 
@@ -34,6 +34,14 @@ export class StandardLibrary extends SourceOwner {
 
   manifest(): undefined {
     return undefined;
+  }
+
+  release(): undefined {
+    return undefined;
+  }
+
+  seesEveryModule(): boolean {
+    return false;
   }
 
   sources(): Sources {
