@@ -11,11 +11,11 @@ describe("edits", () => {
     workspace.write("Lib.bosatsu", library("a"));
     expect(workspace.summary()).toEqual(["Main.bosatsu:5 too-many-arguments"]);
     workspace.write("Lib.bosatsu", library("a", "Other"));
-    expect(workspace.summary()).toEqual([]);
+    expect(workspace.summary()).toEqual(["Main.bosatsu:3 unchecked-code"]);
     workspace.write("deep/New.bosatsu", library("a, b, c"));
     expect(workspace.summary()).toEqual(["Main.bosatsu:5 too-few-arguments"]);
     workspace.write("deep/New.bosatsu", undefined);
-    expect(workspace.summary()).toEqual([]);
+    expect(workspace.summary()).toEqual(["Main.bosatsu:3 unchecked-code"]);
   });
 
   test("an edit that keeps a definition's shape infers that definition alone", () => {
@@ -39,7 +39,7 @@ test("a broken manifest is named, and the files below it are still checked toget
 
 test("a file outside every checked folder is checked alone", () => {
   const workspace = workspaceOf({ "/elsewhere/Lib.bosatsu": library("a"), "/elsewhere/Main.bosatsu": `${USER}other = add(1)\n` });
-  expect(workspace.check("/elsewhere/Main.bosatsu").findings.map(({ rule }) => rule)).toEqual(["too-few-arguments"]);
+  expect(workspace.check("/elsewhere/Main.bosatsu").findings.map(({ rule }) => rule)).toEqual(["unchecked-code", "too-few-arguments"]);
 });
 
 describe("a long flat chain is no nesting", () => {

@@ -91,8 +91,8 @@ describe("paths", () => {
     expect(filesOf(path.join(folder, "src/my café"), "..")).toEqual(["../A.res", "B.res"]);
   });
 
-  test("that git ignores are left out unless they are named, and excluded ones always", () => {
-    const folder = rescriptProject({
+  test("that git ignores and no manifest lists are left out unless they are named, and excluded ones always", () => {
+    const folder = scratchFolder({
       "src/A.res": WRONG,
       "src/B.res": WRONG,
       ".gitignore": "A.res\n",

@@ -198,6 +198,15 @@ describe("settings", () => {
 });
 
 describe("status", () => {
+  test("gives the share of checked calls, with its cause", async () => {
+    const files = { ...manifestsOf("12"), "src/A.res": "let id = x => x\nlet one = id(Int.toString(1))\n" };
+    const editor = await Editor.start(scratchFolder(files), {}, { status: true });
+    editor.open("src/A.res");
+    await expect
+      .poll(() => editor.sent<Status>("arity/status").at(-1)?.checked, PATIENCE)
+      .toEqual({ percent: 50, cause: "the standard library is not installed" });
+  });
+
   test("names the mode, and a missing standard library is told once", async () => {
     const editor = await Editor.start(scratchFolder({ ...manifestsOf("11u"), "src/A.res": WRONG }), {}, { status: true });
     editor.open("src/A.res");

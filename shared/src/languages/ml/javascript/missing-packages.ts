@@ -36,9 +36,9 @@ export function missingPackageNotices(host: Host, path: string, unanswered: read
       return [missingNotice(path, "Bindings to Node are not compared, for want of ", [quoted(name)], `. ${advice}`)];
     }
     // A name that the project does not ask for may be an alias, and a stranger's package on npm.
-    const advice = isListed ? installAdvice(host, project) : "Nor does package.json list it.";
-    return [
-      missingNotice(path, "Bindings to ", [quoted(name)], ` are not compared: node_modules has no such package. ${advice}`),
-    ];
+    const why = isListed
+      ? `node_modules has no such package. ${installAdvice(host, project)}`
+      : "neither package.json nor node_modules has such a package.";
+    return [missingNotice(path, "Bindings to ", [quoted(name)], ` are not compared: ${why}`)];
   });
 }
