@@ -26,7 +26,7 @@ const PROJECT = {
   "src/Sum.resi": "let add: (int, int) => int\n",
   "src/Main.res": `open Sum
 let run = (~add) => add(1, 2)
-Console.log(add(1, Sum.add(2, 3)))
+Console.log(add(Sum.add(2, 3), 1))
 Console.log(1->add(2))
 Console.log([1]->Array.reduce(0, add))
 Console.log(run(~add))
@@ -41,7 +41,7 @@ test("a parameter is added to the definition, its interface, every call and ever
       "src/Sum.resi": "let add: (string, int, int) => int\n",
       "src/Main.res": `open Sum
 let run = (~add) => add(1, 2)
-Console.log(add("m", 1, Sum.add("m", 2, 3)))
+Console.log(add("m", Sum.add("m", 2, 3), 1))
 Console.log(1->add("m", _, 2))
 Console.log([1]->Array.reduce(0, (a, b) => add("m", a, b)))
 Console.log(run(~add=((a, b) => add("m", a, b))))
@@ -57,10 +57,60 @@ test("a removed parameter takes its arguments along, and its uses are listed", (
   const result = changed(PROJECT, { kind: "remove", index: 1 }, "12");
   expect(result?.files["src/Sum.resi"]).toBe("let add: (int) => int\n");
   expect(result?.files["src/Main.res"]).toContain(
-    "Console.log(add(1))\nConsole.log(1->add)\nConsole.log([1]->Array.reduce(0, (a, _) => add(a)))",
+    "Console.log(add(Sum.add(2)))\nConsole.log(1->add)\nConsole.log([1]->Array.reduce(0, (a, _) => add(a)))",
   );
   expect(result?.left).toEqual(["b: This uses the removed parameter."]);
   expect(result?.findings).toEqual([]);
+});
+
+const LAST: ParameterChange = { kind: "add", index: 1, name: "step", argument: "1" };
+
+test.each(["let rec ¦count = n => n == 0 ? 0 : count(n - 1)\n", "let rec count = n => n == 0 ? 0 : ¦count(n - 1)\n"])(
+  "a recursive function changes with its interface and its callers: %s",
+  (text) => {
+    const result = changed(
+      { "src/A.res": text, "src/A.resi": "let count: int => int\n", "src/B.res": "let n = A.count(2)\n" },
+      LAST,
+      "12",
+    );
+    expect(result).toEqual({
+      files: {
+        "src/A.res": "let rec count = (n, step) => n == 0 ? 0 : count(n - 1, 1)\n",
+        "src/A.resi": "let count: (int, 'step) => int\n",
+        "src/B.res": "let n = A.count(2, 1)\n",
+      },
+      left: [],
+      findings: [],
+    });
+  },
+);
+
+test.each([
+  ["let packed = module(A: S)", "A: The function's module is packed"],
+  ["let {next} = module(A)\nlet two = next(1)", "A: The function's module is packed or destructured"],
+  ["module F = (X: S) => { let two = X.next(1) }\nmodule Made = F(A)", "A: The function's module is given to a functor"],
+  ["module Alias = A\nmodule Both = { include Alias }\nlet packed = module(Both: S)", "Both: The function's module is packed"],
+  ["module Sealed: S = A", "A: The function's module is matched"],
+])("a use of the whole module is listed: %s", (use, reason) => {
+  const files = { "src/A.res": "let ¦next = n => n + 1\n", "src/B.res": `module type S = { let next: int => int }\n${use}\n` };
+  expect(changed(files, LAST, "12")?.left).toContainEqual(expect.stringContaining(reason));
+});
+
+test("an argument that may have an effect is not removed, but listed", () => {
+  const text = "let ¦first = (a, _b) => a\nlet x = first(1, Console.log(2))\nlet y = r => first(1, r.contents + 1)";
+  const result = changed({ "src/A.res": text }, { kind: "remove", index: 1 }, "12");
+  expect(result?.files["src/A.res"]).toContain("let x = first(1, Console.log(2))\nlet y = r => first(1)");
+  expect(result?.left).toEqual(["first: The argument to remove may have an effect."]);
+});
+
+test("the build's copies stay as they are", () => {
+  const use = "let two = A.next(1)\n";
+  const files = { "src/A.res": "let ¦next = n => n + 1\n", "src/B.res": use, "lib/bs/src/B.res": use, "lib/ocaml/B.res": use };
+  expect(changed(files, LAST, "12")?.files).toMatchObject({
+    "src/B.res": "let two = A.next(1, 1)\n",
+    "lib/bs/src/B.res": use,
+    "lib/ocaml/B.res": use,
+  });
 });
 
 test("a labelled parameter goes before the final unit, and a first parameter takes the unit's place", () => {

@@ -39,6 +39,9 @@ const UNCURRIED: [string, string][] = [
   ["log(add3(seen(1))(seen(2))(seen(3)))", "log(add3(seen(1), seen(2), seen(3)))"],
   ["log(staged(1, 2, 3))", "log(staged(1)(2, 3))"],
   ["log(1->staged(2, 3))", "log(staged(1)(2, 3))"],
+  ["log(seen(1)->add3(2)(3))", "log(add3(seen(1), 2, 3))"],
+  ["log(1->staged(2)(3))", "log(staged(1)(2, 3))"],
+  ["let all = (1, 2, 3); log(add3(all))", "log(add3(1, 2, 3))"],
   ["log(add3((1, 2, 3)))", "log(add3(1, 2, 3))"],
   ["let run = (f: (int, int) => int) => log(f(1, 2)); run(a => b => a - b)", "log(-1)"],
   ["let run = (f: ((int, int)) => int) => log(f((1, 2))); run((a, b) => a - b)", "log(-1)"],
@@ -93,13 +96,14 @@ let run = (f: (. int, int) => int) => f(. 5, 1);
 let mixed = a => (. b, c) => a - b - c;
 Js.log(addU(5, 2));
 Js.log(5->addU(3));
+Js.log(10->addU(. 3));
 Js.log(add(. 5, 4));
 Js.log(run(add));
 Js.log(run((a, b) => a * b));
 Js.log(mixed(9, 2, 1));
 Js.log(Belt.Array.map([|1|], add(8))[0]);
 `;
-    expect(buildAndRun("10", { "src/Main.re": fixed("10", "src/Main.re", text) })).toBe("3\n2\n1\n4\n5\n6\n7\n");
+    expect(buildAndRun("10", { "src/Main.re": fixed("10", "src/Main.re", text) })).toBe("3\n2\n7\n1\n4\n5\n6\n7\n");
   },
   TIMEOUT_MS,
 );

@@ -19,7 +19,6 @@ function curryFix(code: string, others: Files = {}, mode: Mode = "12"): "safe" |
 
 describe("currying is safe where the closure is meant", () => {
   test.each([
-    "let increment = add(1)",
     "let increment = add(1)\nprint(increment(2))",
     "let increment: int => int = add(1)",
     "let next = [1]->Array.map(add(1))",
@@ -27,6 +26,8 @@ describe("currying is safe where the closure is meant", () => {
     "let (increment, one) = (add(1), 1)\nlet two = increment(one)",
     "let two = switch Some(add(1)) { | Some(f) => f(1) | None => 0 }",
     'let later = save(~path="a")\nlater()',
+    "let rest = add3(1)\nlet six = rest(2)(3)",
+    "let pair = (a, b) => (a, b)\nlet pairs = [1]->Array.map(pair(0))",
   ])("%s", (code) => expect(curryFix(code)).toBe("safe"));
 });
 
@@ -37,8 +38,52 @@ describe("it waits for the author where an argument may have been forgotten", ()
     "let twice = n => add(n)",
     'let saved = save(~path="a")',
     "let total = Array.reduce([1], (sum, n) => sum + n)",
-    "let six = 1->add3(2)(3)",
+    "let increment = add(1)",
+    'print(("total", add(1)))',
+    "let next = [1]->Array.map(add3(1))",
+    "let rest = add3(1)\nprint(rest(2))",
+    'let increment = add(1)\nprint(increment("two"))',
+    'let next = ["one"]->Array.map(add(1))',
+    "let run = (job: unit => int) => job()\nlet two = run(add(1))",
+    "let run = (job: int => string) => job(1)\nlet two = run(add(1))",
+    "let make = (a: int, b: int) => (c: int) => a + b + c\nlet made = make(1)\nprint(made(3))",
+    "let run = handler => { let handle = Option.getOr(handler); print(handle(1)) }",
   ])("%s", (code) => expect(curryFix(code)).toBe("unsafe"));
+});
+
+const fixesOf = (code: string, mode: Mode = "12") =>
+  workspaceOf({ "src/Main.res": `${PRELUDE}${code}\n` }, { mode })
+    .findings()
+    .flatMap((finding) => finding.fixes());
+
+test("without evidence, currying still comes first", () => {
+  expect(fixesOf("let increment = add(1)").map(({ title }) => title.split(" ")[0])).toEqual(["Curry:", "Add"]);
+});
+
+describe("a regrouping is unsafe where an argument or a parameter may be missing or surplus", () => {
+  test.each([
+    "let make = (a: int, b: int) => (c: int) => a + b + c\nprint(make(1)(3))",
+    "let run = handler => print(Option.getOr(handler)(1))",
+    "let make = (a: int) => (b: int) => (c: int) => a + b + c\nprint(make(1, 2))",
+    "Console.log2((1, 2))",
+    'Dict.make()->Dict.set(("a", 1))',
+    "let sum = ((a, b)) => a + b\nlet run = pair => sum(pair, 0)",
+    "[(1, 2)]->Array.forEach((pair, index) => Console.log2(pair, index))",
+    "let show = (pair, extra) => Console.log2(pair, extra)\n[(1, 2)]->Array.forEach(show)",
+    "print([1]->Array.mapWithIndex(a => b => c => a + b + c))",
+    "let steps = a => b => c => a + b + c\nprint([1]->Array.mapWithIndex(steps))",
+  ])("%s", (code) => {
+    const fixes = fixesOf(code);
+    expect(fixes.map(({ title }) => title).join()).toContain("Regroup");
+    expect(fixes.filter(({ safe }) => safe)).toEqual([]);
+  });
+});
+
+test("a curried function is not asked of uncurried code", () => {
+  const code = "module Id = Belt.Id.MakeComparable({\n  type t = int\n  let cmp = (a: t, b: t) => a - b\n})";
+  expect(fixesOf(code, "11u").map(({ title }) => title)).toEqual([
+    "Use `Belt.Id.MakeComparableU`, which takes uncurried functions",
+  ]);
 });
 
 describe("it is not offered where it would cause another error, or drop the call", () => {

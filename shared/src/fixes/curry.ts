@@ -11,6 +11,8 @@ import { listed, plural, quoted } from "../core/wording/phrases";
 import type { TextEdit } from "../text/edits";
 import { planClosure } from "./reading/closure-plan";
 import { callChain, fateOf, type Fate } from "./reading/fate";
+import { Application } from "./reading/intent";
+import { pipedArgument } from "./writing/arguments";
 import { arrowFor } from "./writing/arrows";
 import { joinedCall, rebracketEdits } from "./writing/brackets";
 import { closureEdits } from "./writing/closure";
@@ -75,7 +77,7 @@ export function curryFix(
   const title = `Curry: wrap the call in a lambda that takes ${takes}`;
   // An uncurried lambda can stand for a curried closure only where all its uses are known.
   const fitsUses = plain !== "exact" || !(fate.unclear || fate.misused);
-  return offer(item, title, isClosure ? fitsUses && keepsStages(short, context) : isMeant(fate, short), edits);
+  return offer(item, title, isClosure ? fitsUses && keepsStages(short, context) : isMeant(short, context, fate), edits);
 }
 
 const resultOf = ({ shape }: Callee, call: Call): Shape =>
@@ -85,13 +87,15 @@ const resultOf = ({ shape }: Callee, call: Call): Shape =>
       ? UNKNOWN
       : (stagesOf(shape).at(-1)?.result ?? UNKNOWN);
 
-/** Without a use as a function, a missing `()`, or a gap between the arguments, is more likely a slip than a closure. */
-function isMeant({ expected, calls, unclear }: Fate, short: ShortCall): boolean {
-  // In `x->f(a)(b)` the pipe goes into the last brackets, which the author may not have meant.
-  if (calls.some(([first]) => first?.callee === short.call && first.argumentsSpan && first.arguments[0]?.role === "piped-first"))
-    return false;
-  if (expected.length + calls.length > 0) return true;
-  return !unclear && !required(short.remaining).every(isUnitParameter) && gapsOf(short).gaps.every(({ before }) => !before);
+/** The code shows that a function of exactly the remaining parameters is wanted. */
+function isMeant(short: ShortCall, context: FixContext, fate: Fate): boolean {
+  // In `x->f(a)(b)` the value was meant for `f`, and under a lambda it would come last.
+  const isPipedInto = fate.calls.some(({ chain }) =>
+    chain.some((call) => pipedArgument(call)?.role === "piped-first" && call.callee.start === short.call.start),
+  );
+  if (isPipedInto || gapsOf(short).gaps.some(({ before }) => before)) return false;
+  const application = new Application(context, short.callee, [short.call], short.argumentShapes);
+  return application.endsInData() && application.isCompletedBy(fate);
 }
 
 /**

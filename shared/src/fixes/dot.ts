@@ -22,7 +22,9 @@ export function dot(fact: Fact, context: FixContext): readonly Fix[] {
   const given = parameters.length === 0 ? call.arguments.filter(({ role }) => role !== "implicit-unit") : call.arguments;
   const { unfilled, surplus, strays } = matchGroup(parameters, given);
   if (surplus.length + strays.length > 0) return [];
-  const isShort = required(unfilled).length > Number(call.arguments.length === 0);
+  // `f(.)` passes nothing, and without its dot a unit.
+  const getsUnit = call.arguments.length === 0 && required(unfilled).slice(0, 1).every(isUnitParameter);
+  const isShort = required(unfilled).length > Number(getsUnit);
   if (call.dot) return offer(context.item, "Drop the dot", !isShort, [dropDot(context, call.dot)]);
   if (!isShort) return offer(context.item, "Add the dot", true, dotEdits(context, fact));
   const list = argumentList(context, call);

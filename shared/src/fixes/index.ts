@@ -9,19 +9,32 @@ import { fields } from "./fields";
 import { labels } from "./labels";
 import { regroupCall } from "./regroup-call";
 import { regroupFunction } from "./regroup-function";
+import { regroupPipe } from "./regroup-pipe";
 import { regroupTuple } from "./regroup-tuple";
 import { removeSurplusArguments } from "./remove-arguments";
+import { uncurriedFunctor } from "./uncurried-functor";
 
 /** These only move brackets and dots. Where one is safe, the arguments were right, and no other fix is worth showing. */
-const REGROUPING: readonly FixProvider[] = [emptyBrackets, dot, regroupCall, regroupTuple, regroupFunction];
+const REGROUPING_CALLS: readonly FixProvider[] = [emptyBrackets, dot, regroupPipe, regroupCall];
+
+/** So do these, but their counts agree by chance more often. Where they are unsafe, they come last. */
+const REGROUPING_VALUES: readonly FixProvider[] = [regroupTuple, regroupFunction];
 
 /** Among fixes that are equally safe, the likelier comes first. */
-const OTHERS: readonly FixProvider[] = [labels, addMissingArguments, curry, removeSurplusArguments, callbackParameters, fields];
+const OTHERS: readonly FixProvider[] = [
+  labels,
+  curry,
+  addMissingArguments,
+  removeSurplusArguments,
+  callbackParameters,
+  fields,
+  uncurriedFunctor,
+];
 
 /** The safe ones first. */
 export function fixesFor(fact: Fact, context: FixContext): readonly Fix[] {
   const offeredBy = (providers: readonly FixProvider[]): Fix[] => providers.flatMap((provider) => provider(fact, context));
-  const regrouped = offeredBy(REGROUPING);
-  const safe = regrouped.filter((fix) => fix.safe);
-  return safe.length > 0 ? safe : [...offeredBy(OTHERS), ...regrouped].sort((a, b) => Number(b.safe) - Number(a.safe));
+  const [calls, values] = [offeredBy(REGROUPING_CALLS), offeredBy(REGROUPING_VALUES)];
+  const safe = [...calls, ...values].filter((fix) => fix.safe);
+  return safe.length > 0 ? safe : [...calls, ...offeredBy(OTHERS), ...values].sort((a, b) => Number(b.safe) - Number(a.safe));
 }

@@ -1,7 +1,8 @@
 import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Notation } from "../core/contract/notation";
 import type { ConstructorFields, Fact, TooManyArguments, UnknownLabel } from "../core/facts";
-import { surplusOf } from "../core/wording/alignment";
+import { stagesOf } from "../core/shapes/chain";
+import { surplusOf, type ShortCall } from "../core/wording/alignment";
 import { isElement } from "../core/wording/calls";
 import { intendedLabel } from "../core/wording/nearest-name";
 import { required } from "../core/wording/parameters";
@@ -15,20 +16,38 @@ import { isBracketed } from "./writing/lists";
 export function labels(fact: Fact, context: FixContext): readonly Fix[] {
   if (fact.kind === "long-call") return addLabels(fact, context);
   if (fact.kind === "field-count") return nameFields(fact, context);
+  if (fact.kind === "short-call" || fact.kind === "discarded-closure" || fact.kind === "hidden-closure")
+    return renameStrays(fact, context);
   return fact.kind === "unknown-label"
     ? [...renameLabel(fact, context), ...dropLabel(fact, context), ...dropNames(fact, context)]
     : [];
 }
 
+type Misspelling = Pick<UnknownLabel, "site" | "label" | "argument" | "unfilled" | "parameters">;
+
+/** A curried function that may return anything takes an unknown label for its result, and stays partial. */
+function renameStrays({ call, callee, remaining }: ShortCall, context: FixContext): Fix[] {
+  if (callee.shape.convention !== "curried" || callee.shape.guessed) return [];
+  const parameters = stagesOf(callee.shape).flatMap((stage) => (stage.guessed ? [] : stage.parameters));
+  return call.arguments.flatMap((argument) => {
+    const { label } = argument;
+    if (!label || parameters.some((parameter) => parameter.label === label.text)) return [];
+    return renameLabel({ site: call, label, argument, unfilled: remaining, parameters }, context);
+  });
+}
+
 /** What the argument passes, or what the field's pattern binds. */
-function contentOf({ site, argument }: UnknownLabel): Span | undefined {
+function contentOf({ site, argument }: Misspelling): Span | undefined {
   const own = [...(site.arguments ?? [])].find((each) => each === argument);
   return own && ("value" in own ? own.value : own.pattern);
 }
 
-function renameLabel(fact: UnknownLabel, { item, notation }: FixContext): Fix[] {
+function renameLabel(fact: Misspelling, { item, notation }: FixContext): Fix[] {
   const { site, label, argument } = fact;
-  const intended = intendedLabel(label.text, fact.unfilled);
+  // A curried call has already left its optional parameters to their defaults, so they are not among the unfilled.
+  const given = site.kind === "call" ? site.arguments.map((each) => each.label?.text) : undefined;
+  const defaulted = fact.parameters.filter((each) => each.optional && given?.includes(each.label) === false);
+  const intended = intendedLabel(label.text, [...fact.unfilled, ...defaulted]);
   const content = contentOf(fact);
   const offset = item.textOf(label).indexOf(label.text);
   if (intended === undefined || !content || offset < 0 || ("role" in argument && argument.role === "children")) return [];

@@ -8,7 +8,7 @@ import type { Parent } from "../core/syntax/tree-index";
 import { isUnitParameter } from "../core/wording/parameters";
 import { remove, replace, type TextEdit } from "../text/edits";
 import { addArguments, argumentList, fillsHole, removeArguments } from "./writing/arguments";
-import { isInert } from "./writing/bindings";
+import { isInert, mayHaveEffect } from "./writing/bindings";
 import { addParameters, removeParameters } from "./writing/heads";
 import { anyLabelled, argumentsText, argumentText, bracketed, lambdaHead, nameParameters } from "./writing/lambdas";
 import { insertEntries, isBracketed, removeEntries } from "./writing/lists";
@@ -93,6 +93,7 @@ export function callEdits(site: Site, { call, callee }: CallRecord, change: Para
     if (!argument) return parameters[change.index]?.optional ? [] : partial;
     if (site.item.textOf(argument.value) === "_" && site.notation.hasHoles)
       return "The argument to remove is the `_` that makes this call a function.";
+    if (mayHaveEffect(site, argument.value)) return "The argument to remove may have an effect.";
     if (call.arguments.length === 1 && parameters.length > 1 && callee.shape.convention !== "exact") return partial;
     if (parameters.length === 1 && site.notation.emptyCallPassesUnit && argument.role === "written" && call.arguments.length > 1)
       return [replace(argument, site.notation.unit)];

@@ -9,6 +9,7 @@ import { cannotFit } from "../core/wording/alignment";
 import { groupingOf } from "../core/wording/arity";
 import { quoted } from "../core/wording/phrases";
 import { callChain, fateOf } from "./reading/fate";
+import { Application } from "./reading/intent";
 import { distribute, rebracketEdits, type Distribution } from "./writing/brackets";
 import { plainConvention } from "./writing/site";
 
@@ -19,26 +20,43 @@ export function regroupCall(fact: Fact, context: FixContext): readonly Fix[] {
   const tree = call && evidence.tree(item);
   const callee = call && tree?.calls.get(call)?.callee;
   if (!call || !tree || !callee) return [];
+  return regroupChain(fact, context, callee, callChain(tree, call));
+}
+
+/** `chain` is the calls as they were meant, and `written` the same calls as they stand in the tree. */
+export function regroupChain(fact: Fact, context: FixContext, callee: Callee, chain: readonly Call[], written = chain): Fix[] {
   const groups = groupingOf(callee.shape);
-  const chain = callChain(tree, call);
   // The fewest calls whose arguments end where a group does.
-  for (let length = 1; length <= chain.length && call.convention !== "flagged"; length++) {
-    const calls = chain.slice(0, length);
+  for (const [index, whole] of written.entries()) {
+    const calls = chain.slice(0, index + 1);
+    const [first = whole] = calls;
     const distribution = distribute(
       calls.flatMap((each) => each.arguments),
       groups,
     );
-    if (!distribution) break;
-    if (distribution.short) continue;
+    if (!distribution || first.convention === "flagged") break;
+    // A pipe that is moved to the first call has to be taken from the one that has it.
+    if (
+      distribution.short ||
+      written.slice(index + 1).some((each, later) => each.arguments.length !== chain[index + 1 + later]?.arguments.length)
+    )
+      continue;
     if (isCoincidence(fact, context, calls, callee, distribution)) break;
-    return offer(
-      item,
-      titleOf(callee, distribution),
-      true,
-      rebracketEdits(context, calls, groups, plainConvention(context, call)),
-    );
+    const edits = rebracketEdits(context, calls, groups, plainConvention(context, first));
+    return offer(context.item, titleOf(callee, distribution), isMeantSo(fact, context, callee, calls, whole), edits);
   }
   return [];
+}
+
+/** The arguments fit, and leave no function that nothing calls. `whole` is the last of `calls` as it stands in the tree. */
+export function isMeantSo(fact: Fact, context: FixContext, callee: Callee, calls: readonly Call[], whole: Call): boolean {
+  const shapes = "argumentShapes" in fact && fact.call === calls[0] ? fact.argumentShapes : undefined;
+  // If the callee may return a function, the later brackets of `f(a)(b)` may be meant for that.
+  if (fact.kind === "short-call" && !new Application(context, callee, calls.slice(0, 1), shapes).endsInData()) return false;
+  const application = new Application(context, callee, calls, shapes);
+  const fate = fateOf(context.evidence, context.item, whole);
+  if (fate.calls.length + fate.expected.length === 0) return application.isComplete();
+  return application.endsInData() && application.isCompletedBy(fate);
 }
 
 /** A surplus argument may fit the returned function by its count alone: its type differs, or that function is what was wanted. */

@@ -1,13 +1,14 @@
 import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact } from "../core/facts";
-import { expand, isData } from "../core/shapes/instantiate";
-import type { FunctionShape } from "../core/shapes/shape";
+import { expand } from "../core/shapes/instantiate";
+import { UNKNOWN, type FunctionShape, type Parameter, type Shape } from "../core/shapes/shape";
 import type { Convention, Expression, Lambda } from "../core/syntax/tree";
 import { groupingOf, type Group } from "../core/wording/arity";
 import { required } from "../core/wording/parameters";
 import { insert, replace, type TextEdit } from "../text/edits";
+import { agreeInOrder, areOnlyElements, knownOfPattern, mayBe } from "./reading/agreement";
 import { differingGroups, endsOpen, misfitOf, sizeOf, type Misfit } from "./reading/mismatch";
-import { gatherEdits, spreadEdits } from "./regroup-tuple";
+import { gatherEdits, spreadEdits, spreadingOf, type Entry } from "./regroup-tuple";
 import { adapterEdits } from "./writing/adapter";
 import { addDot, dropDot } from "./writing/arguments";
 import { arrowFor } from "./writing/arrows";
@@ -22,6 +23,8 @@ export function regroupFunction(fact: Fact, context: FixContext): readonly Fix[]
   if (!misfit) return [];
   const { expression } = misfit;
   const plain = expression.kind === "lambda" ? plainConvention(context, expression) : context.notation.convention;
+  // Uncurried code has no way to write a curried function.
+  if (fact.kind === "other-convention" && plain === "exact" && fact.expected.convention === "curried") return [];
   const regrouped = expression.kind === "lambda" ? regroupLambda(misfit, expression, plain, context) : [];
   if (regrouped.length > 0 || (expression.kind === "lambda" && !["written", "placeholder", "cases"].includes(expression.form)))
     return regrouped;
@@ -38,11 +41,7 @@ function regroupLambda({ fact }: Misfit, lambda: Lambda, plain: Convention, cont
     const { parameters } = fact.expected;
     const gathers = lambda.parameters.length > parameters.length;
     const title = gathers ? "Regroup: take the parameters as one tuple" : "Regroup: take the tuple as separate parameters";
-    // Beside other parameters, or against one that may be a tuple itself, the counts can agree by chance.
-    const isSure = gathers
-      ? parameters.length === 1
-      : parameters.slice(0, lambda.parameters.length).every(({ shape }) => isData(expand(shape)));
-    return offer(item, title, isSure, tupled);
+    return offer(item, title, isTupleMeant(context, lambda, parameters), tupled);
   }
 
   // The lambda's own shape is known only as far as its first head, so the others are counted in the text.
@@ -62,7 +61,45 @@ function regroupLambda({ fact }: Misfit, lambda: Lambda, plain: Convention, cont
   const isReordering = groups.length === 1 && first.parameters.length === lambda.parameters.length;
   const takes = groups.length === 1 ? "the parameters at once" : sizesOf(groups);
   const title = isReordering ? "Regroup: put the labels in the expected order" : `Regroup: take ${takes}`;
-  return offer(item, title, true, headEdits(context, lambda, groups, plain));
+  // With other totals, a parameter was added or forgotten, and a closure would take the place of a result.
+  const isWhole = isReordering || sizeOf(wanted) === totals.at(-1);
+  return offer(item, title, isWhole, headEdits(context, lambda, groups, plain));
+}
+
+const entriesOf = ({ parameters }: Lambda): Entry[] =>
+  parameters.map(({ start, end, pattern }) => ({ start, end, content: pattern }));
+
+/** In `pairs->Array.map((pair, index) => ..)` the counts agree by chance, so the first name must be used as an element. */
+function isTupleMeant({ item, evidence }: FixContext, lambda: Lambda, parameters: readonly Parameter[]): boolean {
+  if (lambda.parameters.length < parameters.length) {
+    const spreading = spreadingOf(entriesOf(lambda), parameters);
+    return (
+      spreading !== undefined &&
+      areOnlyElements(
+        spreading.shapes,
+        spreading.shapes.map(() => UNKNOWN),
+      )
+    );
+  }
+  const tuple = expand(parameters[0]?.shape ?? UNKNOWN);
+  const known = lambda.parameters.map(({ pattern }) => knownOfPattern(evidence, item, pattern));
+  return (
+    parameters.length === 1 && tuple.kind === "tuple" && !mayBe(known[0] ?? UNKNOWN, tuple) && agreeInOrder(known, tuple.elements)
+  );
+}
+
+const shapesOf = (groups: readonly Group[]): Shape[] =>
+  groups.flatMap(({ parameters }) =>
+    required(parameters)
+      .filter(({ label }) => label === undefined)
+      .map(({ shape }) => shape),
+  );
+
+/** One of the two groups is a tuple, and the other can only be its elements. */
+function isTupleOf(own: Group, wanted: Group): boolean {
+  const [whole, parts] = own.parameters.length === 1 ? [own, wanted] : [wanted, own];
+  const tuple = expand(whole.parameters[0]?.shape ?? UNKNOWN);
+  return tuple.kind === "tuple" && areOnlyElements(shapesOf([parts]), tuple.elements);
 }
 
 function tupleEdits(site: Site, lambda: Lambda, wanted: Group | undefined): TextEdit[] | undefined {
@@ -70,7 +107,7 @@ function tupleEdits(site: Site, lambda: Lambda, wanted: Group | undefined): Text
   if (!wanted || site.notation.lambda.patterns !== "any" || lambda.form === "continuation") return undefined;
   if ([...nodes, ...wanted.parameters].some(({ label }) => label !== undefined) || wanted.convention !== lambda.convention)
     return undefined;
-  const entries = nodes.map(({ start, end, pattern }) => ({ start, end, content: pattern }));
+  const entries = entriesOf(lambda);
   if (nodes.length < wanted.parameters.length) return parametersOf(site, lambda) && spreadEdits(site, entries, wanted.parameters);
   const edits = nodes.length > wanted.parameters.length ? gatherEdits(entries, wanted.parameters) : undefined;
   // Parameters may follow a backslash with no brackets: `\a, b -> e`.
@@ -102,18 +139,21 @@ function wrap({ fact, expression }: Misfit, plain: Convention, context: FixConte
     offer(item, title, safe, edits && unpunned(context, expression, parent, edits));
   const base = { expression, plain, arrow: arrowFor(context, expression) };
   const [own, wanted] = [groupingOf(fact.actual), groupingOf(fact.expected)];
-  const tupled = own[0] && wanted[0] && tupleAdapterEdits(context, base, own[0], wanted[0]);
-  if (tupled) return wrapper("Regroup: wrap it in a lambda that converts the tuple", true, tupled);
+  const [[first], [firstWanted]] = [own, wanted];
+  const tupled = first && firstWanted && tupleAdapterEdits(context, base, first, firstWanted);
+  if (tupled) return wrapper("Regroup: wrap it in a lambda that converts the tuple", isTupleOf(first, firstWanted), tupled);
 
   const differing = differingGroups(withDefaults(fact.actual, expression, context), fact.expected);
   if (differing) {
     const marked = fact.expected.convention === "exact" ? "an uncurried" : "a curried";
     const title = `Regroup: wrap it in ${fact.kind === "other-arity" ? "a" : marked} lambda`;
-    return wrapper(`${title} that takes ${sizesOf(differing.expected)}`, true, adapterEdits(context, { ...base, ...differing }));
+    const keepsGroups = sizesOf(differing.actual) === sizesOf(differing.expected);
+    const isWhole = sizeOf(own.slice(differing.actual.length)) === sizeOf(wanted.slice(differing.expected.length));
+    const safe = (keepsGroups || isWhole) && agreeInOrder(shapesOf(differing.expected), shapesOf(differing.actual));
+    return wrapper(`${title} that takes ${sizesOf(differing.expected)}`, safe, adapterEdits(context, { ...base, ...differing }));
   }
   // A lambda is better mended by its own parameters.
   if (expression.kind === "lambda") return [];
-  const [first] = own;
   const surplus = required(first?.parameters ?? []).slice(sizeOf(wanted));
   if (first && surplus.length > 0 && endsOpen(fact.expected) && expand(fact.expected.result).kind !== "function") {
     const expected = [...wanted, { parameters: surplus, convention: plain }];

@@ -2,7 +2,9 @@ import { editsIn, type Fix, type FixContext, type FixProvider } from "../core/co
 import type { Call } from "../core/syntax/tree";
 import { quoted } from "../core/wording/phrases";
 import { cached } from "../engine/cached";
+import { withPlacesLeft, type Place } from "../fixes/places-left";
 import { addArguments, removeArguments, type Addition } from "../fixes/writing/arguments";
+import { mayHaveEffect } from "../fixes/writing/bindings";
 import { insertEntries, removeEntries } from "../fixes/writing/lists";
 import type { Site } from "../fixes/writing/site";
 import { remove, replace, type FileEdit, type TextEdit } from "../text/edits";
@@ -25,7 +27,9 @@ export const matchForeignSide: FixProvider<SlotMismatch> = (fact, context) => {
 function rewritten({ flat, sides }: SlotMismatch, written: WrittenExtern, side: Mismatch, context: FixContext): Fix | undefined {
   const edits: TextEdit[] = [];
   const callEdits: FileEdit[] = [];
+  const left: Place[] = [];
   let signature = flat;
+  let changesTypes = !resultFits(flat, side);
   if (!resultFits(flat, side)) {
     const type = written.typeFor(side.counterpart.result, side);
     if (!type) return undefined;
@@ -40,14 +44,17 @@ function rewritten({ flat, sides }: SlotMismatch, written: WrittenExtern, side: 
     );
     const changed = steps && changeParameters(steps, written, side, { item: written.item, notation: context.notation });
     const calls = steps && changeCalls(steps, written, context);
-    if (!changed || !calls) return undefined;
+    if (!steps || !changed || !calls) return undefined;
     edits.push(...changed.edits);
-    callEdits.push(...calls);
+    callEdits.push(...calls.edits);
+    left.push(...calls.left);
+    changesTypes ||= steps.some(({ is }) => is === "retype");
     signature = { ...signature, parameters: changed.parameters };
   }
   if (mismatchesOf(signature, sides).length > 0) return undefined;
   const title = `Make ${quoted(written.name)} match the ${FOREIGN_NAMES[side.counterpart.language]} declaration`;
-  return { title, safe: false, edits: [...editsIn(written.item, edits), ...callEdits] };
+  const unchanged = changesTypes && written.origin ? [...context.evidence.uses(written.name, written.origin)] : left;
+  return { title: withPlacesLeft(title, unchanged), safe: false, edits: [...editsIn(written.item, edits), ...callEdits] };
 }
 
 const changesCount = (steps: readonly AlignmentStep[]): boolean => steps.some(({ is }) => is === "add" || is === "remove");
@@ -105,24 +112,24 @@ function freshName(foreign: string | undefined, at: number, taken: Set<string | 
   return name;
 }
 
-/** Undefined if some use cannot follow, such as the function passed as a value. */
+/** Leaves the uses that cannot follow, such as the function passed as a value. */
 function changeCalls(
   steps: readonly AlignmentStep[],
   written: WrittenExtern,
   { evidence, notation }: FixContext,
-): FileEdit[] | undefined {
+): { edits: FileEdit[]; left: Place[] } {
   const { origin } = written;
-  if (!origin || !(changesCount(steps) || hasDefaults(written))) return [];
-  const edits: FileEdit[] = [];
+  const [edits, left] = [[] as FileEdit[], [] as Place[]];
+  if (!origin || !(changesCount(steps) || hasDefaults(written))) return { edits, left };
   for (const { item, span } of evidence.uses(written.name, origin)) {
     const call = evidence
       .trace(item)
       ?.calls.find(({ call: { callee } }) => callee.start <= span.start && callee.end === span.end)?.call;
     const own = call ? changeCall(steps, written, call, { item, notation }) : changesCount(steps) ? undefined : [];
-    if (!own) return undefined;
-    edits.push(...editsIn(item, own));
+    if (own) edits.push(...editsIn(item, own));
+    else left.push({ item, span });
   }
-  return edits;
+  return { edits, left };
 }
 
 function changeCall(steps: readonly AlignmentStep[], written: WrittenExtern, call: Call, site: Site): TextEdit[] | undefined {
@@ -134,6 +141,7 @@ function changeCall(steps: readonly AlignmentStep[], written: WrittenExtern, cal
     return fallback ? [{ text: written.item.textOf(fallback), labelled: false }] : [];
   });
   const removed = steps.flatMap((step) => (step.is === "remove" ? (call.arguments[step.own.index ?? -1] ?? []) : []));
+  if (removed.some(({ value }) => mayHaveEffect(site, value))) return undefined;
   if (additions.length > 0 && removed.length > 0 && removed.length === call.arguments.length) return undefined;
   const adding = additions.length > 0 ? addArguments(site, call, additions) : [];
   const removing = removed.length > 0 ? removeArguments(site, call, removed) : [];

@@ -42,6 +42,6 @@ export type FixProvider<Found = Fact> = (fact: Found, context: FixContext) => re
 export const editsIn = (item: Item, edits: readonly TextEdit[]): FileEdit[] =>
   edits.map(({ span, text }) => ({ path: item.file.path, span: item.locate(span), text }));
 
-/** The fix, if its edits could be written. */
+/** The fix, if its edits could be written and change something. */
 export const offer = (item: Item, title: string, safe: boolean, edits: readonly TextEdit[] | undefined): Fix[] =>
-  edits && edits.length > 0 ? [{ title, safe, edits: editsIn(item, edits) }] : [];
+  edits?.some(({ span, text }) => item.textOf(span) !== text) ? [{ title, safe, edits: editsIn(item, edits) }] : [];

@@ -26,6 +26,8 @@ export interface Notation {
   readonly hasDots?: boolean;
   /** `x->f(. a)` is one call of two arguments. */
   readonly pipesIntoDots?: boolean;
+  /** What a library calls the uncurried twin of a curried functor. */
+  uncurriedTwin?(name: string): string;
   /** The unit value as the only argument of a dotted call, where `f(. ())` would pass none. */
   readonly loneUnit?: string;
   /** `f a b` and `fn a b -> e`, not `f(a, b)` and `(a, b) -> e`. */

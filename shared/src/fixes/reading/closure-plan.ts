@@ -23,7 +23,7 @@ export interface Closure {
 
 /** Undefined if the uses need something that the closure cannot be, or disagree. */
 export function planClosure(closure: Closure, { expected, calls }: Fate): Group[] | undefined {
-  const demands = [...expected.map(demandsOfType), ...calls.map(demandsOfCalls)];
+  const demands = [...expected.map(demandsOfType), ...calls.map(({ chain }) => demandsOfCalls(chain))];
   const plans = demands.map((each) => planFor(closure, each));
   const [first = [{ parameters: closure.remaining, convention: closure.plain }]] = plans;
   const key = (groups: readonly Group[] | undefined): string | undefined =>

@@ -1,11 +1,11 @@
 // A short call is either a closure that the author meant or an argument that they forgot. What becomes of its result
 // tells which: writing the closure out is right if that is called, and hides the mistake if it is printed or dropped.
 
+import type { Evidence } from "../../core/contract/fix";
 import type { Item } from "../../core/items/item";
 import { expand, isData } from "../../core/shapes/instantiate";
 import type { FunctionShape, Shape } from "../../core/shapes/shape";
 import type { Call, Expression, Pattern } from "../../core/syntax/tree";
-import type { Evidence } from "../../core/contract/fix";
 import type { Parent, TreeIndex } from "../../core/syntax/tree-index";
 
 export interface Fate {
@@ -13,10 +13,12 @@ export interface Fate {
   misused: boolean;
   /** It goes where anything may go, or is returned to callers that are not known. */
   unclear: boolean;
+  /** It is an argument of a call that is short itself, so it may be meant for another parameter. */
+  misplaced: boolean;
   /** The function types that it is given to. */
   readonly expected: FunctionShape[];
   /** Each use that calls it, with the calls that follow directly. */
-  readonly calls: (readonly Call[])[];
+  readonly calls: { readonly item: Item; readonly chain: readonly Call[] }[];
 }
 
 /** How the closure lies inside the value that is followed, outermost first. */
@@ -26,7 +28,7 @@ type Wrapping = readonly ("result" | "content" | number)[];
 const MAX_STEPS = 2000;
 
 export function fateOf(evidence: Evidence, item: Item, call: Call): Fate {
-  const fate: Fate = { misused: false, unclear: false, expected: [], calls: [] };
+  const fate: Fate = { misused: false, unclear: false, misplaced: false, expected: [], calls: [] };
   const follower = new Follower(evidence, fate);
   follower.queue.push({ item, node: call, wrapping: [] });
   for (let steps = 0, next; (next = follower.queue.pop()); steps++) {
@@ -105,7 +107,7 @@ class Follower {
         if (parent.callee !== node)
           return parent.style === "operator" ? this.misuse(wrapping) : this.give({ item, node, wrapping }, parent);
         if (wrapping[0] === "result") return pass(parent, wrapping.slice(1));
-        return void (wrapping.length === 0 && this.fate.calls.push(callChain(index, parent)));
+        return void (wrapping.length === 0 && this.fate.calls.push({ item, chain: callChain(index, parent) }));
       case "block":
       case "annotate":
         return pass(parent);
@@ -143,8 +145,9 @@ class Follower {
     const wanted = parameter && unwrapped(parameter.shape, wrapping);
     const isShort =
       record !== undefined && call.convention === "exact" && call.arguments.length < record.callee.shape.parameters.length;
-    if (isShort && wanted?.kind === "function") this.fate.expected.push(wanted);
-    else this.escape(wrapping);
+    if (!isShort || wanted?.kind !== "function") return this.escape(wrapping);
+    this.fate.expected.push(wanted);
+    this.fate.misplaced = true;
   }
 
   /** The value is needed as data, which is fine if the closure is only inside it. */

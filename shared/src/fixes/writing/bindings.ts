@@ -54,6 +54,16 @@ function onlyAllocates(site: Site, expression: Expression): boolean {
   return isInert(site, expression);
 }
 
+const PURE_OPERATOR = /^(?:[-+*/]\.?|\+\+|[<>]=?|[=!]==?|&&|\|\|)$/;
+
+/** Whether the program may behave otherwise without `expression`. Reading a field or adding numbers does not count. */
+export function mayHaveEffect(site: Site, expression: Expression): boolean {
+  if (expression.kind === "access") return mayHaveEffect(site, expression.target);
+  if (expression.kind === "call" && expression.style === "operator" && PURE_OPERATOR.test(site.item.textOf(expression.callee)))
+    return expression.arguments.some(({ value }) => mayHaveEffect(site, value));
+  return expression.kind !== "reference" && !onlyAllocates(site, expression);
+}
+
 /** `body`, after `bindings` in their order. The result is an atom, except where application is juxtaposition. */
 export function withBindings(site: Site, bindings: readonly BoundValue[], body: string): string {
   const { block } = site.notation;

@@ -24,6 +24,7 @@ import type { Workspace } from "../workspace";
 import { nameAt } from "./pointed";
 import { References, sameOrigin, type Occurrence } from "./references";
 import { caretAt } from "./traces";
+import { wholeUses } from "./whole-modules";
 
 export interface ChangeableFunction {
   readonly name: string;
@@ -73,7 +74,8 @@ function targetAt(workspace: Workspace, references: References, path: string, of
   if (!caret) return undefined;
   const { item, trace, notation } = caret;
   const name = nameAt(caret);
-  const isLibrary = name?.origin?.item.file.path.includes("/node_modules/");
+  const home = name?.origin?.item.file.path ?? path;
+  const isLibrary = home.includes("/node_modules/") || (home !== path && !workspace.frontend(home)?.builds(home));
   if (name?.origin && name.value && name.value.definedAs !== "parameter" && !isLibrary) {
     const targets = references
       .declarations(name.value.name, name.origin)
@@ -228,6 +230,7 @@ class Rewriter {
     const nearby = this.workspace.frontend(origin.item.file.path)?.usesNameTheirFile === true;
     const files = references.isLocal(name, origin) ? [] : references.filesThatMaySee(origin.item.file.path, nearby);
     for (const path of files) for (const { item } of references.unitsNaming(path, name)) this.listDoubts(item);
+    for (const { item, span, reason } of wholeUses(references, origin, files)) this.record(item, span, reason);
   }
 
   /** Names that inference could not resolve, and methods that override the one that changes or are overridden by it. */

@@ -84,7 +84,7 @@ export class References {
     return record !== undefined && this.modulesAround({ item: origin.item, record }) === undefined;
   }
 
-  /** The files of the same language in the open folders, the file itself first. */
+  /** The sources of the same language in the open folders, the file itself first. A build's copies are no sources. */
   filesThatMaySee(path: string, nearby: boolean): string[] {
     const { workspace } = this;
     const frontend = workspace.frontend(path);
@@ -95,7 +95,7 @@ export class References {
     const namesModules = nearby && frontend?.usesNameTheirFile;
     const files = folders
       .flatMap((each) => workspace.host.filesUnder(each))
-      .filter((file) => workspace.serves(file) && workspace.frontend(file) === frontend);
+      .filter((file) => workspace.serves(file) && workspace.frontend(file) === frontend && frontend?.builds(file));
     return [...new Set([path, ...files.filter((file) => !namesModules || workspace.text(file)?.includes(module))])];
   }
 

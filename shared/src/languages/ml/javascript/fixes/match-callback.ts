@@ -5,13 +5,16 @@ import { writtenGroups } from "../call";
 import type { CallbackProblem, ComparedBinding, ExternCallback } from "../facts";
 import { insertParameters, removeParameters } from "./parameter-lists";
 import { attributeText } from "./spelling";
+import { withUsesLeft } from "./uses-left";
 
 /** Makes a callback's type take what JavaScript passes. */
 export const matchCallback: FixProvider<ExternCallback> = (fact, context) => {
   if (fact.problem.kind === "curry-runtime") return [];
   const { node } = fact.problem.callback;
   const fix = node && mend(fact, fact.problem, node, context);
-  return fix ? [{ title: fix.title, safe: false, edits: editsIn(context.item, fix.edits) }] : [];
+  const fixes = fix ? [{ title: fix.title, safe: false, edits: editsIn(context.item, fix.edits) }] : [];
+  // The attribute alone leaves the callback's type as its callers see it.
+  return fact.problem.kind === "curried" ? fixes : withUsesLeft(fixes, fact, context);
 };
 
 function mend(

@@ -6,9 +6,13 @@ import { meaningfulCount } from "../comparison";
 import type { JavaScriptMismatch } from "../facts";
 import { insertParameters, removeParameters } from "./parameter-lists";
 import { typeFor } from "./spelling";
+import { withUsesLeft } from "./uses-left";
 
 /** Gives a binding the parameters of its target. Its callers then have to change too, so none of these is safe. */
-export const matchParameters: FixProvider<JavaScriptMismatch> = (fact, context) => {
+export const matchParameters: FixProvider<JavaScriptMismatch> = (fact, context) =>
+  withUsesLeft(typeChanges(fact, context), fact, context);
+
+function typeChanges(fact: JavaScriptMismatch, context: FixContext): Fix[] {
   switch (fact.problem.kind) {
     case "too-few":
       return [...joinCalls(fact, context), ...addParameters(fact, context)];
@@ -19,7 +23,7 @@ export const matchParameters: FixProvider<JavaScriptMismatch> = (fact, context) 
     default:
       return [];
   }
-};
+}
 
 function addParameters({ call, signature }: JavaScriptMismatch, { item, notation }: FixContext): Fix[] {
   const given = call.arguments.length;

@@ -55,6 +55,7 @@ export function sharedNotation(
     placeholder: "assert(false)",
     convention: uncurried ? "exact" : "curried",
     hasDots: true,
+    uncurriedTwin: (name) => `${name}U`,
     pipesIntoDots: version >= 11,
     ...(version <= 10 && { loneUnit: "ignore()" }),
     emptyCallPassesUnit: true,
