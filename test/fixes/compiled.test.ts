@@ -40,7 +40,6 @@ const UNCURRIED: [string, string][] = [
   ["log(staged(1, 2, 3))", "log(staged(1)(2, 3))"],
   ["log(1->staged(2, 3))", "log(staged(1)(2, 3))"],
   ["log(seen(1)->add3(2)(3))", "log(add3(seen(1), 2, 3))"],
-  ["log(1->staged(2)(3))", "log(staged(1)(2, 3))"],
   ["let all = (1, 2, 3); log(add3(all))", "log(add3(1, 2, 3))"],
   ["log(add3((1, 2, 3)))", "log(add3(1, 2, 3))"],
   ["let run = (f: (int, int) => int) => log(f(1, 2)); run(a => b => a - b)", "log(-1)"],

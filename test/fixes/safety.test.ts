@@ -79,6 +79,14 @@ describe("a regrouping is unsafe where an argument or a parameter may be missing
   });
 });
 
+test.each([
+  "let plus = (a, b) => a + b\nlet three = plus((1, 2))",
+  "let plus = (a, b) => a + b\nlet sums = [(1, 2)]->Array.map(plus)",
+  "let sum = [1]->Array.reduce(0)((a, b) => a + b)",
+])("a regrouping is safe where nothing else can be meant: %s", (code) => {
+  expect(fixesOf(code)).toMatchObject([{ title: expect.stringContaining("Regroup"), safe: true }]);
+});
+
 test("a curried function is not asked of uncurried code", () => {
   const code = "module Id = Belt.Id.MakeComparable({\n  type t = int\n  let cmp = (a: t, b: t) => a - b\n})";
   expect(fixesOf(code, "11u").map(({ title }) => title)).toEqual([

@@ -94,7 +94,7 @@ function isMeant(short: ShortCall, context: FixContext, fate: Fate): boolean {
     chain.some((call) => pipedArgument(call)?.role === "piped-first" && call.callee.start === short.call.start),
   );
   if (isPipedInto || gapsOf(short).gaps.some(({ before }) => before)) return false;
-  const application = new Application(context, short.callee, [short.call], short.argumentShapes);
+  const application = new Application(context, short.callee, [short.call], short);
   return application.endsInData() && application.isCompletedBy(fate);
 }
 

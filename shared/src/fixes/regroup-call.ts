@@ -35,7 +35,7 @@ export function regroupChain(fact: Fact, context: FixContext, callee: Callee, ch
       groups,
     );
     if (!distribution || first.convention === "flagged") break;
-    // A pipe that is moved to the first call has to be taken from the one that has it.
+    // Every call that gave up a piped value has to be among those that are rewritten.
     if (
       distribution.short ||
       written.slice(index + 1).some((each, later) => each.arguments.length !== chain[index + 1 + later]?.arguments.length)
@@ -50,10 +50,10 @@ export function regroupChain(fact: Fact, context: FixContext, callee: Callee, ch
 
 /** The arguments fit, and leave no function that nothing calls. `whole` is the last of `calls` as it stands in the tree. */
 export function isMeantSo(fact: Fact, context: FixContext, callee: Callee, calls: readonly Call[], whole: Call): boolean {
-  const shapes = "argumentShapes" in fact && fact.call === calls[0] ? fact.argumentShapes : undefined;
+  const refused = fact.kind === "short-call" || fact.kind === "long-call" ? fact : undefined;
   // If the callee may return a function, the later brackets of `f(a)(b)` may be meant for that.
-  if (fact.kind === "short-call" && !new Application(context, callee, calls.slice(0, 1), shapes).endsInData()) return false;
-  const application = new Application(context, callee, calls, shapes);
+  if (fact.kind === "short-call" && !new Application(context, callee, calls.slice(0, 1), refused).endsInData()) return false;
+  const application = new Application(context, callee, calls, refused);
   const fate = fateOf(context.evidence, context.item, whole);
   if (fate.calls.length + fate.expected.length === 0) return application.isComplete();
   return application.endsInData() && application.isCompletedBy(fate);

@@ -6,7 +6,15 @@ import type { Convention, Expression, Lambda } from "../core/syntax/tree";
 import { groupingOf, type Group } from "../core/wording/arity";
 import { required } from "../core/wording/parameters";
 import { insert, replace, type TextEdit } from "../text/edits";
-import { agreeInOrder, areOnlyElements, knownOfPattern, mayBe } from "./reading/agreement";
+import {
+  agreeInOrder,
+  areOnlyElements,
+  computesWithAll,
+  isComputedWith,
+  knownOfPattern,
+  mayBe,
+  recordOf,
+} from "./reading/agreement";
 import { differingGroups, endsOpen, misfitOf, sizeOf, type Misfit } from "./reading/mismatch";
 import { gatherEdits, spreadEdits, spreadingOf, type Entry } from "./regroup-tuple";
 import { adapterEdits } from "./writing/adapter";
@@ -83,9 +91,9 @@ function isTupleMeant({ item, evidence }: FixContext, lambda: Lambda, parameters
   }
   const tuple = expand(parameters[0]?.shape ?? UNKNOWN);
   const known = lambda.parameters.map(({ pattern }) => knownOfPattern(evidence, item, pattern));
-  return (
-    parameters.length === 1 && tuple.kind === "tuple" && !mayBe(known[0] ?? UNKNOWN, tuple) && agreeInOrder(known, tuple.elements)
-  );
+  const [first] = lambda.parameters;
+  if (!first || parameters.length > 1 || tuple.kind !== "tuple" || !agreeInOrder(known, tuple.elements)) return false;
+  return !mayBe(known[0] ?? UNKNOWN, tuple) || isComputedWith(evidence, item, first.pattern);
 }
 
 const shapesOf = (groups: readonly Group[]): Shape[] =>
@@ -96,10 +104,10 @@ const shapesOf = (groups: readonly Group[]): Shape[] =>
   );
 
 /** One of the two groups is a tuple, and the other can only be its elements. */
-function isTupleOf(own: Group, wanted: Group): boolean {
+function isTupleOf(own: Group, wanted: Group, takesNumbers: boolean): boolean {
   const [whole, parts] = own.parameters.length === 1 ? [own, wanted] : [wanted, own];
   const tuple = expand(whole.parameters[0]?.shape ?? UNKNOWN);
-  return tuple.kind === "tuple" && areOnlyElements(shapesOf([parts]), tuple.elements);
+  return tuple.kind === "tuple" && areOnlyElements(shapesOf([parts]), tuple.elements, takesNumbers);
 }
 
 function tupleEdits(site: Site, lambda: Lambda, wanted: Group | undefined): TextEdit[] | undefined {
@@ -119,9 +127,7 @@ function tupleEdits(site: Site, lambda: Lambda, wanted: Group | undefined): Text
 
 /** Defaults may be forgotten where a function is passed on, but the call inside a wrapper may use them. */
 function withDefaults(actual: FunctionShape, expression: Expression, { item, evidence }: FixContext): FunctionShape {
-  const path = expression.kind === "reference" || expression.kind === "access" ? expression.path : undefined;
-  const uses = path && evidence.tree(item)?.named(path.name);
-  const declared = uses?.find(({ span }) => span.end === path?.end)?.value?.shape;
+  const declared = recordOf(evidence, item, expression)?.value?.shape;
   if (declared?.kind !== "function" || declared.parameters.length !== actual.parameters.length) return actual;
   return {
     ...actual,
@@ -141,7 +147,10 @@ function wrap({ fact, expression }: Misfit, plain: Convention, context: FixConte
   const [own, wanted] = [groupingOf(fact.actual), groupingOf(fact.expected)];
   const [[first], [firstWanted]] = [own, wanted];
   const tupled = first && firstWanted && tupleAdapterEdits(context, base, first, firstWanted);
-  if (tupled) return wrapper("Regroup: wrap it in a lambda that converts the tuple", isTupleOf(first, firstWanted), tupled);
+  if (tupled) {
+    const takesNumbers = computesWithAll(context.evidence, recordOf(context.evidence, item, expression)?.origin);
+    return wrapper("Regroup: wrap it in a lambda that converts the tuple", isTupleOf(first, firstWanted, takesNumbers), tupled);
+  }
 
   const differing = differingGroups(withDefaults(fact.actual, expression, context), fact.expected);
   if (differing) {

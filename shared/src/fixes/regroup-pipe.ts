@@ -13,23 +13,29 @@ import { insertEntries } from "./writing/lists";
  * version 11, `10->minus(. 3)` calls the result of `minus(. 3)`. These become `xs->put(0, 5)` and `minus(. 10, 3)`.
  */
 export function regroupPipe(fact: Fact, context: FixContext): readonly Fix[] {
-  const { item, evidence, notation } = context;
-  const tree = evidence.tree(item);
-  if (fact.kind !== "short-call" || !tree || !notation.pipeJoinsArguments) return [];
+  const tree = context.evidence.tree(context.item);
+  if ((fact.kind !== "short-call" && fact.kind !== "call-convention") || !tree || !context.notation.pipeJoinsArguments) return [];
   const { call, callee } = fact;
   const chain = callChain(tree, call);
-  const outer = chain.find((each) => pipedArgument(each)?.role === "piped-first");
-  const piped = outer && pipedArgument(outer);
-  if (!outer || !piped || outer === call) return [];
-  const first: Call = { ...call, start: outer.start, arguments: [piped, ...call.arguments] };
+  const piping = chain.find((each) => pipedArgument(each)?.role === "piped-first");
+  const piped = piping && pipedArgument(piping);
+  const [, outer] = chain;
+  if (!piping || !piped || !outer) return [];
   const without = (each: Call): Call => ({ ...each, arguments: each.arguments.filter((argument) => argument !== piped) });
-  if (outer.argumentsSpan) return regroupChain(fact, context, callee, [first, ...chain.slice(1).map(without)], chain);
+  if (piping !== call && piping.argumentsSpan) {
+    const first: Call = { ...call, start: piping.start, arguments: [piped, ...call.arguments] };
+    return regroupChain(fact, context, callee, [first, ...chain.slice(1).map(without)], chain);
+  }
 
-  const { unfilled, surplus, strays } = matchGroup(callee.shape.parameters, first.arguments);
-  const list = argumentList(context, call);
-  const removal = pipeRemoval(context, outer, piped);
-  if (outer.callee !== call || !list || !removal || required(unfilled).length + surplus.length + strays.length > 0) return [];
-  const edits = [removal, insertEntries(context, list, 0, [item.textOf(piped)])];
-  const safe = isMeantSo(fact, context, callee, [first], outer);
-  return offer(item, "Regroup: pass the piped value as the first argument", safe, edits);
+  // ReScript makes the dotted call first, and Reason the piped one.
+  const dotted = piping === call ? outer : call;
+  const list = argumentList(context, dotted);
+  const removal = pipeRemoval(context, piping, piped);
+  if (!dotted.dot || piping.argumentsSpan || chain.indexOf(piping) > 1 || !list || !removal) return [];
+  const joined: Call = { ...call, arguments: [piped, ...dotted.arguments] };
+  const { unfilled, surplus, strays } = matchGroup(callee.shape.parameters, joined.arguments);
+  if (callee.shape.convention !== "exact" || required(unfilled).length + surplus.length + strays.length > 0) return [];
+  const edits = [removal, insertEntries(context, list, 0, [context.item.textOf(piped)])];
+  const safe = isMeantSo(fact, context, callee, [joined], outer);
+  return offer(context.item, "Regroup: pass the piped value as the first argument", safe, edits);
 }

@@ -7,7 +7,7 @@ import { reachableParameters } from "../core/wording/calls";
 import { required } from "../core/wording/parameters";
 import { insert, remove, replace, type TextEdit } from "../text/edits";
 import type { Span } from "../text/span";
-import { agreeInOrder, areOnlyElements, knownOf, knownOfPattern, type Known } from "./reading/agreement";
+import { agreeInOrder, areOnlyElements, computesWithAll, knownOf, knownOfPattern, type Known } from "./reading/agreement";
 import { fateOf } from "./reading/fate";
 import { isInert, withBindings } from "./writing/bindings";
 import { FreshNames } from "./writing/names";
@@ -48,9 +48,12 @@ export function regroupTuple(fact: Fact, context: FixContext): readonly Fix[] {
   const spreading = spreadingOf(entries, parameters);
   if (!spreading) return destructure(fact, context, entries, parameters);
   const elements = spreading.tuple.elements.map((content) => known({ content }));
-  const safe = areOnlyElements(spreading.shapes, elements);
+  const safe = areOnlyElements(spreading.shapes, elements, takesNumbers(fact, context));
   return offer(item, "Regroup: spread the tuple", safe, spreadEdits(context, entries, parameters));
 }
+
+const takesNumbers = (fact: Fact, { evidence }: FixContext): boolean =>
+  fact.kind === "short-call" && computesWithAll(evidence, fact.callee.origin);
 
 const isPatternSite = (fact: Fact): boolean => fact.kind === "field-count" && fact.site.kind === "constructor";
 
@@ -72,7 +75,7 @@ function destructure(fact: Fact, context: FixContext, entries: readonly Entry[],
   const span = withoutParentheses(context, site, site.kind === "call" ? site.callee.start : site.path.start);
   const body = rendered(context, span, [replace(only, names)]);
   const text = withBindings(context, [{ name: `(${names})`, value: only.value, text: item.textOf(only) }], body);
-  return offer(item, "Regroup: spread the tuple", areOnlyElements(shapes, tuple.elements), [
+  return offer(item, "Regroup: spread the tuple", areOnlyElements(shapes, tuple.elements, takesNumbers(fact, context)), [
     replace(span, notation.block?.isAtom === false ? `(${text})` : text),
   ]);
 }

@@ -1,10 +1,12 @@
 // Counts may agree by chance. These tell whether the known types agree too, and change no shape in finding out.
 
+import type { NameRecord } from "../../core/analysis";
 import type { Evidence } from "../../core/contract/fix";
-import type { Item } from "../../core/items/item";
+import type { Item, Origin } from "../../core/items/item";
 import { expand, isData } from "../../core/shapes/instantiate";
 import { CALL, UNKNOWN, type Shape, type Variable } from "../../core/shapes/shape";
 import type { Expression, Literal, Pattern } from "../../core/syntax/tree";
+import type { TreeIndex } from "../../core/syntax/tree-index";
 import { likeness } from "../../core/wording/alignment";
 import { isUnitParameter } from "../../core/wording/parameters";
 import { contains } from "../../text/span";
@@ -62,31 +64,64 @@ export function knownOf(evidence: Evidence, item: Item, expression: Expression):
   if (expression.kind === "call") return tree?.calls.get(expression)?.result ?? UNKNOWN;
   if (expression.kind === "lambda")
     return evidence.trace(item)?.lambdas.find(({ lambda }) => lambda === expression)?.shape ?? UNKNOWN;
-  if (expression.kind !== "reference") return UNKNOWN;
-  return tree?.named(expression.path.name).find(({ span }) => span.end === expression.path.end)?.shape ?? UNKNOWN;
+  return recordOf(evidence, item, expression)?.shape ?? UNKNOWN;
+}
+
+/** What inference found for a name or a field where it is used. */
+export function recordOf(evidence: Evidence, item: Item, expression: Expression): NameRecord | undefined {
+  if (expression.kind !== "reference" && expression.kind !== "access") return undefined;
+  const { name, end } = expression.path;
+  return evidence
+    .tree(item)
+    ?.named(name)
+    .find(({ span }) => span.end === end);
+}
+
+/** The declaration and the uses of the name that `pattern` is. */
+function recordsOf(tree: TreeIndex | undefined, item: Item, pattern: Pattern): NameRecord[] {
+  const bare = pattern.kind === "annotate" ? pattern.pattern : pattern;
+  if (bare.kind !== "binding" || !tree) return [];
+  return tree.named(bare.name).filter(({ origin }) => origin?.item === item && contains(bare, origin.span));
 }
 
 /** What a pattern matches, by its own form and by what the uses of its name expect. */
 export function knownOfPattern(evidence: Evidence, item: Item, pattern: Pattern): Known {
   if (pattern.kind === "literal") return pattern;
-  const bare = pattern.kind === "annotate" ? pattern.pattern : pattern;
   const tree = evidence.tree(item);
-  if (bare.kind !== "binding" || !tree) return UNKNOWN;
-  const records = tree.named(bare.name).filter(({ origin }) => origin?.item === item && contains(bare, origin.span));
-  const shapes = records.flatMap(({ span, shape }) => {
-    const use = tree.useEndingAt(span.end);
-    return [shape, ...((use && tree.flows.get(use)) ?? []).map(({ expected }) => expected)];
+  const shapes = recordsOf(tree, item, pattern).flatMap(({ span, shape }) => {
+    const use = tree?.useEndingAt(span.end);
+    return [shape, ...((use && tree?.flows.get(use)) ?? []).map(({ expected }) => expected)];
   });
   return shapes.find((shape) => isData(expand(shape)) || expand(shape).kind === "function") ?? UNKNOWN;
+}
+
+/** An overloaded `+` says nothing of its operand's type, except that it is no tuple. */
+export function isComputedWith(evidence: Evidence, item: Item, pattern: Pattern): boolean {
+  const tree = evidence.tree(item);
+  return recordsOf(tree, item, pattern).some(({ span }) => {
+    const use = tree?.useEndingAt(span.end);
+    const parent = use && tree?.parents.get(use);
+    return parent?.kind === "call" && parent.style === "operator" && /^[-+*/%]$/.test(item.textOf(parent.callee));
+  });
+}
+
+/** Whether the function that is defined at `origin` computes with each of its parameters, so that none is a tuple. */
+export function computesWithAll(evidence: Evidence, origin: Origin | undefined): boolean {
+  const value = origin && evidence.tree(origin.item)?.bindings.find(({ pattern }) => contains(pattern, origin.span))?.value;
+  return (
+    origin !== undefined &&
+    value?.kind === "lambda" &&
+    value.parameters.every(({ pattern }) => isComputedWith(evidence, origin.item, pattern))
+  );
 }
 
 /**
  * Whether `parts` can only be the elements of a tuple. If one of them could be the whole tuple, the others may as well
  * be forgotten or surplus: `Map.set(map, (1, 2))`.
  */
-export function areOnlyElements(parts: readonly Known[], elements: readonly Known[]): boolean {
+export function areOnlyElements(parts: readonly Known[], elements: readonly Known[], areNumbers = false): boolean {
   const whole: Shape = { kind: "tuple", elements: elements.map((each) => (each.kind === "literal" ? UNKNOWN : each)) };
-  return !parts.some((part) => mayBe(part, whole)) && agreeInOrder(parts, elements);
+  return (areNumbers || !parts.some((part) => mayBe(part, whole))) && agreeInOrder(parts, elements);
 }
 
 export const mayBe = (known: Known, shape: Shape): boolean => new Agreement().holds(known, shape);

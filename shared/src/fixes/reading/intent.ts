@@ -11,8 +11,9 @@ import { stagesOf } from "../../core/shapes/chain";
 import { expand, instantiate, isData } from "../../core/shapes/instantiate";
 import { UNKNOWN, type FunctionShape, type Parameter, type Shape } from "../../core/shapes/shape";
 import type { Call } from "../../core/syntax/tree";
+import type { ShortCall } from "../../core/wording/alignment";
 import { required } from "../../core/wording/parameters";
-import { Agreement, knownOf, type Known } from "./agreement";
+import { Agreement, knownOf, recordOf, type Known } from "./agreement";
 import type { Fate } from "./fate";
 
 /** An argument, or a parameter of a type that stands for one. */
@@ -63,13 +64,7 @@ const suppliesOf = (evidence: Evidence, item: Item, calls: readonly Call[]): Sup
 
 /** Inference forgets the variables of a callee that is called wrongly, so they are taken from its declaration. */
 function declaredShape({ item, evidence }: FixContext, { callee }: Call, { shape }: Callee): FunctionShape {
-  const path = callee.kind === "reference" ? callee.path : undefined;
-  const value =
-    path &&
-    evidence
-      .tree(item)
-      ?.named(path.name)
-      .find(({ span }) => span.end === path.end)?.value;
+  const value = callee.kind === "reference" ? recordOf(evidence, item, callee)?.value : undefined;
   const declared = value && expand(instantiate(value.shape, 0));
   return declared?.kind === "function" && declared.parameters.length === shape.parameters.length ? declared : shape;
 }
@@ -79,16 +74,19 @@ export class Application {
   private readonly shape: FunctionShape;
   private readonly given: readonly Supply[];
 
-  /** `argumentShapes` are those of the leading arguments, where a fact has them. */
+  /** `refused` is the call that a fact is about, which has the shapes of its literals. */
   constructor(
     private readonly context: FixContext,
     callee: Callee,
     calls: readonly Call[],
-    argumentShapes: readonly Shape[] = [],
+    refused?: Pick<ShortCall, "call" | "argumentShapes">,
   ) {
     this.shape = calls[0] ? declaredShape(context, calls[0], callee) : callee.shape;
+    const shapes = calls
+      .flatMap((call) => call.arguments)
+      .map((argument) => refused?.argumentShapes?.[refused.call.arguments.indexOf(argument)]);
     this.given = suppliesOf(context.evidence, context.item, calls).map((each, index) =>
-      each.known.kind === "literal" ? { ...each, known: argumentShapes[index] ?? each.known } : each,
+      each.known.kind === "literal" ? { ...each, known: shapes[index] ?? each.known } : each,
     );
   }
 
