@@ -35,9 +35,9 @@ test("another mistake is new, and so is one more copy of a listed one", () => {
 
 test("--fix leaves listed findings alone", () => {
   const folder = withBaseline();
-  writeFiles(folder, { "src/A.res": `${WRONG}let two = add(2)\n` });
+  writeFiles(folder, { "src/A.res": `${WRONG}let two = add(2)\nlet four = two(inc(1))\n` });
   arity(folder, "check", "--fix", "--baseline", "baseline.json");
-  expect(readText(folder, "src/A.res")).toBe(`${WRONG}let two = b => add(2, b)\n`);
+  expect(readText(folder, "src/A.res")).toBe(`${WRONG}let two = b => add(2, b)\nlet four = two(inc(1))\n`);
 });
 
 test.each([

@@ -20,7 +20,8 @@ const SAVED_AS: Record<string, (text: string) => Buffer> = {
 };
 
 test("every way of saving gives the same finding, and a fix keeps that way", () => {
-  const source = (call: string) => `// naïve\nlet add = (a, b) => a + b\n\tlet x = ("café 5€", ${call})\n`;
+  const source = (call: string) =>
+    `// naïve\nlet add = (a, b) => a + b\n\tlet x = ("café 5€", ${call})\nlet (_, inc) = x\nlet two = inc(1)\n`;
   const folder = rescriptProject(
     Object.fromEntries(Object.entries(SAVED_AS).map(([name, save]) => [`src/${name}.res`, save(source("add(1)"))])),
   );

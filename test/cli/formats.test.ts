@@ -15,7 +15,7 @@ const shell = (folder: string, line: string) =>
 
 describe("text", () => {
   test("shows the source with the call underlined, the definition and the fixes", () => {
-    const lines = arity(rescriptProject({ "src/A.res": WRONG }), "check").stdout.split("\n");
+    const lines = arity(rescriptProject({ "src/A.res": `${WRONG}let next: int => int = inc\n` }), "check").stdout.split("\n");
     expect(lines[0]).toMatch(/^src\/A.res:2:11: error \[too-few-arguments\] `add` takes 2/);
     expect(lines.slice(1, 4)).toEqual([
       "   2 | let inc = add(1)",
@@ -71,7 +71,7 @@ test("JSON gives places from 1, fixes as edits, and the counts", () => {
   const range = { start: { line: 2, column: 11 }, end: { line: 2, column: 17 } };
   expect(findings).toMatchObject([{ file: "src/A.res", range, rule: "too-few-arguments", severity: "error" }]);
   expect(findings[0]?.fixes[0]).toMatchObject({
-    safe: true,
+    safe: false,
     edits: expect.arrayContaining([expect.objectContaining({ file: "src/A.res" })]),
   });
   expect(stats).toEqual({ files: 1, calls: 1, resolvedCalls: 1 });

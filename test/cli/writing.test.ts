@@ -5,11 +5,11 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { replaceFiles } from "@arity/server/checking/replace-files";
 import { arity, productBin, readText, rescriptProject, scratchFolder } from "../support/product";
-import { ADD, CURRIED, SURPLUS, WRONG } from "./samples";
+import { ADD, CURRIED, SURPLUS, FIXABLE } from "./samples";
 
 describe("--fix", () => {
   test("takes safe fixes, reports the rest, and takes those only when asked", () => {
-    const folder = rescriptProject({ "src/A.res": WRONG, "src/B.res": SURPLUS });
+    const folder = rescriptProject({ "src/A.res": FIXABLE, "src/B.res": SURPLUS });
     const run = arity(folder, "check", "--fix");
     expect(run).toMatchObject({
       status: 1,
@@ -23,7 +23,7 @@ describe("--fix", () => {
 
   test("mends nested mistakes in one run, and a second run changes nothing", () => {
     const folder = rescriptProject({
-      "src/A.res": `${ADD}let apply = (f: int => int, x) => f(x)\nlet x = apply(n => apply(add(1), n))\n`,
+      "src/A.res": `${ADD}let apply = (f: int => int, x) => f(x)\nlet x: int => int = apply(n => apply(add(1), n))\n`,
     });
     expect(arity(folder, "check", "--fix")).toMatchObject({ status: 0, stderr: expect.stringContaining("2 findings") });
     const { mtimeMs, ino } = fs.statSync(path.join(folder, "src/A.res"));
@@ -43,13 +43,13 @@ describe("--fix", () => {
   });
 
   test("leaves curried code that works as it is", () => {
-    const folder = rescriptProject({ "src/A.res": WRONG }, "11c");
+    const folder = rescriptProject({ "src/A.res": FIXABLE }, "11c");
     expect(arity(folder, "check", "--fix").status).toBe(0);
-    expect(readText(folder, "src/A.res")).toBe(WRONG);
+    expect(readText(folder, "src/A.res")).toBe(FIXABLE);
   });
 
   test("keeps a file's mode and a link to it, and leaves nothing else behind", () => {
-    const folder = rescriptProject({ "src/B.res": ADD, "elsewhere/A.txt": WRONG });
+    const folder = rescriptProject({ "src/B.res": ADD, "elsewhere/A.txt": FIXABLE });
     fs.chmodSync(path.join(folder, "elsewhere/A.txt"), 0o766);
     fs.symlinkSync("../elsewhere/A.txt", path.join(folder, "src/A.res"));
     expect(arity(folder, "check", "--fix").status).toBe(0);
@@ -61,21 +61,21 @@ describe("--fix", () => {
 
   test("killed half way leaves each file whole, old or new", async () => {
     const names = Array.from({ length: 400 }, (_, n) => `src/M${n}.res`);
-    const folder = rescriptProject(Object.fromEntries(names.map((name) => [name, WRONG])));
+    const folder = rescriptProject(Object.fromEntries(names.map((name) => [name, FIXABLE])));
     const child = spawn(process.execPath, [productBin(), "check", "--fix"], { cwd: folder, stdio: "ignore" });
     const watcher = fs.watch(path.join(folder, "src"), (_, name) => name?.endsWith(".res") && child.kill("SIGKILL"));
     await once(child, "exit");
     watcher.close();
     const texts = new Set(names.map((name) => readText(folder, name)));
-    texts.delete(WRONG);
+    texts.delete(FIXABLE);
     expect([...texts]).toEqual([CURRIED]);
   });
 });
 
 test("--diff writes nothing, and prints a patch that git applies", () => {
-  const folder = rescriptProject({ "src/A.res": WRONG.replaceAll("\n", "\r\n"), "src/my café/B.res": WRONG.trimEnd() });
+  const folder = rescriptProject({ "src/A.res": FIXABLE.replaceAll("\n", "\r\n"), "src/my café/B.res": FIXABLE.trimEnd() });
   const { status, stdout } = arity(folder, "check", "--diff");
-  expect([status, readText(folder, "src/my café/B.res")]).toEqual([1, WRONG.trimEnd()]);
+  expect([status, readText(folder, "src/my café/B.res")]).toEqual([1, FIXABLE.trimEnd()]);
   execFileSync("git", ["apply", "--whitespace=nowarn"], { cwd: folder, input: stdout });
   expect([readText(folder, "src/A.res"), readText(folder, "src/my café/B.res")]).toEqual([
     CURRIED.replaceAll("\n", "\r\n"),
@@ -100,10 +100,10 @@ describe("replacing files is all or none", () => {
 
 describe("migrate", () => {
   test("rewrites the sources, leaves the manifest and says what to change in it", () => {
-    const folder = rescriptProject({ "src/A.res": WRONG }, "11c");
+    const folder = rescriptProject({ "src/A.res": FIXABLE }, "11c");
     const manifest = readText(folder, "rescript.json");
     expect(arity(folder, "migrate", ".", "--to", "11", "--diff").stdout).toContain("+let inc = b => add(1, b)");
-    expect(readText(folder, "src/A.res")).toBe(WRONG);
+    expect(readText(folder, "src/A.res")).toBe(FIXABLE);
     expect(arity(folder, "migrate", ".", "--to", "11")).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/1 site in 1 file[^]*uncurried/),
@@ -113,16 +113,16 @@ describe("migrate", () => {
   });
 
   test("names a broken manifest, and changes nothing", () => {
-    const folder = rescriptProject({ "src/A.res": WRONG, "rescript.json": '{ "uncurried": false, ' }, "11c");
+    const folder = rescriptProject({ "src/A.res": FIXABLE, "rescript.json": '{ "uncurried": false, ' }, "11c");
     expect(arity(folder, "migrate", ".", "--to", "11")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("rescript.json"),
     });
-    expect(readText(folder, "src/A.res")).toBe(WRONG);
+    expect(readText(folder, "src/A.res")).toBe(FIXABLE);
   });
 
   test("lists what it has to leave, and exits with 1", () => {
-    const folder = rescriptProject({ "src/A.res": WRONG, "src/B.res": "let x = (\n" }, "11c");
+    const folder = rescriptProject({ "src/A.res": FIXABLE, "src/B.res": "let x = (\n" }, "11c");
     expect(arity(folder, "migrate", ".", "--to", "11")).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/by hand:\n {2}src\/B.res:\d+:\d+: /),

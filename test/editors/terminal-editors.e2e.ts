@@ -7,7 +7,7 @@ import { parse } from "smol-toml";
 import { expect, test } from "vitest";
 import { productBin, readText, REPOSITORY, rescriptProject, scratchFolder } from "../support/product";
 
-const sourceWith = (call: string) => `let add = (a, b) => a + b\nlet x = ("é😀", ${call})\n`;
+const sourceWith = (call: string) => `let add = (a, b) => a + b\nlet x = ("é😀", ${call})\nlet (_, inc) = x\nlet two = inc(1)\n`;
 
 const setUpIn = (language: string) =>
   new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(readText(REPOSITORY, "docs/editors.md"))?.[1] ?? "";

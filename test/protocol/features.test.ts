@@ -67,7 +67,9 @@ test("an inlay hint marks a hidden closure, and is refreshed when another file r
 
 describe("code actions", () => {
   test("the curry fix is preferred, and lands right after non-ASCII text whatever range the client echoes", async () => {
-    const editor = await editing(`${ADD}let x = ("é😀", add(1))\n`, { workspace: { workspaceEdit: { documentChanges: true } } });
+    const editor = await editing(`${ADD}let x = ("é😀", add(1))\nlet (_, inc) = x\nlet two = inc(1)\n`, {
+      workspace: { workspaceEdit: { documentChanges: true } },
+    });
     const [diagnostic] = await editor.shows("src/A.res", "2 too-few-arguments");
     const echoed = { ...diagnostic, message: "", range: { start: { line: 1, character: 19 }, end: { line: 1, character: 25 } } };
     const [action] = await editor.codeActions("src/A.res", "a|dd(1)", { diagnostics: [echoed], only: ["quickfix"] });
@@ -76,11 +78,13 @@ describe("code actions", () => {
       isPreferred: true,
       edit: { documentChanges: [{ textDocument: { version: 1 } }] },
     });
-    expect(editor.edited("src/A.res", action?.edit)).toBe(`${ADD}let x = ("é😀", b => add(1, b))\n`);
+    expect(editor.edited("src/A.res", action?.edit)).toBe(
+      `${ADD}let x = ("é😀", b => add(1, b))\nlet (_, inc) = x\nlet two = inc(1)\n`,
+    );
   });
 
   test("fix all takes every safe fix, nested ones too, and leaves the server's text alone", async () => {
-    const text = `${ADD}let apply = (f: int => int, x) => f(x)\nlet x = apply(n => apply(add(1), n))\nlet y = add(2)\nlet z = add(1, 2, 3)\n`;
+    const text = `${ADD}let apply = (f: int => int, x) => f(x)\nlet x: int => int = apply(n => apply(add(1), n))\nlet y: int => int = add(2)\nlet z = add(1, 2, 3)\n`;
     const editor = await editing(text);
     const actions = await editor.codeActions("src/A.res", "|let add", { only: ["source.fixAll"] });
     expect(actions.map(({ kind }) => kind)).toEqual(["source.fixAll.arity"]);
@@ -88,7 +92,7 @@ describe("code actions", () => {
     const fixed = editor.edited("src/A.res", actions[0]?.edit);
     editor.change("src/A.res", { text: fixed });
     await editor.shows("src/A.res", `${fixed.split("\n").length - 1} too-many-arguments`);
-    expect(fixed).toContain("let y = b => add(2, b)\n");
+    expect(fixed).toContain("let y: int => int = b => add(2, b)\n");
   });
 
   test("migration is a source action of curried code that rewrites closed files too", async () => {
