@@ -50,8 +50,9 @@ function parseBinding(parser: RescriptParser, before: readonly WrittenAttribute[
 }
 
 function parseHead(parser: RescriptParser, before: readonly WrittenAttribute[]): Head {
+  const keyword = parser.next();
   // The compiler tolerates `and let`.
-  if (parser.next().text === "and" && parser.atOnLine("let")) parser.next();
+  if (keyword.text === "and" && parser.atOnLine("let")) parser.next();
   if (parser.at("?") && parser.touching()) parser.next();
   parser.accept("rec");
   const attributes = parser.at("@") ? [...before, ...parseAttributes(parser)] : before;
