@@ -217,15 +217,3 @@ let wrong = t_decode(JSON.Null, 2)
     "src/Main.res:6 too-many-arguments",
   ]);
 });
-
-test("a package in `v3-dependencies` is read with JSX 3", () => {
-  const config = { jsx: { version: 4, "v3-dependencies": ["kit"] }, "bs-dependencies": ["kit"] };
-  const files = {
-    "node_modules/kit/bsconfig.json": manifest({ name: "kit" }),
-    "node_modules/kit/src/Kit.res": "let makeProps = (a, b) => a + b\n@react.component let make = (~title) => title\n",
-    "src/Main.res": 'let props = Kit.makeProps(~title="a", ())\n',
-  };
-  // Only JSX 3 makes the `makeProps` that hides the earlier one.
-  expect(findings(installed(config, files, "10"))).toEqual([]);
-  expect(findings(installed({ ...config, jsx: { version: 4 } }, files, "10"))).toContain("src/Main.res:1 unknown-label");
-});

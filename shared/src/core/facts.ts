@@ -4,7 +4,7 @@ import type { Span } from "../text/span";
 import type { Item, Origin } from "./items/item";
 import type { Constraint, Value } from "./modules/scope";
 import type { Constructor, FunctionShape, Parameter, Shape } from "./shapes/shape";
-import type { Argument, Call, Construct, ConstructorPattern, Expression, Name } from "./syntax/tree";
+import type { Argument, Call, Construct, ConstructorPattern, Expression, Name, Pattern } from "./syntax/tree";
 
 export interface Callee {
   /** As the call writes it; undefined if the callee is not a name or a field. */
@@ -25,6 +25,8 @@ export interface TooFewArguments {
   readonly remaining: readonly Parameter[];
   /** Each argument's own shape, where the count was refused on the spot. */
   readonly argumentShapes?: readonly Shape[];
+  /** The count is right only if the call's `()` counts, which its parameter cannot take. */
+  readonly takesUnitForNone?: boolean;
   /** In curried code, where the closure is then taken for a value. */
   readonly use?: { readonly as: "value" | "statement" | "ignored"; readonly origin: Origin };
 }
@@ -46,6 +48,8 @@ export interface TooManyArguments {
   /** Required labelled parameters that got nothing, for which the surplus may be meant. */
   readonly unfilled: readonly Parameter[];
   readonly argumentShapes?: readonly Shape[];
+  /** The count is right only if the function's `()` counts as a parameter, which the surplus cannot fill. */
+  readonly takesUnitForNone?: boolean;
   /** `call` is complete and gives no function, yet this calls its result. The surplus are this one's arguments. */
   readonly further?: Call;
 }
@@ -78,9 +82,74 @@ export interface FunctionMismatch {
   readonly nested: boolean;
   /** Who expects it: the callee that gets the argument, or the signature. */
   readonly expectedBy: { readonly name: string | undefined; readonly origin: Origin | undefined } | undefined;
+  /** The compiler lets it pass, and the program goes wrong when it runs. */
+  readonly compiles?: boolean;
 }
 
 export type MismatchSite = Pick<FunctionMismatch, "span" | "place" | "expression" | "name" | "expectedBy">;
+
+/** A function where data is needed, or data where a function is. */
+export interface ValueMismatch extends MismatchSite {
+  readonly kind: "value-mismatch";
+  readonly actual: Shape;
+  readonly expected: Shape;
+  readonly nested: boolean;
+}
+
+/** A function that is taken for its own result. */
+export interface UncalledFunction {
+  readonly kind: "uncalled";
+  readonly span: Span;
+  readonly name: string | undefined;
+  readonly origin: Origin | undefined;
+  readonly shape: FunctionShape;
+  /** What is needed in its place; unknown where that is only known to be no function. */
+  readonly wanted: Shape;
+  /** Where it is taken for that, if not at `span`. */
+  readonly use: Origin | undefined;
+}
+
+/** A call of something that is no function. */
+export interface CalledValue {
+  readonly kind: "called-value";
+  readonly call: Call;
+  readonly name: string | undefined;
+  readonly origin: Origin | undefined;
+  readonly shape: Shape;
+}
+
+/** A tuple, or a tag's payload, of another size than its place has. */
+export interface TupleSize {
+  readonly kind: "tuple-size";
+  readonly site: MismatchSite;
+  /** The pattern at the site, if it is one that has the `given` size. */
+  readonly pattern?: Pattern;
+  readonly tag?: string;
+  readonly given: number;
+  readonly wanted: number;
+  readonly nested: boolean;
+}
+
+/** A type or a functor with the wrong number of arguments. */
+export interface WrongApplication {
+  readonly kind: "short-application" | "long-application";
+  readonly of: "type" | "functor";
+  readonly at: Origin;
+  readonly name: string;
+  readonly takes: number;
+  readonly given: number;
+  readonly origin?: Origin | undefined;
+  /** Where the functor that is left is taken for a structure. */
+  readonly use?: Origin | undefined;
+}
+
+/** A constructor with other fields than its signature declares. */
+export interface ConstructorDrift {
+  readonly kind: "constructor-drift";
+  readonly span: Span;
+  readonly own: Constructor;
+  readonly declared: Constructor;
+}
 
 /** A dotted call of a curried function, or a plain call of a dotted one. */
 export interface CallConvention {
@@ -114,6 +183,25 @@ export interface ClosureCall {
   readonly call: Call;
   readonly callee: Callee;
   readonly remaining: readonly Parameter[];
+  /** The closure is turned into text, and not just thrown away. */
+  readonly isPrinted?: boolean;
+}
+
+/** A closure that was built somewhere else is thrown away or printed here. */
+export interface LostClosure {
+  readonly kind: "lost-closure";
+  readonly span: Span;
+  readonly callee: Callee;
+  readonly remaining: readonly Parameter[];
+  readonly callOrigin: Origin;
+  readonly isPrinted: boolean;
+}
+
+/** A callback with more parameters than it gets, whose caller drops the closure that is left. */
+export interface IdleCallback extends MismatchSite {
+  readonly kind: "idle-callback";
+  readonly actual: FunctionShape;
+  readonly expected: FunctionShape;
 }
 
 /** An `open`, `include` or import that cannot be followed. */
@@ -144,6 +232,14 @@ export type Fact =
   | SizeLimit
   | ClosureCall
   | UncheckedCode
+  | LostClosure
+  | IdleCallback
+  | ValueMismatch
+  | UncalledFunction
+  | CalledValue
+  | TupleSize
+  | WrongApplication
+  | ConstructorDrift
   | Fault;
 
 /** A fact with the item whose spans it uses. */

@@ -24,7 +24,7 @@ const MAX_NAMES_IN_TITLE = 4;
 export function curry(fact: Fact, context: FixContext): readonly Fix[] {
   if (fact.kind === "hidden-closure") return curryFix(fact, context, true);
   // Where a curried closure is taken for a value, writing it out changes nothing.
-  if (fact.kind !== "short-call" || fact.use || isElement(fact.call)) return [];
+  if (fact.kind !== "short-call" || fact.use || fact.takesUnitForNone || isElement(fact.call)) return [];
   if (gapsOf(fact).dropsUnit || hasClash(fact)) return [];
   return curryJoined(fact, context) ?? curryFix(fact, context, false);
 }

@@ -1,16 +1,14 @@
 // What `arity-mismatch` and `calling-convention` both say of a function that does not fit its place.
 
 import { relatedAt, type Related } from "../core/contract/rule";
-import type { FunctionMismatch } from "../core/facts";
+import type { MismatchSite } from "../core/facts";
 import { CALL, UNKNOWN, type Parameter } from "../core/shapes/shape";
 import type { Expression } from "../core/syntax/tree";
 import type { Group } from "../core/wording/arity";
 import { quoted } from "../core/wording/phrases";
 
-type Mismatch = FunctionMismatch;
-
 /** Starts a sentence. */
-export function subjectOf({ name, place, expression, nested }: Mismatch): string {
+export function subjectOf({ name, place, expression, nested }: MismatchSite & { readonly nested: boolean }): string {
   if (nested) return `A function inside ${name === undefined ? "this value" : `the type of ${quoted(name)}`}`;
   if (place === "import") return name === undefined ? "This import" : `The import of ${quoted(name)}`;
   if (place === "export") return name === undefined ? "This export" : `The export of ${quoted(name)}`;
@@ -19,7 +17,7 @@ export function subjectOf({ name, place, expression, nested }: Mismatch): string
 }
 
 /** Comes before "one that takes ..". */
-export function demandOf({ place, expectedBy }: Mismatch): string {
+export function demandOf({ place, expectedBy }: MismatchSite): string {
   switch (place) {
     case "argument":
       return `${expectedBy?.name === undefined ? "the callee" : quoted(expectedBy.name)} needs`;
@@ -34,7 +32,7 @@ export function demandOf({ place, expectedBy }: Mismatch): string {
   }
 }
 
-export function relatedOf({ place, expectedBy }: Mismatch): Related[] {
+export function relatedOf({ place, expectedBy }: MismatchSite): Related[] {
   const name = expectedBy?.name === undefined ? "The expected function" : quoted(expectedBy.name);
   return relatedAt(expectedBy?.origin, place === "argument" ? `${name} is defined here.` : `${name} is declared here.`);
 }

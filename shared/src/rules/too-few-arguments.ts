@@ -1,11 +1,13 @@
 import { definedAt, relatedAt, type Description, type Rule, type RuleContext } from "../core/contract/rule";
-import type { ImportedPartial, TooFewArguments } from "../core/facts";
+import type { ImportedPartial, TooFewArguments, UncalledFunction, WrongApplication } from "../core/facts";
 import type { Parameter } from "../core/shapes/shape";
 import type { Call } from "../core/syntax/tree";
 import { gapsOf } from "../core/wording/alignment";
 import { calleeName, isElement, overlooked, ownSpan, reachableParameters } from "../core/wording/calls";
-import { counted, mentioned, nameList, required } from "../core/wording/parameters";
+import { counted, countedPlainly, mentioned, nameList, required } from "../core/wording/parameters";
 import { capitalised, plural, quoted } from "../core/wording/phrases";
+import { dataText } from "../core/wording/shape-text";
+import { describeApplication } from "./application-wording";
 
 const USES = {
   value: { sentence: "So it builds a closure, which is then used as a value.", related: "The closure is used as a value here." },
@@ -19,23 +21,30 @@ const USES = {
   },
 } as const;
 
-export const tooFewArguments: Rule<TooFewArguments | ImportedPartial> = {
+export const tooFewArguments: Rule<TooFewArguments | ImportedPartial | UncalledFunction | WrongApplication> = {
   id: "too-few-arguments",
   severity: "error",
   explanation: {
-    what: "A call passes fewer arguments than the function needs, or an element lacks a required prop.",
+    what: "A call passes fewer arguments than the function needs, a call was forgotten, or an element lacks a required prop.",
     why: `
 Where a function takes its arguments all at once, the compiler refuses the call. In curried code the call builds a closure
 instead, and the compiler complains where that closure is used, which may be far away. Arity reports the call, and points at
-the use. A piped value, the value before a dot and the lambda that \`<-\` makes all count as arguments.`,
+the use. A piped value, the value before a dot and the lambda that \`<-\` makes all count as arguments.
+
+Empty brackets pass none, so \`f()\` is too few where \`f\` needs a value. A function that stands where data is needed, or alone
+as a statement, lacks its whole call. Types and functors count their arguments too.`,
     language: "rescript",
     wrong: "let add = (a, b) => a + b\nlet increment = add(1)",
     right: "let add = (a, b) => a + b\nlet increment = b => add(1, b)",
     fixes: `
-Curry the call, join \`f(1)(2)\` into \`f(1, 2)\`, spread a tuple, or add the missing arguments.`,
+Curry the call, join \`f(1)(2)\` into \`f(1, 2)\`, spread a tuple, add the missing arguments, or call the function.`,
   },
 
-  describe: (fact, context) => (fact.kind === "short-call" ? describeCall(fact, context) : describeImported(fact, context)),
+  describe(fact, context) {
+    if (fact.kind === "short-call") return describeCall(fact, context);
+    if (fact.kind === "imported-partial") return describeImported(fact, context);
+    return fact.kind === "uncalled" ? describeUncalled(fact, context) : describeApplication(fact);
+  },
 };
 
 /** The parameters up to the last that the call fills or leaves. */
@@ -105,5 +114,19 @@ function describeImported(
     span: item.locate(span),
     message: `This is used as a value, but it is a closure: it comes from a call of ${name} that lacks ${lacks}.`,
     related: [...relatedAt(callOrigin, "This call builds the closure."), ...definedAt(callee.origin, callee.name)],
+  };
+}
+
+function describeUncalled(
+  { span, name, origin, shape, wanted, use }: UncalledFunction,
+  { item, notation }: RuleContext,
+): Description {
+  const subject = name === undefined ? "This gives a function, which" : `${quoted(name)} is a function, and`;
+  const takes = countedPlainly(reachableParameters(shape), "argument", notation);
+  const needed = dataText(wanted, notation);
+  return {
+    span: item.locate(span),
+    message: `${subject} is not called here. It takes ${takes}, and is used as ${needed}.`,
+    related: [...relatedAt(use, `It is used as ${needed} here.`), ...definedAt(origin, name)],
   };
 }

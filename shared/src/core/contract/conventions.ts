@@ -1,6 +1,7 @@
-import type { Value } from "../modules/scope";
+import type { Sink, Value } from "../modules/scope";
 import { builtinShape } from "../shapes/builtins";
-import type { NamedShape, Shape, Variable } from "../shapes/shape";
+import type { NamedShape, Shape, TypeDefinition, Variable } from "../shapes/shape";
+import type { External } from "../syntax/tree";
 
 export interface Member {
   readonly value: Value;
@@ -12,6 +13,8 @@ export interface Member {
 export interface Classes {
   /** `target` is resolved and is neither a variable nor unknown. For `C::m` it is the shape of the bare constructor `C`. */
   member(target: Shape, name: string, through: "member" | "static"): Member | undefined;
+  /** What calling an instance means: a function, unknown, or undefined where it surely cannot be called. */
+  callable?(target: Shape): Shape | undefined;
   /** Views two different classes as their nearest common ancestor. */
   relate(actual: NamedShape, expected: NamedShape): readonly [NamedShape, NamedShape] | undefined;
 }
@@ -21,11 +24,19 @@ export interface Conventions {
   /** The shape of a literal, a collection or a wrapper. Inference itself asks for "unit", "bool" and "option". */
   builtin(name: string, typeArguments: readonly Shape[]): Shape;
   readonly classes: Classes | undefined;
+  /** Whether an argument of the one type surely cannot fill a parameter of the other, which has another definition. */
+  areDistinct?(argument: TypeDefinition, parameter: TypeDefinition): boolean;
+  /** What an external does with its arguments, if it never calls them. */
+  sinkOf?(external: External): Sink | undefined;
   /**
    * A value may stand where a wider type is expected. So branches share their nearest common ancestor, and a call of a
    * value says nothing sure about its type, which a bound or a subtype may still settle.
    */
   readonly hasSubtypes: boolean;
+  /** `()` is how a call passes no argument and how a function takes none, so unit against another type is a count there. */
+  readonly unitMeansNone: boolean;
+  /** How many of a type's arguments have to be written. Writing too many is always refused. */
+  readonly typeArguments: "all" | "all-or-none" | "any";
   /** A local `let` of a function is polymorphic. */
   readonly generalisesLocals: boolean;
   /** Only a binding of a plain value is polymorphic, and not that of a call's result. */
@@ -44,7 +55,7 @@ export interface Conventions {
   readonly positionsFillLabels: boolean;
   /** An exact function may stand where a curried one is expected. */
   readonly exactFitsCurried: boolean;
-  /** An implementation may group its parameters otherwise than its signature does. */
+  /** An implementation that groups its parameters otherwise than its signature compiles, and goes wrong when it runs. */
   readonly signatureIgnoresGrouping: boolean;
   /** A statement must be unit, so a partial call there is an error. */
   readonly statementsAreUnit: boolean;
@@ -70,6 +81,8 @@ export const PLAIN_CONVENTIONS: Conventions = {
   builtin: builtinShape,
   classes: undefined,
   hasSubtypes: false,
+  unitMeansNone: false,
+  typeArguments: "any",
   generalisesLocals: true,
   restrictsToValues: false,
   polymorphicRecursion: false,

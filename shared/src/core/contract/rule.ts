@@ -15,7 +15,7 @@ export interface Description {
   readonly message: string;
   readonly related: readonly Related[];
   /** Where this fact's default differs from its rule's. */
-  readonly severity?: Severity;
+  readonly severity?: Severity | undefined;
 }
 
 export interface RuleContext {

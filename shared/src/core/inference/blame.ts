@@ -3,18 +3,28 @@
 import type { Span } from "../../text/span";
 import type { Fact, MismatchSite, PlacedFact, TooFewArguments } from "../facts";
 import type { Origin } from "../items/item";
-import { stagesOf } from "../shapes/chain";
-import { inspect } from "../shapes/instantiate";
-import type { PartialCall } from "../shapes/remainder";
-import { UNKNOWN, type Shape } from "../shapes/shape";
-import type { Clash, FunctionClash } from "../shapes/unify";
+import type { Clash, DataClash } from "../shapes/clash";
+import type { BareFunction, PartialCall, Remainder } from "../shapes/remainder";
+import { UNKNOWN, type FunctionShape, type Shape } from "../shapes/shape";
 import type { Expression } from "../syntax/tree";
+import { ownSpan } from "../wording/calls";
 import type { Inference } from "./inference";
 
 type Use = NonNullable<TooFewArguments["use"]>["as"];
 
-export function mismatchFact({ kind, actual, expected, nested }: FunctionClash, site: MismatchSite): Fact {
-  return { kind: kind === "arity" ? "other-arity" : "other-convention", ...site, actual, expected, nested };
+export function mismatchFact(clash: Clash, site: MismatchSite): Fact {
+  const { nested } = clash;
+  switch (clash.kind) {
+    case "arity":
+    case "convention": {
+      const { actual, expected } = clash;
+      return { kind: clash.kind === "arity" ? "other-arity" : "other-convention", ...site, actual, expected, nested };
+    }
+    case "data":
+      return { kind: "value-mismatch", ...site, actual: clash.actual, expected: clash.expected, nested };
+    case "tuple-size":
+      return { kind: "tuple-size", site, given: clash.actual.elements.length, wanted: clash.expected.elements.length, nested };
+  }
 }
 
 /** The fact lies on the call, unless that is in another file, where the call may be right for its other users. */
@@ -28,52 +38,66 @@ export function partialFact({ item, call, callee, remaining }: PartialCall, as: 
 }
 
 export function blame(inference: Inference, clash: Clash, expression: Expression): void {
-  if (clash.kind !== "remainder") return inference.report(mismatchFact(clash, siteOf(inference, expression)));
-  const { remainder } = clash;
-  if (remainder.kind === "partial-call") return blamePartial(inference, remainder, "value", expression);
-  const { lambda, actual, expected } = remainder;
-  if (remainder.kind === "long-lambda") {
-    if (remainder.item === inference.item)
-      inference.report(mismatchFact({ kind: "arity", actual, expected, nested: false }, remainder.site));
-    return;
+  if (clash.kind === "data" && clash.remainder && blameRemainder(inference, clash, clash.remainder, expression)) return;
+  if (!inference.blamesFirst(expression)) return;
+  const { actual: shape, expected: wanted } = clash;
+  if (clash.kind === "data" && shape.kind === "function" && !clash.nested && expression.kind !== "lambda") {
+    const span = expression.kind === "call" ? ownSpan(expression) : expression;
+    inference.report({ kind: "uncalled", span, name: nameOf(expression), origin: undefined, shape, wanted, use: undefined });
+  } else inference.report(mismatchFact(clash, siteOf(inference, expression)));
+}
+
+/** The expression's value is a function, and is used as only data can be. */
+export function blameUncalled(
+  inference: Inference,
+  expression: Expression,
+  actual: FunctionShape,
+  expected: Shape = UNKNOWN,
+): void {
+  blame(inference, { kind: "data", actual, expected, nested: false, remainder: actual.remainder }, expression);
+}
+
+/** Gives false if the remainder knows of no better place than `use`. */
+function blameRemainder(inference: Inference, clash: DataClash, remainder: Remainder, use: Expression): boolean {
+  switch (remainder.kind) {
+    case "partial-call":
+      blamePartial(inference, remainder, "value", use);
+      return true;
+    case "bare-function":
+      return blameBareFunction(inference, clash, remainder, use);
+    case "long-callback": {
+      if (remainder.item !== inference.item) return false;
+      const { actual, expected, site } = remainder;
+      if (inference.blamesFirst(remainder))
+        inference.report(mismatchFact({ kind: "arity", actual, expected, nested: false }, site));
+      return true;
+    }
+    case "short-lambda": {
+      const { lambda, actual, expected } = remainder;
+      // Each branch of its body may clash, and it is one mistake.
+      if (inference.openLambdas.includes(lambda) && inference.blamesFirst(lambda))
+        inference.report(mismatchFact({ kind: "arity", actual, expected, nested: false }, siteOf(inference, lambda)));
+      return true;
+    }
   }
-  const open = inference.openLambdas.lastIndexOf(lambda);
-  if (open < 0) return;
-  // Each branch of its body may clash, and it is one mistake.
-  inference.openLambdas.splice(open, 1);
-  inference.report(mismatchFact({ kind: "arity", actual, expected, nested: false }, siteOf(inference, lambda)));
 }
 
-/** A value is thrown away: by a statement, by `ignore`, or by `let _ =`. */
-export function discard(inference: Inference, expression: Expression, shape: Shape, refusedAs: Use | undefined): void {
-  const dropped = inspect(shape);
-  const partial = dropped.kind === "function" && dropped.remainder?.kind === "partial-call" ? dropped.remainder : undefined;
-  if (!partial || partial.item !== inference.item) return;
-  const { call, callee, remaining } = partial;
-  const madeHere = expression.start <= call.start && call.end <= expression.end;
-  if (refusedAs === "statement" || (refusedAs && call === expression && call.convention === "curried" && partial.buildsClosure)) {
-    blamePartial(inference, partial, refusedAs, expression);
-  } else if (madeHere && inference.closures?.has(partial) && !mayHaveRun(partial)) {
-    inference.closures.delete(partial);
-    inference.report({ kind: "discarded-closure", call, callee, remaining });
-  }
+function blameBareFunction(
+  inference: Inference,
+  { actual, expected, nested }: DataClash,
+  bare: BareFunction,
+  use: Expression,
+): boolean {
+  const [shape, wanted] = actual.kind === "function" ? [actual, expected] : [expected, actual];
+  if (bare.item !== inference.item || bare.isCalled || shape.kind !== "function") return false;
+  const { span, name, origin } = bare;
+  const isHere = !nested && span.start === use.start && span.end === use.end;
+  if (inference.blamesFirst(bare))
+    inference.report({ kind: "uncalled", span, name, origin, shape, wanted, use: isHere ? undefined : inference.originOf(use) });
+  return true;
 }
 
-/**
- * The type `(source, handler, unit) => unit` also fits a function that subscribes after two arguments, and returns the
- * function that cancels. Dropping that is no mistake.
- */
-function mayHaveRun({ callee, remaining }: PartialCall): boolean {
-  if (callee.definedAs === "external" || callee.shape.parameters.some(({ optional }) => optional)) return false;
-  const result = inspect(stagesOf(callee.shape).at(-1)?.result ?? UNKNOWN);
-  const isOnlyEffect = result.kind === "named" && result.definition.name === "unit";
-  return (
-    isOnlyEffect &&
-    remaining.every(({ label, flag, shape }) => flag.declared && label === undefined && inspect(shape).kind !== "function")
-  );
-}
-
-function blamePartial(inference: Inference, partial: PartialCall, as: Use, use: Span): void {
+export function blamePartial(inference: Inference, partial: PartialCall, as: Use, use: Span): void {
   inference.closures?.delete(partial);
   inference.place(partialFact(partial, as, inference.originOf(use)));
 }

@@ -1,5 +1,6 @@
 import type { CallRecord } from "../analysis";
-import type { Callee } from "../facts";
+import type { Callee, Fact } from "../facts";
+import type { Value } from "../modules/scope";
 import { inspect, isData } from "../shapes/instantiate";
 import {
   CALL,
@@ -15,12 +16,15 @@ import {
 import { forget } from "../shapes/variables";
 import type { Argument, Call, Convention } from "../syntax/tree";
 import { checkArguments, expectationOf, unchecked } from "./arguments";
-import { discard, nameOf } from "./blame";
+import { nameOf } from "./blame";
+import { followCallbackResults } from "./callbacks";
 import { applyChain } from "./chain-calls";
+import { discard, print } from "./dropped";
 import { applyElement } from "./elements";
 import type { Inference } from "./inference";
 import { matchGroup, unknownLabels } from "./matching";
 import { anonymous, useAccess, useReference, type NameUse } from "./names";
+import { checkMatches, isUnitArgument } from "./none-against-one";
 
 /** The record of a call, and whether the call was right. */
 export interface AppliedCall {
@@ -34,7 +38,7 @@ const NOBODY = { name: undefined, origin: undefined };
 export function inferCall(inference: Inference, call: Call): Shape {
   const use = useCallee(inference, call);
   const before = inference.lastCall?.call === call.callee ? inference.lastCall : undefined;
-  const seen = inspect(use.shape);
+  const seen = asCallee(inference, inspect(use.shape));
   const isElement = call.style === "element" || call.style === "host-element";
   const mayGuess = !isElement && !inference.conventions.hasSubtypes;
   const shape =
@@ -49,29 +53,33 @@ export function inferCall(inference: Inference, call: Call): Shape {
   if (outcome) {
     if (use.instantiation) use.instantiation.call = outcome.record;
     inference.trace?.calls.push(outcome.record);
+    if (outcome.sound && use.value) followArguments(inference, outcome.record, use.value);
     return outcome.record.result;
   }
-  if (
-    before &&
-    mayGuess &&
-    isData(shape) &&
-    call.style !== "operator" &&
-    call.arguments.every((argument) => argument.role === "written")
-  ) {
-    inference.report({
-      kind: "long-call",
-      call: before.call,
-      callee: before.callee,
-      surplus: call.arguments,
-      unfilled: [],
-      further: call,
-    });
-  }
+  if (isData(shape) && !isElement && call.style !== "operator") inference.report(calledValue(call, use, shape, before));
   inference.trace?.unknownCalls.push(call);
   forget(shape);
   checkArguments(inference, NOBODY, call.arguments.map(unchecked));
   inference.lastCall = undefined;
   return UNKNOWN;
+}
+
+/** With classes, an instance may be callable. */
+function asCallee({ conventions: { classes } }: Inference, seen: Shape): Shape {
+  if (!classes || !isData(seen)) return seen;
+  return classes.callable ? (classes.callable(seen) ?? seen) : UNKNOWN;
+}
+
+function calledValue(call: Call, { origin }: NameUse, shape: Shape, before: CallRecord | undefined): Fact {
+  if (!before || !call.arguments.every(({ role }) => role === "written"))
+    return { kind: "called-value", call, name: nameOf(call.callee), origin, shape };
+  return { kind: "long-call", call: before.call, callee: before.callee, surplus: call.arguments, unfilled: [], further: call };
+}
+
+/** Looks for closures that the callee is given and cannot call. */
+function followArguments(inference: Inference, record: CallRecord, { sink, shape }: Value): void {
+  if (sink === "printed") for (const { argument, parameter } of record.matches) print(inference, argument.value, parameter.shape);
+  else followCallbackResults(inference, record, shape);
 }
 
 function useCallee(inference: Inference, { callee }: Call): NameUse {
@@ -129,12 +137,13 @@ function apply(
   const { remainder } = shape;
   // The compiler joins `f(a)(b)` into one call, which builds no closure in between.
   if (before && remainder?.kind === "partial-call" && remainder.call === before.call) inference.closures?.delete(remainder);
+  if (remainder?.kind === "bare-function" && remainder.item === inference.item) remainder.isCalled = true;
   if (shape.convention !== call.convention && !call.adapts) {
     inference.report({ kind: "call-convention", call, callee });
     return abandon(inference, call, callee, []);
   }
   const [only] = call.arguments;
-  if (use.value?.discards && only && call.arguments.length === 1 && !only.label) {
+  if (use.value?.sink === "ignored" && only && call.arguments.length === 1 && !only.label) {
     // The compiler looks for the partial call only directly inside `ignore`, and `|>` is a call of its own.
     const refused = inference.conventions.ignoredPartialIsError && only.role !== "piped-last";
     discard(inference, only.value, inference.infer(only.value, shape.parameters[0]?.shape), refused ? "ignored" : undefined);
@@ -166,18 +175,21 @@ export function abandon(inference: Inference, call: Call, callee: Callee, matche
       return parameter ? expectationOf(inference, argument, parameter) : unchecked(argument);
     }),
   );
-  forget(callee.shape);
-  // Keeping a result that is no function lets the rest of a method chain be checked.
-  const result = callee.shape.convention === "exact" && isData(inspect(callee.shape.result)) ? callee.shape.result : UNKNOWN;
-  return { record: { call, callee, matches, defaulted: [], remaining: [], result }, sound: false, argumentShapes };
+  return { ...unsound(call, callee, matches), argumentShapes };
 }
 
-const isUnit = ({ value, label }: Argument): boolean => !label && value.kind === "literal" && value.type === "unit";
+function unsound(call: Call, callee: Callee, matches: CallRecord["matches"]): AppliedCall {
+  forget(callee.shape);
+  // Keeping a result that is no function lets the rest of a method chain be checked.
+  const declared = inspect(callee.shape.result);
+  const result = callee.shape.convention === "exact" && isData(declared) ? { ...declared, mayBeClosure: true } : UNKNOWN;
+  return { record: { call, callee, matches, defaulted: [], remaining: [], result }, sound: false };
+}
 
 function applyExact(inference: Inference, call: Call, callee: Callee): AppliedCall {
   const owner = callee.shape;
   const { parameters } = owner;
-  const emptyCall = call.arguments.length === 1 && call.arguments.every(isUnit);
+  const emptyCall = call.arguments.length === 1 && call.arguments.every(isUnitArgument);
   const skipsAll =
     emptyCall && inference.conventions.unitSkipsOptionals && parameters.length > 0 && parameters.every((each) => each.optional);
   const { pairs, unfilled, surplus, strays } = matchGroup(parameters, skipsAll ? [] : call.arguments);
@@ -202,11 +214,7 @@ function applyExact(inference: Inference, call: Call, callee: Callee): AppliedCa
     return outcome;
   }
 
-  checkArguments(
-    inference,
-    callee,
-    matches.map(({ argument, parameter }) => expectationOf(inference, argument, parameter)),
-  );
+  if (!checkMatches(inference, call, callee, matches)) return unsound(call, callee, matches);
   if (!call.rest || unfilled.length === 0)
     return { record: { call, callee, matches, defaulted: unfilled, remaining: [], result: owner.result }, sound: true };
 

@@ -9,10 +9,12 @@ import { CALL, functionShape, resolveFlag, UNKNOWN, type FunctionShape, type Par
 import { unifyFlags } from "../shapes/unify";
 import { forget } from "../shapes/variables";
 import type { Argument, Call } from "../syntax/tree";
-import { checkArguments, expectationOf, unchecked } from "./arguments";
+import { checkArguments, unchecked } from "./arguments";
 import { abandon, guessFunction, type AppliedCall } from "./calls";
 import type { Inference } from "./inference";
 import { matchByPosition, matchChain, unknownLabels, type ChainMatch } from "./matching";
+import { checkMatches } from "./none-against-one";
+import { shiftedArguments } from "./shifted-arguments";
 
 interface Progress {
   readonly matches: ArgumentMatch[];
@@ -42,14 +44,15 @@ export function applyChain(inference: Inference, call: Call, callee: Callee): Ap
       reportLeft(inference, call, callee, step, step.omitted, outcome.argumentShapes);
       return outcome;
     }
+    const shifted = left.length === 0 && stage === callee.shape ? shiftedArguments(inference, call, callee, step) : undefined;
+    if (shifted) {
+      inference.report(shifted);
+      return abandon(inference, call, callee, step.matches);
+    }
     for (const key of ["defaulted", "omitted"] as const) for (const parameter of step[key]) progress[key].push(parameter);
     for (const match of step.matches) progress.matches.push(match);
     // The arguments so far may settle what the chain returns, as in `id(f, 1)`.
-    checkArguments(
-      inference,
-      callee,
-      step.matches.map(({ argument, parameter }) => expectationOf(inference, argument, parameter)),
-    );
+    if (!checkMatches(inference, call, callee, step.matches)) return failed();
     if (left.length === 0) return conclude(inference, call, callee, progress, written.kind === "function" ? written : step.tail);
 
     const next = nextStage(inference, call, inspect(step.tail), left);
@@ -134,7 +137,15 @@ function conclude(
   // What the callee's own body left over is blamed there.
   if (!buildsClosure && rest?.remainder?.kind === "partial-call") return outcome([], tail);
 
-  const partial: PartialCall = { kind: "partial-call", item: inference.item, call, callee, remaining, buildsClosure };
+  const partial: PartialCall = {
+    kind: "partial-call",
+    item: inference.item,
+    call,
+    callee,
+    remaining,
+    buildsClosure,
+    isWholeBody: false,
+  };
   inference.leftRemainders = true;
   if (buildsClosure && !call.rest) (inference.closures ??= new Set()).add(partial);
   return outcome(

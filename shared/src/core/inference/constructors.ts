@@ -155,7 +155,7 @@ export function matchConstructor(matching: Matching, site: ConstructorPattern, s
   if (constructor) {
     inference.trace?.constructors.push({ site, constructor });
     const instance = new Instance(inference.level);
-    demand(matching, shape, instance.of(constructor.result));
+    demand(matching, site, shape, instance.of(constructor.result));
     const only = given.length === 1 ? given[0]?.pattern : undefined;
     if (only?.kind === "wildcard" && hasVariants(inference)) return;
     if (only?.kind === "tuple" && spreadsTuple(inference, constructor)) {

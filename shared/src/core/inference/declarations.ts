@@ -3,7 +3,8 @@ import type { Structure } from "../modules/structure";
 import { inspect } from "../shapes/instantiate";
 import { GENERIC } from "../shapes/shape";
 import type { Declaration, Evaluate, ValueDeclaration } from "../syntax/tree";
-import { discard } from "./blame";
+import { discard } from "./dropped";
+import { requireStructure } from "./functors";
 import type { Inference } from "./inference";
 import { declareLet } from "./lets";
 import { declareModules } from "./modules";
@@ -48,6 +49,7 @@ export function declare(inference: Inference, declaration: Declaration, destinat
       return declareModules(inference, declaration, define);
     case "open": {
       const module = openedModule(inference, declaration);
+      requireStructure(inference, module, declaration.module);
       inference.scope.open(module);
       destination?.sees?.include(module);
       if (declaration.exported) exports?.include(module);
@@ -67,13 +69,21 @@ function evaluate(inference: Inference, { value }: Evaluate, inBlock: boolean): 
 
 function declareValue(inference: Inference, { name, type, external }: ValueDeclaration, define: Define): void {
   const { scope, conventions, trace, moduleOf } = inference;
-  const shape = shapeOfType(type, { scope, conventions, trace, moduleOf, variables: new Map(), level: GENERIC });
+  const shape = shapeOfType(type, {
+    scope,
+    conventions,
+    trace,
+    moduleOf,
+    reporter: inference,
+    variables: new Map(),
+    level: GENERIC,
+  });
   const value: Value = {
     name: name.text,
     shape,
     origin: inference.originOf(name),
     definedAs: external ? "external" : type.kind === "function" ? "function" : "value",
-    discards: external?.symbol === "%ignore",
+    sink: external && conventions.sinkOf?.(external),
   };
   if (external) inference.externals.push({ value, external, modules: [...inference.modules] });
   if (trace) inference.noteName({ span: name, name: name.text, shape: value.shape, origin: value.origin, value, declares: true });

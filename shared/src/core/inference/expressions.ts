@@ -1,7 +1,9 @@
 import { inspect } from "../shapes/instantiate";
 import { UNKNOWN, type Shape } from "../shapes/shape";
+import { unify } from "../shapes/unify";
 import { forget } from "../shapes/variables";
 import type { Annotate, Block, Branch, Collection, Expression, Match, Opaque, Pack, Tuple, Unwrap } from "../syntax/tree";
+import { blame } from "./blame";
 import { inferCall } from "./calls";
 import { inferConstruct } from "./constructors";
 import { declare } from "./declarations";
@@ -18,9 +20,9 @@ export function inferForm(inference: Inference, expression: Expression, expected
     case "literal":
       return inference.fit(expression, inference.builtin(expression.type), expected);
     case "reference":
-      return inference.fit(expression, asValue(inference, useReference(inference, expression)), expected);
+      return inference.fit(expression, asValue(inference, expression, useReference(inference, expression)), expected);
     case "access":
-      return inference.fit(expression, asValue(inference, useAccess(inference, expression)), expected);
+      return inference.fit(expression, asValue(inference, expression, useAccess(inference, expression)), expected);
     case "call":
       return inference.fit(expression, inferCall(inference, expression), expected);
     case "lambda":
@@ -55,9 +57,20 @@ export function inferForm(inference: Inference, expression: Expression, expected
 
 function inferAnnotate(inference: Inference, annotate: Annotate, expected: Shape | undefined): Shape {
   const annotation = inference.shapeOf(annotate.type);
-  inference.infer(annotate.value, annotate.converts ? UNKNOWN : annotation);
-  if (annotate.converts) forget(annotation);
+  const own = inference.infer(annotate.value, annotate.converts ? UNKNOWN : annotation);
+  if (annotate.converts) {
+    forget(annotation);
+    checkConversion(inference, annotate.value, own, annotation);
+  }
   return inference.fit(annotate, annotation, expected);
+}
+
+/** A conversion may change any type, but neither the parameters of a function nor the size of a tuple. */
+function checkConversion(inference: Inference, value: Expression, own: Shape, annotation: Shape): void {
+  const [from, to] = [inspect(own), inspect(annotation)];
+  if (from.kind !== to.kind || inference.conventions.hasSubtypes) return;
+  const clash = unify(from, to, inference.conventions);
+  if (clash && !clash.nested && clash.kind !== "data" && clash.kind !== "convention") blame(inference, clash, value);
 }
 
 function inferUnwrap(inference: Inference, unwrap: Unwrap, expected: Shape | undefined): Shape {

@@ -4,12 +4,13 @@ import type { Conventions } from "../contract/conventions";
 import type { Callee, Fact, PlacedFact } from "../facts";
 import type { Item, Origin } from "../items/item";
 import type { ExternalValue, Module, Scope } from "../modules/scope";
-import type { PartialCall } from "../shapes/remainder";
+import type { PartialCall, Remainder } from "../shapes/remainder";
 import { variable, type FunctionShape, type Shape, type Variable } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { forget } from "../shapes/variables";
-import type { Expression, Lambda, ModuleNode, TypeNode } from "../syntax/tree";
+import type { Call, Expression, Lambda, ModuleNode, TypeNode } from "../syntax/tree";
 import { blame } from "./blame";
+import { asCallback } from "./callbacks";
 import { Environment } from "./environment";
 import { inferForm } from "./expressions";
 import { inferChainAhead } from "./long-chains";
@@ -31,6 +32,7 @@ export class Inference implements TypeContext {
   readonly conventions: Conventions;
   readonly trace: Trace | undefined;
   readonly scope: Environment;
+  readonly reporter = this;
   /** How many `let`s enclose the expression. */
   level = 0;
   /** How many expressions enclose it. */
@@ -64,6 +66,9 @@ export class Inference implements TypeContext {
   /** A link of a long chain that has been inferred ahead of the next. */
   ahead: Map<Expression, Shape> | undefined = undefined;
 
+  /** For some calls, the closures that their callbacks return and that only their own result holds. */
+  carried: Map<Call, Remainder[]> | undefined = undefined;
+  private blamed: Set<object> | undefined = undefined;
   private readonly facts: PlacedFact[] = [];
 
   constructor({ item, scope, conventions, trace }: InferenceOptions) {
@@ -91,7 +96,8 @@ export class Inference implements TypeContext {
   fit(expression: Expression, actual: Shape, expected: Shape | undefined): Shape {
     if (!expected) return actual;
     if (expression.kind !== "literal") this.trace?.flows.push({ expression, span: expression, actual, expected });
-    const clash = unify(actual, expected, this.conventions);
+    const isArgument = actual.kind === "function" && this.argument?.value === expression;
+    const clash = unify(isArgument ? asCallback(this, expression, actual, expected) : actual, expected, this.conventions);
     if (clash) blame(this, clash, expression);
     return actual;
   }
@@ -126,6 +132,14 @@ export class Inference implements TypeContext {
 
   report(fact: Fact): void {
     this.facts.push({ item: this.item, fact });
+  }
+
+  /** Notes that something is at fault, and tells whether that is news: one mistake gives one finding. */
+  blamesFirst(culprit: object): boolean {
+    this.blamed ??= new Set();
+    const isFirst = !this.blamed.has(culprit);
+    this.blamed.add(culprit);
+    return isFirst;
   }
 
   place(placed: PlacedFact): void {

@@ -2,8 +2,9 @@ import { UNKNOWN_TYPE } from "../modules/substitution";
 import { inspect } from "../shapes/instantiate";
 import { functionShape, UNKNOWN, type Field, type FunctionShape, type Parameter, type Shape } from "../shapes/shape";
 import type { Lambda, ParameterNode, Pattern } from "../syntax/tree";
-import { siteOf } from "./blame";
+import { noteWholeBody } from "./dropped";
 import type { Inference } from "./inference";
+import { checkUnitUse, namesUnit } from "./none-against-one";
 import { bindPattern } from "./patterns";
 import { writtenFlag } from "./types";
 
@@ -77,15 +78,25 @@ export function inferLambda(inference: Inference, lambda: Lambda, expected: Shap
   const mark = inference.scope.mark();
   const head = inferHead(inference, lambda, expected);
   const { openLambdas } = inference;
-  const openCount = openLambdas.push(lambda) - 1;
+  openLambdas.push(lambda);
   inference.infer(lambda.body, head.body);
-  if (openLambdas.length > openCount) openLambdas.length = openCount;
+  openLambdas.pop();
+  if (head.unitAsUsed) checkUnitUse(inference, lambda, head.whole, head.unitAsUsed);
+  if (inference.closures) noteWholeBody(lambda, head.body);
   inference.scope.restore(mark);
   return head.whole;
 }
 
-/** Checks the head and binds the parameters. Gives the lambda's shape, and the one that its body must have. */
-function inferHead(inference: Inference, lambda: Lambda, expected: Shape | undefined): { whole: Shape; body: Shape } {
+interface InferredHead {
+  readonly whole: FunctionShape;
+  /** The shape that the body must have. */
+  readonly body: Shape;
+  /** Where the only parameter gets `()`, what the body takes it for. */
+  readonly unitAsUsed: Shape | undefined;
+}
+
+/** Checks the head and binds the parameters. */
+function inferHead(inference: Inference, lambda: Lambda, expected: Shape | undefined): InferredHead {
   declareAbstractTypes(inference, lambda);
   const own = inference.outlines?.get(lambda) ?? outline(inference, lambda);
   const whole = lambda.bundlesLabels ? bundled(own) : own;
@@ -94,35 +105,18 @@ function inferHead(inference: Inference, lambda: Lambda, expected: Shape | undef
   const limit = inference.conventions.maxFields;
   if (size > limit) inference.report({ kind: "size-limit", span: lambda.parametersSpan, what: "function", size, limit });
   const resultWasOpen = inspect(own.result).kind === "variable";
-  inference.fit(lambda, expected ? blamingSurplus(inference, lambda, whole, expected) : whole, expected);
+  inference.fit(lambda, whole, expected);
 
+  const unitAsUsed = expected && namesUnit(inference, lambda, own) ? inference.fresh() : undefined;
   lambda.parameters.forEach((node, index) => {
-    const held = own.parameters[index]?.shape ?? UNKNOWN;
+    const held = unitAsUsed ?? own.parameters[index]?.shape ?? UNKNOWN;
     if (node.default) inference.infer(node.default, held);
     const pattern = node.pattern.kind === "annotate" ? node.pattern.pattern : node.pattern;
     bindPattern(inference, pattern, isOption(node) ? inference.builtin("option", held) : held, "parameter");
   });
 
   const result = lambda.resultWrapper ? (argumentOf(own.result, lambda.resultWrapper) ?? UNKNOWN) : own.result;
-  return { whole, body: expected && resultWasOpen ? blamingHead(result, lambda, whole, expected) : result };
-}
-
-/** Surplus parameters are legal where the expected chain may return anything, until that is taken for a value. */
-function blamingSurplus(inference: Inference, lambda: Lambda, actual: FunctionShape, expectedShape: Shape): FunctionShape {
-  const wanted = inspect(expectedShape);
-  if (wanted.kind !== "function" || wanted.convention !== "curried" || wanted.parameters.length >= actual.parameters.length)
-    return actual;
-  if (inspect(wanted.result).kind !== "variable" || inference.argument?.value !== lambda) return actual;
-  const expected = functionShape(wanted.convention, wanted.parameters, UNKNOWN);
-  const remainder = {
-    kind: "long-lambda",
-    item: inference.item,
-    lambda,
-    actual,
-    expected,
-    site: siteOf(inference, lambda),
-  } as const;
-  return functionShape(actual.convention, actual.parameters, actual.result, false, remainder);
+  return { whole, body: expected && resultWasOpen ? blamingHead(result, lambda, whole, expected) : result, unitAsUsed };
 }
 
 /** Where a chain goes on past the lambda's parameters, a body that is no function shows that it has too few. */

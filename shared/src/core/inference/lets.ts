@@ -1,13 +1,15 @@
 import { visitPatternNames } from "../modules/declared-names";
 import { HIDDEN, known, type Value } from "../modules/scope";
+import { isFunctionClash } from "../shapes/clash";
 import { replaceVariables } from "../shapes/copy";
 import { instantiate } from "../shapes/instantiate";
 import { functionShape, GENERIC, resolve, variable, type Shape } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { generalise } from "../shapes/variables";
 import type { Binding, Let } from "../syntax/tree";
-import { discard, mismatchFact } from "./blame";
+import { mismatchFact } from "./blame";
 import type { Define } from "./declarations";
+import { discard } from "./dropped";
 import type { Inference } from "./inference";
 import { outlineRecursive } from "./lambdas";
 import { matchPattern, valueOf, type Bound } from "./patterns";
@@ -68,7 +70,7 @@ function inferBinding(inference: Inference, binding: Binding): InferredBinding {
     matchPattern(inference, pattern.pattern, withSource(shape, actual), bound);
   } else {
     const shape = inference.infer(value);
-    if (pattern.kind === "wildcard") discard(inference, value, shape, undefined);
+    if (pattern.kind === "wildcard") discard(inference, value, shape);
     matchPattern(inference, pattern, shape, bound, value);
   }
   return { binding, bound };
@@ -82,7 +84,7 @@ function inferDeclared(inference: Inference, { pattern, value }: Binding, declar
   const actual = inference.infer(value);
   const instance = instantiate(declared.shape, inference.level);
   const clash = unify(actual, instance, inference.conventions);
-  if (clash && clash.kind !== "remainder") {
+  if (isFunctionClash(clash)) {
     inference.report(
       mismatchFact(clash, {
         span: pattern,

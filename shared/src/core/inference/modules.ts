@@ -1,19 +1,18 @@
 import type { Span } from "../../text/span";
 import { conformance } from "../modules/conformance";
-import { EMPTY_MODULE, known, lookupPath, UNKNOWN_MODULE, type Module } from "../modules/scope";
+import { known, lookupPath, UNKNOWN_MODULE, type Module } from "../modules/scope";
 import { Structure } from "../modules/structure";
-import { pairTypes, withTypes } from "../modules/substitution";
+import { NO_PAIRS, pairAbstractTypes, UNKNOWN_TYPE, withTypes } from "../modules/substitution";
 import { inspect } from "../shapes/instantiate";
 import type { Shape, TypeDefinition } from "../shapes/shape";
 import type { ModuleNode, Modules } from "../syntax/tree";
 import { declare, type Define } from "./declarations";
+import { applyFunctor, evaluateFunctor, isStructure, requireStructure } from "./functors";
 import type { Inference } from "./inference";
 import { closedContext, draftType } from "./type-declarations";
 import { shapeOfType } from "./types";
 
-type Node<Kind extends ModuleNode["kind"]> = Extract<ModuleNode, { kind: Kind }>;
-
-const NO_PAIRS = new Map<TypeDefinition, TypeDefinition>();
+export type ModuleOfKind<Kind extends ModuleNode["kind"]> = Extract<ModuleNode, { kind: Kind }>;
 
 export function declareModules(inference: Inference, { namespace, modules, recursive }: Modules, define: Define): void {
   const { scope } = inference;
@@ -82,7 +81,7 @@ export function unpacked(shape: Shape): Module {
   return packed.kind === "package" ? withTypes(packed.module, NO_PAIRS) : UNKNOWN_MODULE;
 }
 
-function inside(inference: Inference, dependent: boolean, evaluate: () => Module): Module {
+export function inside(inference: Inference, dependent: boolean, evaluate: () => Module): Module {
   const mark = inference.scope.mark();
   const outer = inference.dependent;
   inference.dependent ||= dependent;
@@ -92,34 +91,17 @@ function inside(inference: Inference, dependent: boolean, evaluate: () => Module
   return module;
 }
 
-function evaluateFunctor(inference: Inference, node: Node<"functor">): Module {
-  return inside(inference, true, () => {
-    const parameter = node.parameterType && evaluateModule(inference, node.parameterType);
-    if (node.parameter !== undefined) inference.scope.define("module", node.parameter, parameter ?? UNKNOWN_MODULE);
-    const module = new Structure(inference.item);
-    module.functor = { parameter, result: evaluateModule(inference, node.body) };
-    return module;
-  });
-}
-
-function applyFunctor(inference: Inference, node: Node<"apply">): Module {
-  const { functor } = evaluateModule(inference, node.functor);
-  const argument = node.argument ? evaluateModule(inference, node.argument) : EMPTY_MODULE;
-  if (!functor) return UNKNOWN_MODULE;
-  if (!functor.parameter) return withTypes(functor.result, NO_PAIRS);
-  checkAgainst(inference, argument, functor.parameter, node.argument ?? node);
-  return withTypes(functor.result, pairTypes(functor.parameter, argument));
-}
-
 export function checkAgainst(inference: Inference, module: Module, signature: Module, span: Span): void {
+  if (isStructure(signature)) requireStructure(inference, module, span);
   const { facts, flows } = conformance(module, signature, inference.conventions, inference.originOf(span));
   for (const fact of facts) inference.place(fact);
   for (const flow of flows) inference.trace?.flows.push(flow);
 }
 
-function refine(inference: Inference, node: Node<"refine">): Module {
+function refine(inference: Inference, node: ModuleOfKind<"refine">): Module {
   const signature = evaluateModule(inference, node.signature);
-  const pairs = new Map<TypeDefinition, TypeDefinition>();
+  // A refinement that we do not follow may settle any of the types.
+  const pairs = node.isIncomplete ? pairAbstractTypes(signature, () => UNKNOWN_TYPE) : new Map<TypeDefinition, TypeDefinition>();
   const removed = new Set<string>();
   for (const { path, parameters, type, removes } of node.types) {
     const refined = known<"type">(lookupPath(signature, "type", path.modules, path.name));

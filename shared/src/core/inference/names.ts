@@ -1,12 +1,15 @@
 // Uses of names, fields and members.
 
-import type { Span } from "../../text/span";
+import { spanOf, type Span } from "../../text/span";
 import type { Instantiation } from "../analysis";
-import type { Origin } from "../items/item";
+import type { Item, Origin } from "../items/item";
 import { known, lookupPath, type Constraint, type Value } from "../modules/scope";
 import { inspect, Instance } from "../shapes/instantiate";
-import { functionShape, UNKNOWN, type Shape, type Variable } from "../shapes/shape";
+import type { BareFunction, Remainder } from "../shapes/remainder";
+import { functionShape, resolve, UNKNOWN, type Shape, type Variable } from "../shapes/shape";
 import type { Access, Reference } from "../syntax/tree";
+import { blameUncalled, nameOf } from "./blame";
+import { requireStructures } from "./functors";
 import type { Inference } from "./inference";
 import { accessField, originOf } from "./records";
 
@@ -31,7 +34,9 @@ const UNKNOWN_USE = anonymous(UNKNOWN);
 export function useReference(inference: Inference, reference: Reference): NameUse {
   const { modules, name } = reference.path;
   const value = known<"value">(lookupPath(inference.scope, "value", modules, name));
-  return value ? useValue(inference, reference, value, undefined) : UNKNOWN_USE;
+  if (value) return useValue(inference, reference, value, undefined);
+  requireStructures(inference, reference.path);
+  return UNKNOWN_USE;
 }
 
 export function useAccess(inference: Inference, access: Access): NameUse {
@@ -43,6 +48,7 @@ export function useAccess(inference: Inference, access: Access): NameUse {
     return anonymous(shape, origin);
   }
   const target = inspect(inference.infer(access.target));
+  if (target.kind === "function" && through === "member") blameUncalled(inference, access.target, target);
   const isKnown = target.kind !== "unknown" && target.kind !== "variable";
   const member = isKnown ? inference.conventions.classes?.member(target, path.name, through) : undefined;
   if (member) return useValue(inference, access, member.value, new Map(member.bindings));
@@ -76,12 +82,23 @@ function useValue(
 }
 
 /** The shape of a name that is not called on the spot. */
-export function asValue({ conventions }: Inference, { shape }: NameUse): Shape {
-  if (!conventions.defaultsNeedDirectCall || shape.kind !== "function" || !shape.parameters.some((each) => each.optional))
-    return shape;
+export function asValue(inference: Inference, site: Reference | Access, { shape, origin }: NameUse): Shape {
+  const seen = resolve(shape);
+  if (seen.kind !== "function") return shape;
+  const { item, conventions } = inference;
+  const parameters = conventions.defaultsNeedDirectCall
+    ? seen.parameters.map((each) => ({ ...each, optional: false }))
+    : seen.parameters;
+  const bare: BareFunction = { kind: "bare-function", item, span: spanOf(site), name: nameOf(site), origin, isCalled: false };
   return functionShape(
-    shape.convention,
-    shape.parameters.map((each) => ({ ...each, optional: false })),
-    shape.result,
+    seen.convention,
+    parameters,
+    seen.result,
+    seen.guessed,
+    explains(seen.remainder, item) ? seen.remainder : bare,
   );
 }
+
+/** Whether a function that has been given a name still knows better than that name where it went uncalled. */
+const explains = (remainder: Remainder | undefined, item: Item): boolean =>
+  remainder !== undefined && (remainder.kind !== "bare-function" || (remainder.item === item && !remainder.isCalled));

@@ -10,6 +10,7 @@ import { matchConstructor } from "./constructors";
 import type { Inference } from "./inference";
 import { unpackAs, unpacked } from "./modules";
 import { fieldShapes } from "./records";
+import { checkTagPattern } from "./tags";
 
 /** A name that a pattern binds. */
 export interface Bound {
@@ -19,7 +20,7 @@ export interface Bound {
 }
 
 export function valueOf(inference: Inference, { name, span }: Bound, shape: Shape, definedAs: Value["definedAs"]): Value {
-  const value: Value = { name, shape, origin: inference.originOf(span), definedAs, discards: false };
+  const value: Value = { name, shape, origin: inference.originOf(span), definedAs, sink: undefined };
   if (inference.trace) inference.noteName({ span, name, shape, origin: value.origin, value, declares: true });
   return value;
 }
@@ -41,19 +42,25 @@ export function bindPattern(
 export interface Matching {
   readonly inference: Inference;
   readonly bound: Bound[];
+  readonly whole: Pattern;
   /** The expression whose value is taken apart, which is where a partial call's closure is misused. */
   readonly subject: Expression | undefined;
 }
 
 export function matchPattern(inference: Inference, pattern: Pattern, shape: Shape, bound: Bound[], subject?: Expression): void {
   if (pattern.kind === "binding") bound.push({ name: pattern.name, span: pattern, shape });
-  else matchPart({ inference, bound, subject }, pattern, shape);
+  else matchPart({ inference, bound, whole: pattern, subject }, pattern, shape);
 }
 
 /** The matched value must have the `wanted` shape. */
-export function demand({ inference, subject }: Matching, shape: Shape, wanted: Shape): void {
+export function demand({ inference, subject, whole }: Matching, pattern: Pattern, shape: Shape, wanted: Shape): void {
   const clash = unify(shape, wanted, inference.conventions);
-  if (subject && clash?.kind === "remainder") blame(inference, clash, subject);
+  if (!clash) return;
+  const site = { span: pattern, place: "value", expression: undefined, name: undefined, expectedBy: undefined } as const;
+  if (clash.kind === "tuple-size" && pattern.kind === "tuple") {
+    const [given, parts] = [pattern.elements.length, clash.actual.elements.length];
+    inference.report({ kind: "tuple-size", site, pattern, given, wanted: parts, nested: false });
+  } else if (clash.kind === "data" && subject) blame(inference, { ...clash, nested: clash.nested || pattern !== whole }, subject);
 }
 
 export function matchPart(matching: Matching, pattern: Pattern, shape: Shape): void {
@@ -65,24 +72,25 @@ export function matchPart(matching: Matching, pattern: Pattern, shape: Shape): v
       matching.bound.push({ name: pattern.name, span: pattern, shape });
       return;
     case "literal":
-      return demand(matching, shape, inference.builtin(pattern.type));
+      return demand(matching, pattern, shape, inference.builtin(pattern.type));
     case "all":
       for (const each of pattern.patterns) matchPart(matching, each, shape);
       return;
     case "tuple": {
       const elements = pattern.elements.map(() => inference.fresh());
-      demand(matching, shape, { kind: "tuple", elements });
+      demand(matching, pattern, shape, { kind: "tuple", elements });
       return pattern.elements.forEach((element, index) => matchPart(matching, element, elements[index] ?? UNKNOWN));
     }
     case "record": {
-      const { whole, fields } = fieldShapes(inference, pattern, shape, "pattern");
-      demand(matching, shape, whole);
+      const fits = pattern.flavour !== "tag" || checkTagPattern(inference, pattern, shape);
+      const { whole, fields } = fieldShapes(inference, pattern, fits ? shape : UNKNOWN, "pattern");
+      demand(matching, pattern, shape, whole);
       return pattern.fields.forEach((field, index) => matchPart(matching, field.value, fields[index] ?? UNKNOWN));
     }
     case "collection": {
       const element = inference.fresh();
       const whole = inference.builtin(pattern.type, element);
-      demand(matching, shape, whole);
+      demand(matching, pattern, shape, whole);
       if (inspect(whole).kind === "unknown") forget(element);
       for (const each of pattern.elements) matchPart(matching, each, element);
       for (const each of pattern.spreads) matchPart(matching, each, whole);
@@ -90,7 +98,7 @@ export function matchPart(matching: Matching, pattern: Pattern, shape: Shape): v
     }
     case "annotate": {
       const annotation = inference.shapeOf(pattern.type);
-      demand(matching, shape, annotation);
+      demand(matching, pattern, shape, annotation);
       return matchPart(matching, pattern.pattern, annotation);
     }
     case "unpack":

@@ -2,10 +2,21 @@
 
 import { known, lookupPath } from "../modules/scope";
 import { inspect, instantiate, withArgumentsOf } from "../shapes/instantiate";
-import { functionShape, named, UNKNOWN, type Field, type Shape, type TypeDefinition } from "../shapes/shape";
+import {
+  fieldsOf,
+  functionShape,
+  named,
+  OTHER_FIELDS,
+  UNKNOWN,
+  type Field,
+  type Shape,
+  type TypeDefinition,
+} from "../shapes/shape";
 import { forget } from "../shapes/variables";
 import type { Access, FieldNode, Path, RecordFlavour, RecordLiteral } from "../syntax/tree";
+import { blameUncalled } from "./blame";
 import type { Inference } from "./inference";
+import { checkPayload, checkTag } from "./tags";
 
 interface FieldList {
   readonly flavour: RecordFlavour;
@@ -14,7 +25,7 @@ interface FieldList {
 
 /** A field of an inspected shape, with the record's type arguments put in. */
 function declaredField(owner: Shape, name: string): Field | undefined {
-  if (owner.kind === "record") return owner.fields.find((field) => field.name === name);
+  if (owner.kind === "record") return fieldsOf(owner).find((field) => field.name === name);
   if (owner.kind !== "named") return undefined;
   const field = owner.definition.fields?.get(name);
   return field && owner.arguments.length > 0
@@ -106,13 +117,17 @@ export const originOf = (owner: Shape): TypeDefinition["origin"] =>
   owner.kind === "named" ? owner.definition.origin : undefined;
 
 export function inferRecord(inference: Inference, literal: RecordLiteral, expected: Shape | undefined): Shape {
+  if (literal.flavour === "tag" && !checkTag(inference, literal, expected)) return inferRecord(inference, literal, UNKNOWN);
   const base = literal.spread && inference.infer(literal.spread);
   const wanted = expected && inspect(expected);
   const guide =
     base && wanted?.kind !== "named" && wanted?.kind !== "record" ? withOpenArguments(inference, base, wanted) : expected;
   const { whole, fields } = fieldShapes(inference, literal, guide, literal.spread ? "copy" : "literal");
   inference.fit(literal, whole, expected);
-  literal.fields.forEach((field, index) => inference.infer(field.value, fields[index]));
+  literal.fields.forEach((field, index) => {
+    const own = inference.infer(field.value, fields[index]);
+    if (literal.flavour === "tag") checkPayload(inference, literal, expected, own);
+  });
   if (base) {
     // The copy may have other type arguments than its source, so those that its fields leave open stay unknown.
     const source = inspect(base);
@@ -146,13 +161,29 @@ function withOpenArguments(inference: Inference, base: Shape, wanted: Shape | un
 export function accessField(inference: Inference, access: Access): { shape: Shape; owner: Shape } {
   const target = inference.infer(access.target);
   const seen = inspect(target);
-  const owner =
-    access.through === "record" ? ownerOf(inference, [access.path], target, false) : seen.kind === "record" ? seen : UNKNOWN;
-  if (owner !== seen && (seen.kind === "variable" || seen.kind === "function")) inference.fit(access.target, target, owner);
+  if (seen.kind === "function") {
+    blameUncalled(inference, access.target, seen);
+    return { shape: UNKNOWN, owner: UNKNOWN };
+  }
+  const isRecord = access.through === "record";
+  const owner = isRecord ? ownerOf(inference, [access.path], target, false) : objectWith(inference, seen, access.path.name);
+  if (isRecord && seen.kind === "variable") inference.fit(access.target, target, owner);
   const field = fieldIn(inference, owner, access.path.name);
   const isAmbiguous = !field && seen.kind === "variable" && access.through === "record";
   if (!field) return { shape: isAmbiguous ? agreedArity(inference, access.path) : UNKNOWN, owner };
   return { shape: field.optional ? inference.builtin("option", field.shape) : field.shape, owner };
+}
+
+/** An object that is known only from its uses learns of the field, so that all uses of that share one shape. */
+function objectWith(inference: Inference, target: Shape, name: string): Shape {
+  if (target.kind !== "record" && target.kind !== "variable") return UNKNOWN;
+  const last = target.kind === "record" && !declaredField(target, name) ? fieldsOf(target).at(-1) : undefined;
+  const open = last?.name === OTHER_FIELDS ? inspect(last.shape) : target;
+  if (open.kind === "variable") {
+    const fields = [name, OTHER_FIELDS].map((each) => ({ name: each, optional: false, shape: inference.fresh() }));
+    inference.learn(open, { kind: "record", flavour: "object", fields });
+  }
+  return inspect(target);
 }
 
 /** Several record types have this field. If it is a function of the same parameters in all, that much is known. */

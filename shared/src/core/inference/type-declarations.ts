@@ -32,7 +32,7 @@ const UNLISTED_MEMBERS: Module = {
 export function closedContext(inference: Inference, names: readonly string[], parameters: readonly Variable[]): TypeContext {
   const { scope, conventions, trace, moduleOf } = inference;
   const variables = new Map<string, Shape>(names.map((name, index) => [name, parameters[index] ?? UNKNOWN]));
-  return { scope, conventions, trace, moduleOf, variables, level: GENERIC, closed: true };
+  return { scope, conventions, trace, moduleOf, reporter: inference, variables, level: GENERIC, closed: true };
 }
 
 export function draftType(

@@ -1,6 +1,7 @@
 import type { Trace } from "../analysis";
 import type { Conventions } from "../contract/conventions";
 import { known, lookupPath, type Module, type Scope } from "../modules/scope";
+import { UNKNOWN_TYPE } from "../modules/substitution";
 import {
   CALL,
   flag,
@@ -14,8 +15,10 @@ import {
   type Flag,
   type FunctionShape,
   type Shape,
+  type TypeDefinition,
 } from "../shapes/shape";
 import type { Convention, FieldDeclaration, FunctionType, ModuleNode, TypeNode } from "../syntax/tree";
+import type { Inference } from "./inference";
 
 export interface TypeContext {
   readonly scope: Scope;
@@ -27,6 +30,8 @@ export interface TypeContext {
   readonly trace?: Trace | undefined;
   /** Evaluates the module type of a first-class module. */
   readonly moduleOf?: (node: ModuleNode) => Module;
+  /** Without it, a wrong number of type arguments goes unreported. */
+  readonly reporter?: Pick<Inference, "report" | "originOf"> | undefined;
 }
 
 /** The flag after a written parameter. Curried ones are objects of their own: see `Flag`. */
@@ -51,6 +56,10 @@ export function shapeOfType(type: TypeNode, context: TypeContext): Shape {
         forgetVariables(type.arguments, context);
         return UNKNOWN;
       }
+      if (!hasRightCount(type, definition, context)) {
+        forgetVariables(type.arguments, context);
+        return UNKNOWN;
+      }
       // Some languages let the arguments go unwritten.
       while (typeArguments.length < definition.parameters.length)
         typeArguments.push(context.level === GENERIC ? UNKNOWN : variable(context.level));
@@ -63,15 +72,19 @@ export function shapeOfType(type: TypeNode, context: TypeContext): Shape {
     case "tuple":
       return { kind: "tuple", elements: shapesOf(type.elements, context) };
     case "record":
-      return { kind: "record", flavour: type.flavour, fields: type.fields.map((field) => fieldOf(field, context)) };
+      return {
+        kind: "record",
+        flavour: type.flavour,
+        fields: type.fields.map((field) => fieldOf(field, context)),
+      };
     case "forall": {
       const variables = new Map(context.variables);
       for (const name of type.variables) {
         const bound = variable(GENERIC, name);
         variables.set(name, bound).set(boundTypeKey(name), bound);
       }
-      const { scope, conventions, level, closed, trace, moduleOf } = context;
-      return shapeOfType(type.type, { scope, conventions, variables, level, closed, trace, moduleOf });
+      const { scope, conventions, level, closed, trace, moduleOf, reporter } = context;
+      return shapeOfType(type.type, { scope, conventions, variables, level, closed, trace, moduleOf, reporter });
     }
     case "package":
       if (type.module.kind === "refine")
@@ -83,6 +96,23 @@ export function shapeOfType(type: TypeNode, context: TypeContext): Shape {
     case "function":
       return functionOf(type, context);
   }
+}
+
+function hasRightCount(type: Extract<TypeNode, { kind: "named" }>, definition: TypeDefinition, context: TypeContext): boolean {
+  const { conventions, reporter } = context;
+  const [given, takes] = [type.arguments.length, definition.parameters.length];
+  // What lowering makes up takes up no text, and leaves its type arguments or parameters out.
+  const isMadeUp = [type.path, definition.origin?.span].some((span) => span !== undefined && span.start === span.end);
+  if (given === takes || !reporter || definition === UNKNOWN_TYPE || isMadeUp) return true;
+  const [first] = type.arguments;
+  const standsForAll = given === 1 && first?.kind === "variable" && first.name === undefined;
+  const mayBeShort =
+    conventions.typeArguments === "any" || standsForAll || (conventions.typeArguments === "all-or-none" && given === 0);
+  if (given < takes && mayBeShort) return true;
+  const name = [...type.path.modules, type.path.name].join(".");
+  const kind = given < takes ? "short-application" : "long-application";
+  reporter.report({ kind, of: "type", at: reporter.originOf(type), name, takes, given, origin: definition.origin });
+  return false;
 }
 
 export const fieldOf = ({ name = "", optional, type }: FieldDeclaration, context: TypeContext): Field => ({

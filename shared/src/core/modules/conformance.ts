@@ -1,14 +1,16 @@
 import type { Flow } from "../analysis";
 import type { Conventions } from "../contract/conventions";
-import type { PlacedFact } from "../facts";
+import type { MismatchSite, PlacedFact } from "../facts";
 import { mismatchFact, partialFact } from "../inference/blame";
 import type { Origin } from "../items/item";
+import type { Clash } from "../shapes/clash";
 import { replaceVariables } from "../shapes/copy";
 import { instantiate } from "../shapes/instantiate";
 import { named, UNKNOWN, type Shape, type TypeDefinition } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { known, type Module, type Value } from "./scope";
-import { MAX_MODULE_DEPTH, pairTypes, withTypes } from "./substitution";
+import { MAX_MODULE_DEPTH, ModuleView, pairTypes, Substitution, withTypes } from "./substitution";
+import { driftsOf, pairedParts, propsClash } from "./type-drift";
 
 export interface Conformance {
   readonly facts: PlacedFact[];
@@ -27,44 +29,51 @@ export function conformance(
   elsewhere?: Origin,
 ): Conformance {
   const result: Conformance = { facts: [], flows: [] };
-  const rules = { ...conventions, ignoresGrouping: conventions.signatureIgnoresGrouping, againstSignature: true };
+  const rules = { ...conventions, againstSignature: true };
+  const placeOf = (own: Origin | undefined): Origin | undefined => (elsewhere && own?.item !== elsewhere.item ? elsewhere : own);
+  const report = (clash: Clash, origin: Origin, name: string, expectedBy: MismatchSite["expectedBy"], compiles = false): void => {
+    const fact = mismatchFact(clash, { span: origin.span, place: "implementation", expression: undefined, name, expectedBy });
+    result.facts.push({ item: origin.item, fact: compiles && fact.kind === "other-arity" ? { ...fact, compiles } : fact });
+  };
 
   const compare = (own: Value, declared: Value): void => {
-    const origin = elsewhere && own.origin?.item !== elsewhere.item ? elsewhere : own.origin;
+    const origin = placeOf(own.origin);
     if (!origin || own.origin === declared.origin) return;
     const actual = instantiate(own.shape, 0);
     const expected = withRigidVariables(declared.shape);
-    const clash = unify(actual, expected, rules);
+    const clash = unify(actual, expected, rules) ?? propsClash(actual, expected);
     result.flows.push({ expression: undefined, span: origin.span, actual, expected, origin });
-    if (clash?.kind === "remainder") {
-      if (clash.remainder.kind === "partial-call") result.facts.push(partialFact(clash.remainder, "value", origin));
+    if (clash?.kind === "data" && clash.remainder?.kind === "partial-call") {
+      result.facts.push(partialFact(clash.remainder, "value", origin));
     } else if (clash) {
-      const site = {
-        span: origin.span,
-        place: "implementation",
-        expression: undefined,
-        name: own.name,
-        expectedBy: declared,
-      } as const;
-      result.facts.push({ item: origin.item, fact: mismatchFact(clash, site) });
+      const differsInGrouping = (): boolean =>
+        !propsClash(actual, expected) && !unify(instantiate(own.shape, 0), expected, { ...rules, ignoresGrouping: true });
+      report(clash, origin, own.name, declared, conventions.signatureIgnoresGrouping && differsInGrouping());
     }
   };
 
-  // A type that is written on both sides is no finding, but migration must bracket both alike.
   const compareTypes = (own: TypeDefinition | undefined, declared: TypeDefinition | undefined): void => {
-    const origin = own?.origin;
-    if (!origin || !declared || own === declared) return;
-    const wanted = partsOf(declared);
-    for (const [key, actual] of partsOf(own)) {
-      const expected = wanted.get(key);
-      if (expected) result.flows.push({ expression: undefined, span: origin.span, actual, expected, origin });
+    const written = own?.origin;
+    if (!written || !declared || own === declared) return;
+    // Migration must bracket both sides alike.
+    for (const { actual, expected } of pairedParts(own, declared))
+      result.flows.push({ expression: undefined, span: written.span, actual, expected, origin: written });
+    for (const drift of driftsOf(own, declared, rules)) {
+      const origin = placeOf(drift.origin) ?? written;
+      if (drift.kind === "part") report(drift.clash, origin, drift.name, { name: declared.name, origin: declared.origin });
+      else
+        result.facts.push({
+          item: origin.item,
+          fact: { kind: "constructor-drift", span: origin.span, own: drift.own, declared: drift.declared },
+        });
     }
   };
 
   const asImplemented = (declaring: Module, defining: Module): Module => {
     const pairs = pairTypes(declaring, defining);
-    for (const [declared, own] of pairs) compareTypes(own, declared);
-    return withTypes(declaring, pairs);
+    const implemented = new Substitution(pairs);
+    for (const [declared, own] of pairs) compareTypes(own, implemented.inside(declared));
+    return new ModuleView(declaring, implemented);
   };
 
   const walk = (defining: Module, declaring: Module, depth: number): void => {
@@ -86,8 +95,10 @@ export function conformance(
   const walkModule = (defining: Module, declaring: Module, depth: number): void => {
     const { functor } = declaring;
     if (!functor) return walk(defining, declaring, depth);
-    const body = defining.functor?.result;
-    if (body) walkModule(body, asImplemented(functor.result, body), depth + 1);
+    if (!defining.functor) return;
+    const { parameter, result: written } = defining.functor;
+    const body = parameter ? withTypes(written, pairTypes(parameter, functor.parameter)) : written;
+    walkModule(body, asImplemented(functor.result, body), depth + 1);
   };
 
   walkModule(implementation, asImplemented(signature, implementation), 0);
@@ -99,12 +110,3 @@ const withRigidVariables = (shape: Shape): Shape =>
   replaceVariables(shape, ({ name }) =>
     name === undefined ? UNKNOWN : named({ name: `'${name}`, parameters: [], nature: "abstract", origin: undefined }),
   );
-
-/** Each shape in a definition, under a key that says where it stands. */
-function partsOf({ alias, fields, constructors }: TypeDefinition): Map<string, Shape> {
-  const parts = new Map<string, Shape>(alias ? [["=", alias]] : []);
-  for (const { name, shape } of fields?.values() ?? []) parts.set(name, shape);
-  for (const { name, positional } of constructors?.values() ?? [])
-    positional?.forEach(({ shape }, index) => parts.set(`${name} ${index}`, shape));
-  return parts;
-}

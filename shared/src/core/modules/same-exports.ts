@@ -1,6 +1,7 @@
 // Early cut-off: when an item is inferred again and declares the same things, other items keep what they have.
 
 import type { Item, Origin } from "../items/item";
+import { isData } from "../shapes/instantiate";
 import {
   resolve,
   resolveFlag,
@@ -11,7 +12,7 @@ import {
   type Shape,
   type TypeDefinition,
 } from "../shapes/shape";
-import { HIDDEN, type Entries, type Module, type Namespace, type Value } from "./scope";
+import { HIDDEN, type Entries, type Functor, type Module, type Namespace, type Value } from "./scope";
 import { NAMESPACES, NameTable, Structure, type Definitions } from "./structure";
 import { ModuleView } from "./substitution";
 
@@ -60,7 +61,8 @@ class Comparison {
       return (
         sameLists(a.layers, b.layers, (first, second) => this.layers(first, second)) &&
         this.modules(a.functor?.parameter, b.functor?.parameter) &&
-        this.modules(a.functor?.result, b.functor?.result)
+        this.modules(a.functor?.result, b.functor?.result) &&
+        this.partials(a.functor?.partial, b.functor?.partial)
       );
     });
   }
@@ -101,6 +103,10 @@ class Comparison {
     return this.entries[namespace](a, b);
   }
 
+  private partials(a: Functor["partial"], b: Functor["partial"]): boolean {
+    return a?.name === b?.name && a?.given === b?.given && this.origins(a?.origin, b?.origin);
+  }
+
   private origins(a: Origin | undefined, b: Origin | undefined): boolean {
     if (a === b) return true;
     if (a?.item !== this.item || b?.item !== this.item) return false;
@@ -109,12 +115,7 @@ class Comparison {
   }
 
   private values(a: Value, b: Value): boolean {
-    return (
-      a.definedAs === b.definedAs &&
-      a.discards === b.discards &&
-      this.origins(a.origin, b.origin) &&
-      this.shapes(a.shape, b.shape)
-    );
+    return a.definedAs === b.definedAs && a.sink === b.sink && this.origins(a.origin, b.origin) && this.shapes(a.shape, b.shape);
   }
 
   private definitions(a: TypeDefinition, b: TypeDefinition): boolean {
@@ -175,6 +176,7 @@ class Comparison {
     const a = resolve(first);
     const b = resolve(second);
     if (a === b) return true;
+    if (isData(a) !== isData(b)) return false;
     switch (a.kind) {
       case "unknown":
         return false;

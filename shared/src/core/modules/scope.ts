@@ -18,13 +18,17 @@ export interface Value {
   readonly typeParameters?: readonly Variable[];
   /** Bounds on its generic variables, from which a call can learn those that no argument shows. */
   readonly constraints?: readonly Constraint[];
-  /** Its argument is thrown away, as by `ignore`. */
-  readonly discards?: boolean;
+  readonly sink?: Sink | undefined;
 }
+
+/** What happens to an argument that is never called: it is thrown away, as by `ignore`, or turned into text. */
+export type Sink = "ignored" | "printed";
 
 export interface Functor {
   readonly parameter: Module | undefined;
   readonly result: Module;
+  /** The application that gave it too few arguments to become a structure. */
+  readonly partial?: { readonly origin: Origin; readonly name: string; readonly given: number } | undefined;
 }
 
 export interface Module extends Scope {

@@ -46,6 +46,19 @@ export function pairTypes(signature: Module, module: Module | undefined): Map<Ty
   return pairs;
 }
 
+export const NO_PAIRS: ReadonlyMap<TypeDefinition, TypeDefinition> = new Map();
+
+/** Pairs each type that a module type leaves open with a replacement. */
+export function pairAbstractTypes(
+  signature: Module,
+  replacementOf: (open: TypeDefinition) => TypeDefinition,
+): Map<TypeDefinition, TypeDefinition> {
+  const open = [...pairTypes(signature, undefined).keys()].filter(
+    ({ nature, dependent }) => nature === "provisional" && dependent,
+  );
+  return new Map(open.map((definition) => [definition, replacementOf(definition)]));
+}
+
 /** `module` with the paired types replaced, and a copy of each other dependent type. Nothing is copied until it is read. */
 export function withTypes(
   module: Module,
@@ -72,6 +85,7 @@ export class ModuleView implements Module {
       functor && {
         parameter: functor.parameter && this.substitution.module(functor.parameter),
         result: this.substitution.module(functor.result),
+        partial: functor.partial,
       }
     );
   }
@@ -119,6 +133,11 @@ export class Substitution implements Replacements {
       this.pairs.get(definition) ??
       (definition.dependent ? this.once(definition, () => new DefinitionCopy(definition, this)) : definition)
     );
+  }
+
+  /** A paired type as it was declared, with the replacements made in its parts. */
+  inside(definition: TypeDefinition): TypeDefinition {
+    return new DefinitionCopy(definition, this);
   }
 
   shape(shape: Shape): Shape {

@@ -35,5 +35,6 @@ export function tailOf(shape: FunctionShape, count: number): Shape {
   if (count >= shape.parameters.length) return shape.result;
   if (count === 0) return shape;
   const convention = shape.convention === "exact" ? "curried" : shape.convention;
-  return functionShape(convention, shape.parameters.slice(count), shape.result, shape.guessed, shape.remainder);
+  const remainder = shape.remainder?.kind === "bare-function" ? undefined : shape.remainder;
+  return functionShape(convention, shape.parameters.slice(count), shape.result, shape.guessed, remainder);
 }

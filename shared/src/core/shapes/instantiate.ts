@@ -74,7 +74,7 @@ export function inspect(shape: Shape): Shape {
 }
 
 /** Whether an expanded shape is surely no function. */
-export const isData = (shape: Shape): boolean =>
-  shape.kind === "named"
-    ? shape.definition.nature !== "provisional"
-    : shape.kind === "tuple" || shape.kind === "record" || shape.kind === "package";
+export function isData(shape: Shape): boolean {
+  if (shape.kind === "unknown" || shape.kind === "variable" || shape.kind === "function" || shape.mayBeClosure) return false;
+  return shape.kind !== "named" || shape.definition.nature !== "provisional";
+}

@@ -1,10 +1,11 @@
+import type { Span } from "../../text/span";
 import type { Callee, MismatchSite } from "../facts";
-import type { Item } from "../items/item";
+import type { Item, Origin } from "../items/item";
 import type { Call, Lambda } from "../syntax/tree";
 import type { FunctionShape, Parameter } from "./shape";
 
-/** Rides on the tail of a curried chain, so that a clash far away can be blamed on what left the tail over. */
-export type Remainder = PartialCall | ShortLambda | LongLambda;
+/** Rides on a function or on the tail of a chain, so that a clash far away can be blamed on what left it uncalled. */
+export type Remainder = PartialCall | ShortLambda | LongCallback | BareFunction;
 
 export interface PartialCall {
   readonly kind: "partial-call";
@@ -15,6 +16,8 @@ export interface PartialCall {
   readonly remaining: readonly Parameter[];
   /** False where the callee runs and returns a function of its own making. */
   readonly buildsClosure: boolean;
+  /** It is all that the function around it does, so whoever drops that function's result has done nothing. */
+  isWholeBody: boolean;
 }
 
 /** A lambda with fewer parameters than expected, whose body has to supply the rest. */
@@ -25,9 +28,22 @@ export interface ShortLambda {
   readonly expected: FunctionShape;
 }
 
-/** A lambda with more parameters than expected, so that whoever calls it gets a closure. */
-export interface LongLambda extends Omit<ShortLambda, "kind"> {
-  readonly kind: "long-lambda";
+/** A callback with more parameters than expected, so that whoever calls it gets a closure. */
+export interface LongCallback {
+  readonly kind: "long-callback";
   readonly item: Item;
   readonly site: MismatchSite;
+  readonly actual: FunctionShape;
+  readonly expected: FunctionShape;
+}
+
+/** A function's name without a call. */
+export interface BareFunction {
+  readonly kind: "bare-function";
+  readonly item: Item;
+  readonly span: Span;
+  readonly name: string | undefined;
+  readonly origin: Origin | undefined;
+  /** It has been called under another name, so no call was forgotten here. */
+  isCalled: boolean;
 }

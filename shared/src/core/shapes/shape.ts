@@ -79,7 +79,12 @@ export const functionShape = (
   remainder?: Remainder,
 ): FunctionShape => ({ kind: "function", convention, parameters, result, guessed, remainder });
 
-export interface TupleShape {
+interface Data {
+  /** It is the result of a call with a wrong count, by which the author may have meant a closure. */
+  readonly mayBeClosure?: boolean;
+}
+
+export interface TupleShape extends Data {
   readonly kind: "tuple";
   readonly elements: readonly Shape[];
 }
@@ -91,13 +96,23 @@ export interface Field {
 }
 
 /** A structural type. Objects and tags list only the fields that are known; flavour `record` lists all of a component's props. */
-export interface RecordShape {
+export interface RecordShape extends Data {
   readonly kind: "record";
   readonly flavour: RecordFlavour;
   readonly fields: readonly Field[];
 }
 
-export interface NamedShape {
+/** The last field of an object that is known only from its uses: a variable, until it becomes an object of further fields. */
+export const OTHER_FIELDS = "..";
+
+/** With those that were learnt later. */
+export function fieldsOf({ fields }: RecordShape): readonly Field[] {
+  const last = fields.at(-1);
+  const others = last?.name === OTHER_FIELDS ? resolve(last.shape) : undefined;
+  return others?.kind === "record" ? [...fields.slice(0, -1), ...fieldsOf(others)] : fields;
+}
+
+export interface NamedShape extends Data {
   readonly kind: "named";
   readonly definition: TypeDefinition;
   readonly arguments: readonly Shape[];
@@ -110,7 +125,7 @@ export const named = (definition: TypeDefinition, typeArguments: readonly Shape[
 });
 
 /** A first-class module. */
-export interface PackageShape {
+export interface PackageShape extends Data {
   readonly kind: "package";
   readonly module: Module;
 }

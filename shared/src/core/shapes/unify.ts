@@ -1,14 +1,18 @@
-// Gradual unification. A clash that is not about arity is no news: it only makes the variables involved unknown.
+// Gradual unification. A clash that is not about a count is no news: it only makes the variables involved unknown.
 
 import type { Conventions } from "../contract/conventions";
 import { MAX_SHAPE_DEPTH, MAX_SHAPE_NODES } from "../limits";
 import { stagesOf, tailOf } from "./chain";
+import { isFunctionClash, type Clash, type FunctionClash, type Sides } from "./clash";
 import { inspect, isData } from "./instantiate";
-import type { Remainder } from "./remainder";
+import { isNone, isSomething } from "./none";
 import {
+  fieldsOf,
   GENERIC,
+  OTHER_FIELDS,
   resolve,
   resolveFlag,
+  UNKNOWN,
   type Flag,
   type FunctionShape,
   type NamedShape,
@@ -19,30 +23,14 @@ import {
 } from "./shape";
 import { bind, forget } from "./variables";
 
-export interface FunctionClash {
-  readonly kind: "arity" | "convention";
-  readonly actual: FunctionShape;
-  readonly expected: FunctionShape;
-  /** The two are parts of the shapes that were unified. */
-  readonly nested: boolean;
-}
-
-/** The tail of a chain met something that is no function. */
-export interface RemainderClash {
-  readonly kind: "remainder";
-  readonly remainder: Remainder;
-}
-
-export type Clash = FunctionClash | RemainderClash;
-
-export type UnifyRules = Pick<Conventions, "classes" | "labelOrderMatters" | "exactFitsCurried"> & {
+export type UnifyRules = Pick<Conventions, "builtin" | "unitMeansNone" | "classes" | "labelOrderMatters" | "exactFitsCurried"> & {
   /** Exact functions are compared as chains. */
   readonly ignoresGrouping?: boolean;
   /** An implementation is not adapted as an argument is: it sheds no optional parameter, and keeps its convention. */
   readonly againstSignature?: boolean;
 };
 
-/** Makes a value of the `actual` shape fit where `expected` is needed, and gives the first clash of arity. */
+/** Makes a value of the `actual` shape fit where `expected` is needed, and gives the first clash of counts. */
 export function unify(actual: Shape, expected: Shape, rules: UnifyRules): Clash | undefined {
   const own = resolve(actual);
   const wanted = resolve(expected);
@@ -67,11 +55,13 @@ export function unifyFlags(first: Flag, second: Flag): boolean {
 }
 
 /** The two functions whose chains are being walked. */
-type Chain = Omit<FunctionClash, "kind">;
+type Chain = Sides<FunctionShape>;
 
 class Unifier {
   clash: Clash | undefined = undefined;
   private budget = MAX_SHAPE_NODES;
+  /** In a parameter the sides change places, since it is the expected function's caller who supplies the value. */
+  private reversed = false;
 
   constructor(private readonly rules: UnifyRules) {}
 
@@ -96,17 +86,19 @@ class Unifier {
     if (expected.kind === "unknown") return forget(actual);
     // A variable keeps the alias, which reads better in a hover.
     if (actual.kind === "variable")
-      return this.variable(actual, expected.kind === "variable" ? expected : writtenExpected, chain);
-    if (expected.kind === "variable") return this.variable(expected, writtenActual, chain);
+      return this.variable(actual, expected.kind === "variable" ? expected : writtenExpected, depth, chain);
+    if (expected.kind === "variable") return this.variable(expected, writtenActual, depth, chain);
 
     if (actual.kind === "function" && expected.kind === "function") return this.functions(actual, expected, depth, chain);
     if (actual.kind === "named" && expected.kind === "named") return this.named(actual, expected, depth);
     if (actual.kind === "record" && expected.kind === "record") return this.records(actual, expected, depth);
-    if (actual.kind === "tuple" && expected.kind === "tuple" && actual.elements.length === expected.elements.length) {
-      return this.lists(actual.elements, expected.elements, depth);
+    if (actual.kind === "tuple" && expected.kind === "tuple") {
+      if (actual.elements.length === expected.elements.length) return this.lists(actual.elements, expected.elements, depth);
+      this.clash ??= { kind: "tuple-size", ...this.sides(actual, expected, depth) };
     }
-    if (actual.kind === "function" && isData(expected)) this.leftOver(actual, chain);
-    else if (expected.kind === "function" && isData(actual)) this.leftOver(expected, chain);
+    if (actual.kind === "function" && isData(expected)) this.leftOver(actual, this.sides(actual, writtenExpected, depth), chain);
+    if (expected.kind === "function" && isData(actual))
+      this.leftOver(expected, this.sides(writtenActual, expected, depth), chain);
     this.giveUp(actual, expected);
   }
 
@@ -115,18 +107,36 @@ class Unifier {
     forget(expected);
   }
 
-  private variable(target: Variable, shape: Shape, chain: Chain | undefined): void {
+  private variable(target: Variable, shape: Shape, depth: number, chain: Chain | undefined): void {
     // A chain that ends in the very variable that it must equal is too long by all its parameters.
     const end = shape.kind === "function" && (chain ?? shape.remainder) ? stagesOf(shape).at(-1)?.result : undefined;
     const endsInTarget = end !== undefined && resolve(end) === target;
     if (bind(target, shape) === "bound") return;
-    if (endsInTarget && shape.kind === "function") this.leftOver(shape, chain);
+    if (endsInTarget && shape.kind === "function") this.leftOver(shape, this.sides<Shape>(shape, UNKNOWN, depth), chain);
     forget(shape);
   }
 
-  private leftOver({ remainder }: FunctionShape, chain: Chain | undefined): void {
-    if (remainder && (remainder.kind === "partial-call" || !chain)) this.clash ??= { kind: "remainder", remainder };
-    else if (chain) this.clash ??= { kind: "arity", ...chain };
+  private sides<Side>(actual: Side, expected: Side, depth: number): Sides<Side> {
+    const nested = depth > 0;
+    return this.reversed ? { actual: expected, expected: actual, nested } : { actual, expected, nested };
+  }
+
+  /** A function has met data. At the end of two chains that means that one is longer, unless a partial call made it so. */
+  private leftOver({ remainder }: FunctionShape, sides: Sides<Shape>, chain: Chain | undefined): void {
+    if (chain && remainder?.kind !== "partial-call") this.clash ??= { kind: "arity", ...chain };
+    else this.clash ??= { kind: "data", ...sides, remainder };
+  }
+
+  private isNoneAgainstOne(actual: FunctionShape, expected: FunctionShape): boolean {
+    const differs = ({ parameters: [only, second] }: FunctionShape, { parameters: [other] }: FunctionShape): boolean =>
+      only !== undefined && other !== undefined && !second && isNone(only, this.rules) && isSomething(other, this.rules);
+    return differs(actual, expected) || differs(expected, actual);
+  }
+
+  private parameters(own: Parameter, wanted: Parameter, depth: number): void {
+    this.reversed = !this.reversed;
+    this.shapes(wanted.shape, own.shape, depth + 1, undefined);
+    this.reversed = !this.reversed;
   }
 
   private lists(actual: readonly Shape[], expected: readonly Shape[], depth: number): void {
@@ -145,26 +155,31 @@ class Unifier {
   }
 
   private records(actual: RecordShape, expected: RecordShape, depth: number): void {
-    const unmatched = new Map(expected.fields.map((field) => [field.name, field.shape]));
-    for (const field of actual.fields) {
-      const other = unmatched.get(field.name);
-      unmatched.delete(field.name);
-      if (other) this.shapes(field.shape, other, depth + 1, undefined);
-      else forget(field.shape);
+    const before = this.clash;
+    const unmatched = new Map(fieldsOf(expected).map((field) => [field.name, field.shape]));
+    for (const field of fieldsOf(actual)) {
+      const other = field.name === OTHER_FIELDS ? undefined : unmatched.get(field.name);
+      if (other) {
+        unmatched.delete(field.name);
+        this.shapes(field.shape, other, depth + 1, undefined);
+      } else forget(field.shape);
     }
     for (const shape of unmatched.values()) forget(shape);
+    // Two types may give one tag different payloads. The compiler then refuses only the values that have that tag.
+    if (actual.flavour === "tag" && !isFunctionClash(this.clash)) this.clash = before;
   }
 
   private functions(actual: FunctionShape, expected: FunctionShape, depth: number, outer: Chain | undefined): void {
-    const chain = outer ?? { actual, expected, nested: depth > 0 };
+    const chain = outer ?? this.sides(actual, expected, depth);
     const { rules } = this;
+    if (!outer && this.isNoneAgainstOne(actual, expected)) return this.fail("arity", actual, expected, chain);
     if (actual.convention === "exact" && expected.convention === "exact") {
       const sameLength = actual.parameters.length === expected.parameters.length;
       if (sameLength || !rules.ignoresGrouping) return this.groups(actual, expected, depth, chain);
     } else if (actual.convention !== expected.convention && !rules.ignoresGrouping) {
       // Below the top, the compiler's one-way leniency depends on which side it happens to unify first.
-      const fits = rules.exactFitsCurried && (depth > 0 || (actual.convention === "exact" && !rules.againstSignature));
-      if (!fits) return this.fail("convention", actual, expected, outer ? { actual, expected, nested: true } : chain);
+      const fits = rules.exactFitsCurried && !rules.againstSignature && (depth > 0 || actual.convention === "exact");
+      if (!fits) return this.fail("convention", actual, expected, outer ? this.sides(actual, expected, depth) : chain);
     }
     this.chains(actual, expected, depth, chain);
   }
@@ -180,11 +195,8 @@ class Unifier {
       const mayHideOptionals = guessed && [...own, ...wanted].some((parameter) => parameter.optional);
       return mayHideOptionals ? this.giveUp(actual, expected) : this.fail("arity", actual, expected, chain);
     }
-    own.forEach((parameter, index) =>
-      this.shapes(wanted[index]?.shape ?? parameter.shape, parameter.shape, depth + 1, undefined),
-    );
-    const returnsFunctions = inspect(actual.result).kind === "function" && inspect(expected.result).kind === "function";
-    this.shapes(actual.result, expected.result, depth + 1, returnsFunctions ? chain : undefined);
+    own.forEach((parameter, index) => this.parameters(parameter, wanted[index] ?? parameter, depth));
+    this.shapes(actual.result, expected.result, depth + 1, chain);
   }
 
   private chains(actual: FunctionShape, expected: FunctionShape, depth: number, chain: Chain): void {
@@ -198,7 +210,7 @@ class Unifier {
       }
       if (actual.convention === "flagged" && !unifyFlags(own.flag, wanted.flag))
         return this.fail("arity", actual, expected, chain);
-      this.shapes(wanted.shape, own.shape, depth + 1, undefined);
+      this.parameters(own, wanted, depth);
       given++;
     }
     this.shapes(tailOf(actual, taken), tailOf(expected, given), depth + 1, chain);

@@ -87,8 +87,9 @@ export interface Lambda extends Span {
   readonly bundlesLabels?: boolean;
 }
 
-/** Where an argument is written: between the brackets, before a pipe or a dot, after `<-`, nowhere (`f()`), or between tags. */
-export type ArgumentRole = "written" | "piped-first" | "piped-last" | "receiver" | "continuation" | "implicit-unit" | "children";
+/** Where an argument is written: between the brackets, before a pipe or a dot, after `<-`, nowhere (`f()`), between tags, or as a tagged template. */
+export type ArgumentRole =
+  "written" | "piped-first" | "piped-last" | "receiver" | "continuation" | "implicit-unit" | "children" | "template";
 
 /** The span includes the label. */
 export interface Argument extends Span {
@@ -174,6 +175,9 @@ export interface Tuple extends Span {
 /** A `record` belongs to a declared type. An `object` is structural. A `tag` is a polymorphic variant, with its payload as a field. */
 export type RecordFlavour = "record" | "object" | "tag";
 
+/** The built-in type of the field that a tag without a payload has in a type. */
+export const NO_PAYLOAD = "no payload";
+
 export interface FieldNode<Value> {
   readonly path: Path;
   /** `x: ?e`: the value is an option. */
@@ -186,6 +190,8 @@ export interface RecordLiteral extends Span {
   readonly flavour: RecordFlavour;
   readonly fields: readonly FieldNode<Expression>[];
   readonly spread: Expression | undefined;
+  /** The name of a tag that has no payload, and so no field. */
+  readonly bareTag?: string | undefined;
 }
 
 /** `member` and `static` are looked up by the language: see `Classes`. */
@@ -252,7 +258,12 @@ export type Pattern =
   /** All of them match the same value: `p as x`, `p | q`. */
   | (Span & { readonly kind: "all"; readonly patterns: readonly Pattern[] })
   | (Span & { readonly kind: "tuple"; readonly elements: readonly Pattern[] })
-  | (Span & { readonly kind: "record"; readonly flavour: RecordFlavour; readonly fields: readonly FieldNode<Pattern>[] })
+  | (Span & {
+      readonly kind: "record";
+      readonly flavour: RecordFlavour;
+      readonly fields: readonly FieldNode<Pattern>[];
+      readonly bareTag?: string | undefined;
+    })
   | (Span & {
       readonly kind: "collection";
       readonly type: string;
@@ -290,7 +301,11 @@ export type TypeNode =
   | (Span & { readonly kind: "builtin"; readonly name: string; readonly arguments: readonly TypeNode[] })
   | (Span & { readonly kind: "tuple"; readonly elements: readonly TypeNode[] })
   /** An object type, a polymorphic variant type, or (flavour `record`) a component's props. */
-  | (Span & { readonly kind: "record"; readonly flavour: RecordFlavour; readonly fields: readonly FieldDeclaration[] })
+  | (Span & {
+      readonly kind: "record";
+      readonly flavour: RecordFlavour;
+      readonly fields: readonly FieldDeclaration[];
+    })
   /** `'a. t`. Each use of the type picks its own `variables`. */
   | (Span & { readonly kind: "forall"; readonly variables: readonly string[]; readonly type: TypeNode })
   /** A first-class module's type. */
@@ -438,7 +453,13 @@ export type ModuleNode =
   | (Span & { readonly kind: "apply"; readonly functor: ModuleNode; readonly argument: ModuleNode | undefined })
   | (Span & { readonly kind: "seal"; readonly module: ModuleNode; readonly signature: ModuleNode })
   /** `S with type M.t<'a> = u`. With `removes` (`:=`) the name is no longer declared. */
-  | (Span & { readonly kind: "refine"; readonly signature: ModuleNode; readonly types: readonly TypeRefinement[] })
+  | (Span & {
+      readonly kind: "refine";
+      readonly signature: ModuleNode;
+      readonly types: readonly TypeRefinement[];
+      /** It has refinements that are not listed, such as `with module`. */
+      readonly isIncomplete?: boolean;
+    })
   | (Span & { readonly kind: "unpack"; readonly value: Expression; readonly signature: ModuleNode | undefined });
 
 export interface TypeRefinement {

@@ -77,12 +77,13 @@ export interface MissingArgument {
 }
 
 /** The required parameters that a short call lacks. `dropsUnit` tells that its empty brackets were meant to hold them. */
-export function gapsOf({ call, callee, remaining, argumentShapes }: ShortCall): {
+export function gapsOf({ call, callee, remaining, argumentShapes, takesUnitForNone }: ShortCall): {
   readonly gaps: readonly MissingArgument[];
   readonly dropsUnit: boolean;
 } {
   const missing = required(remaining);
   const unplaced = { gaps: missing.map((parameter) => ({ parameter, before: undefined })), dropsUnit: false };
+  if (takesUnitForNone) return { ...unplaced, dropsUnit: true };
   const given = shapesOf(call, argumentShapes);
   const count = given.length + missing.filter(({ label }) => label === undefined).length;
   const positional = reachableParameters(callee.shape)
@@ -117,6 +118,7 @@ export interface ShortCall {
   readonly callee: Callee;
   readonly remaining: readonly Parameter[];
   readonly argumentShapes?: readonly Shape[] | undefined;
+  readonly takesUnitForNone?: boolean | undefined;
 }
 
 /** The arguments that a long call could best do without. What is piped in or follows `<-` is never among them, if others will do. */

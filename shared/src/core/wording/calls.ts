@@ -1,7 +1,7 @@
 import { cover, type Span } from "../../text/span";
+import type { Notation } from "../contract/notation";
 import type { Callee } from "../facts";
 import type { Item } from "../items/item";
-import type { Notation } from "../contract/notation";
 import { stagesOf } from "../shapes/chain";
 import { expand } from "../shapes/instantiate";
 import type { FunctionShape, Parameter } from "../shapes/shape";
@@ -38,6 +38,8 @@ function overlookedArgument({ role, value }: Argument, call: Call, item: Item, n
       return ["the lambda that `<-` makes of the rest of the block"];
     case "implicit-unit":
       return [`the ${quoted(notation.unit)} that empty brackets pass`];
+    case "template":
+      return [call.arguments[0]?.value === value ? "the template's texts" : "its values"];
     case "children":
     case "written":
       return [];

@@ -61,3 +61,9 @@ export function mentioned(parameters: readonly Parameter[], all: readonly Parame
   };
   return listed(abridged(parameters.map(mention)));
 }
+
+/** `counted`, as a person says it of a function of `()`: "no argument". */
+export function countedPlainly(parameters: readonly Parameter[], noun: string, notation: Notation): string {
+  const isNone = parameters.length === 0 || (parameters.length === 1 && parameters.every(isUnitParameter));
+  return isNone ? `no ${noun}` : counted(parameters, noun, notation);
+}

@@ -1,6 +1,8 @@
 import { baseNameOf, extensionOf } from "../../text/paths";
 import type { Notation, Spelled } from "../contract/notation";
 import {
+  fieldsOf,
+  OTHER_FIELDS,
   resolve,
   resolveFlag,
   type FunctionShape,
@@ -10,11 +12,12 @@ import {
   type TypeDefinition,
   type Variable,
 } from "../shapes/shape";
-import { capitalised } from "./phrases";
+import { capitalised, quoted } from "./phrases";
 
 /** A type with more parts than this tells a reader nothing more, so the rest is left out. */
 const MAX_PRINTED_NODES = 120;
 
+const MAX_MESSAGE_TYPE = 30;
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
 /** Spells shapes as the language writes types. One printer gives a variable the same name everywhere. */
@@ -52,7 +55,9 @@ export class ShapePrinter {
     return { label, optional, text: this.shape(shape) };
   }
 
-  private record({ flavour, fields }: RecordShape): string {
+  private record(shape: RecordShape): string {
+    const { flavour } = shape;
+    const fields = fieldsOf(shape).filter(({ name }) => name !== OTHER_FIELDS);
     if (flavour === "tag") return `[${fields.map(({ name }) => `#${name}`).join(" | ")}]`;
     const key = (name: string): string => (flavour === "object" ? `"${name}"` : name);
     return `{${fields.map(({ name, optional, shape }) => `${key(name)}${optional ? "?" : ""}: ${this.shape(shape)}`).join(", ")}}`;
@@ -117,3 +122,14 @@ const isKind = (parameter: Parameter | undefined, kind: Shape["kind"]): boolean 
   parameter !== undefined && resolve(parameter.shape).kind === kind;
 
 export const shapeText = (shape: Shape, notation: Notation): string => new ShapePrinter(notation).shape(shape);
+
+/** A type for a message: "a value of type `int`", or where that would be long or tell nothing, its sort. */
+export function dataText(shape: Shape, notation: Notation): string {
+  const seen = resolve(shape);
+  if (seen.kind === "record") return { record: "a record", object: "an object", tag: "a variant" }[seen.flavour];
+  if (seen.kind === "tuple") return "a tuple";
+  if (seen.kind !== "named") return "a value";
+  const text = shapeText(seen, notation);
+  const isTelling = text.length <= MAX_MESSAGE_TYPE && !/\b_\b/.test(text);
+  return `a value of type ${quoted(isTelling ? text : typeName(seen.definition))}`;
+}

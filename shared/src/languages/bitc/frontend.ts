@@ -5,7 +5,7 @@ import type { Fact, FunctionMismatch, PlacedFact } from "../../core/facts";
 import { mismatchFact } from "../../core/inference/blame";
 import { rootOf } from "../../core/modules/loose-project";
 import type { Value } from "../../core/modules/scope";
-import type { FunctionClash } from "../../core/shapes/unify";
+import type { FunctionClash } from "../../core/shapes/clash";
 import type { Name } from "../../core/syntax/tree";
 import { MemoTable } from "../../engine/memo";
 import { nearest, parentOf } from "../../text/paths";

@@ -2,25 +2,18 @@
 
 import { PLAIN_CONVENTIONS } from "../../core/contract/conventions";
 import { builtinShape } from "../../core/shapes/builtins";
+import { isFunctionClash, type FunctionClash } from "../../core/shapes/clash";
 import { copyShape } from "../../core/shapes/copy";
 import { instantiate } from "../../core/shapes/instantiate";
 import { functionShape, resolve, type Shape } from "../../core/shapes/shape";
-import { unify, type FunctionClash } from "../../core/shapes/unify";
+import { unify } from "../../core/shapes/unify";
 
 /** A variable that is written on such a line stands for any type, so it may not turn out to be a function. */
 const rigid = (shape: Shape): Shape => copyShape(shape, { variable: ({ name = "a" }) => builtinShape(`'${name}`) });
 
-function holds(written: Shape, part: Shape): boolean {
-  const shape = resolve(written);
-  if (shape === part) return true;
-  return shape.kind === "function" && (shape.parameters.some((each) => holds(each.shape, part)) || holds(shape.result, part));
-}
-
-/** Unification swaps the sides inside a parameter, but a message must say what the line itself writes. */
 function clashOf(written: Shape, other: Shape): FunctionClash | undefined {
   const clash = unify(written, other, PLAIN_CONVENTIONS);
-  if (!clash || clash.kind === "remainder") return undefined;
-  return holds(written, clash.expected) ? { ...clash, actual: clash.expected, expected: clash.actual } : clash;
+  return isFunctionClash(clash) ? clash : undefined;
 }
 
 function isConcrete(shape: Shape): boolean {

@@ -18,6 +18,7 @@ export const bosatsuConventions = (predef: Scope): Conventions => ({
     const definition = known<"type">(predef.lookup("type", CORE_TYPES.get(name) ?? name));
     return definition ? named(definition, typeArguments) : UNKNOWN;
   },
+  unitMeansNone: true,
   polymorphicRecursion: true,
   repeatedFieldsAllowed: true,
   maxFields: MAX_FIELDS,

@@ -61,9 +61,9 @@ export class JavaScriptAnswers {
     this.send(path, fresh);
   }
 
-  /** Whether the compiler has answered every question, and each answer is published. */
+  /** Whether every question has been put to the compiler, and its answer published. */
   isSettled(): boolean {
-    return this.service !== undefined && this.running.size === 0 && this.unpublished.size === 0 && this.failures.size === 0;
+    return this.service !== undefined && this.running.size === 0 && this.unpublished.size === 0;
   }
 
   /** By tag. A memo that reads them runs again when one changes. */

@@ -1,7 +1,7 @@
-import type { Span } from "../../../text/span";
 import type { Argument, Call, CallStyle, Construct, Expression, Lambda, Name, Path } from "../../../core/syntax/tree";
+import type { Span } from "../../../text/span";
 import { conventionOf, type Dialect } from "./dialect";
-import { argument, binding, block, letOf, literal, nameOf, NONE, pathOf, reference, tag, unbraced } from "./nodes";
+import { argument, binding, block, letOf, literal, nameOf, NONE, opaque, pathOf, reference, tag, unbraced } from "./nodes";
 
 /** A dot in a list of arguments or parameters, before the one at `index`. `f(.)` has one at 0 and no argument. */
 export interface Dot extends Span {
@@ -242,4 +242,12 @@ export function pipeLast(dialect: Dialect, value: Expression, written: Expressio
   const piped = argument(value, "piped-last");
   const joins = target.kind === "call" && target.style === "brackets" && target.convention === conventionOf(dialect, false);
   return joins ? withArguments(target, [...target.arguments, piped], start, end) : pipeInto(dialect, piped, target, start, end);
+}
+
+/** From 11.1 a tag is called with the template's texts and its values. Before, only a ppx gives it a meaning. */
+export function taggedTemplate(dialect: Dialect, tagName: Expression, values: readonly Expression[], span: Span): Expression {
+  if (dialect.version < 11) return opaque([tagName, ...values], span);
+  const template = { start: tagName.end, end: span.end };
+  const given = [opaque(NONE, template), opaque(values, template)].map((list) => argument(list, "template"));
+  return sugarCall(dialect, span, tagName, given, "operator");
 }

@@ -1,6 +1,5 @@
 // The small nodes of the core tree, made in one place so that all of a kind have one layout.
 
-import type { Span } from "../../../text/span";
 import type {
   Argument,
   ArgumentRole,
@@ -18,6 +17,7 @@ import type {
   Reference,
   TypeNode,
 } from "../../../core/syntax/tree";
+import type { Span } from "../../../text/span";
 
 /** An attribute with all that lowering reads of its payload. */
 export interface WrittenAttribute extends Attribute {
@@ -98,7 +98,7 @@ export function tag(name: Name, payloads: readonly Expression[], { start, end }:
       ? { kind: "tuple", start: first.start, end: payloads.at(-1)?.end ?? end, elements: payloads }
       : first;
   const fields = value ? [{ path: pathOf(NONE, name.text, name), forwarded: false, value }] : NONE;
-  return { kind: "record", start, end, flavour: "tag", fields, spread: undefined };
+  return { kind: "record", start, end, flavour: "tag", fields, spread: undefined, bareTag: value ? undefined : name.text };
 }
 
 export function tagPattern(name: Name, payloads: readonly Pattern[], { start, end }: Span): Pattern {
@@ -113,6 +113,7 @@ export function tagPattern(name: Name, payloads: readonly Pattern[], { start, en
     end,
     flavour: "tag",
     fields: value ? [{ path: pathOf(NONE, name.text, name), forwarded: false, value }] : NONE,
+    bareTag: value ? undefined : name.text,
   };
 }
 

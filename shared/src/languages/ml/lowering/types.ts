@@ -47,8 +47,12 @@ export function typeDeclarations(
   return [...declarations, ...written.flatMap((type) => madeByPpx(dialect, type))];
 }
 
+/** The library declares these for the compiler to give to dotted and `@this` functions, so their values are functions. */
+const FUNCTION_WRAPPERS = /^(arity\d+|meth_callback|function\$)$/;
+
 function visibleType(type: WrittenType, derivers: readonly string[]): TypeDeclaration {
   const { start, end, name, parameters } = type;
+  if (FUNCTION_WRAPPERS.test(name.text)) return { start, end, name, parameters, alias: unknownType(name) };
   const hidesAlias = type.isPrivate && !type.fields && !type.constructors;
   if (hidesAlias || (type.fields && derivers.includes("abstract"))) return { start, end, name, parameters };
   // `@optional` marks an optional field in 10.0.

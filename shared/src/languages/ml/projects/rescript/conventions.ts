@@ -1,7 +1,8 @@
 import { PLAIN_CONVENTIONS, type Conventions } from "../../../../core/contract/conventions";
 import type { Dialect } from "../../lowering/dialect";
+import { sinkOf } from "../../lowering/sinks";
 import type { Manifest } from "./manifest";
-import { builtin } from "./predefined";
+import { areDistinct, builtin } from "./predefined";
 import { isAtLeast, type Release } from "./releases";
 
 /** The compiler warnings that are errors unless they are switched off, each with the letter that also names it. */
@@ -65,6 +66,10 @@ export function conventionsOf(dialect: Dialect, project: ProjectTraits, text: st
     conventions = {
       ...PLAIN_CONVENTIONS,
       builtin,
+      sinkOf,
+      areDistinct,
+      unitMeansNone: true,
+      typeArguments: "all",
       restrictsToValues: true,
       labelOrderMatters: true,
       statementsAreUnit: true,

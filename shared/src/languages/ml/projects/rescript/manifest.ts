@@ -40,8 +40,6 @@ export interface Manifest {
   readonly hasPpx: boolean;
   readonly uncurried: boolean | undefined;
   readonly jsx: Jsx | undefined;
-  /** The dependencies that are still built with JSX 3. */
-  readonly jsx3Dependencies: readonly string[];
   readonly warnings: { readonly enabled: string; readonly fatal: string };
   /** It has a key that only 12 reads. */
   readonly needs12: boolean;
@@ -111,7 +109,6 @@ export function readManifest(host: Host, path: string): Manifest {
     hasPpx: list("ppx-flags").length > 0 || "pp-flags" in json || flags.includes("-ppx") || flags.includes("-pp"),
     uncurried: flags.includes("-uncurried") || (typeof json.uncurried === "boolean" ? json.uncurried : undefined),
     jsx: jsxOf(json, flags),
-    jsx3Dependencies: stringsIn(objectIn(json.jsx)["v3-dependencies"]),
     warnings: {
       enabled: [stringIn(number) ?? "", ...valuesOfFlag(flags, "-w")].join(""),
       fatal: [stringIn(error) ?? "", ...valuesOfFlag(flags, "-warn-error")].join(""),

@@ -105,3 +105,12 @@ export function fallbackOperators(dialect: Dialect): Scope {
   operatorScopes.set(dialect, scope);
   return scope;
 }
+
+/** No library declares a twin of these, as some do of `promise` and `result`. */
+const PRIMITIVES = new Set("unit bool int float string char array list option".split(" "));
+
+const isPrimitive = ({ name, origin }: TypeDefinition): boolean => origin === undefined && PRIMITIVES.has(name);
+
+/** A string literal is also how a format is written. */
+export const areDistinct = (argument: TypeDefinition, parameter: TypeDefinition): boolean =>
+  isPrimitive(parameter) || (isPrimitive(argument) && !parameter.name.startsWith("format"));

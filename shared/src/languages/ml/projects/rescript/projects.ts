@@ -67,9 +67,8 @@ export class Projects {
       findPackage(this.host, user.folder, name) ??
       (root === undefined ? undefined : findPackage(this.host, root, name)) ??
       this.siblingsOf(user.folder).find((sibling) => this.manifest(sibling)?.name === name);
-    const jsx = user.manifest()?.jsx3Dependencies.includes(name) ? ({ version: 3, react: true } as const) : user.build.jsx;
     return folder !== undefined && this.manifest(folder)
-      ? this.packageIn(folder, { ...user.build, jsx, root: root ?? user.folder })
+      ? this.packageIn(folder, { ...user.build, root: root ?? user.folder })
       : undefined;
   }
 

@@ -63,11 +63,13 @@ export function refined(
   readType: () => TypeNode,
 ): ModuleNode {
   const types: TypeRefinement[] = [];
+  let isIncomplete = false;
   if (!reader.at("with")) return written;
   while (reader.at("with") || continuesRefinements(reader)) {
     reader.next();
     if (!reader.accept("type")) {
       skipModuleRefinement(reader);
+      isIncomplete = true;
       continue;
     }
     const { path, parameters } = readHead();
@@ -77,7 +79,7 @@ export function refined(
     const type = readType();
     if (!isPrivate) types.push({ path, parameters, type, removes });
   }
-  return { kind: "refine", start: written.start, end: reader.previousEnd, signature: written, types };
+  return { kind: "refine", start: written.start, end: reader.previousEnd, signature: written, types, isIncomplete };
 }
 
 /** Of a class only the name of its type is kept. */

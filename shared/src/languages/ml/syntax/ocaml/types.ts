@@ -1,9 +1,9 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
-import type { FieldDeclaration, ParameterType, TypeNode } from "../../../../core/syntax/tree";
+import { NO_PAYLOAD, type FieldDeclaration, type ParameterType, type TypeNode } from "../../../../core/syntax/tree";
 import { functionType } from "../../lowering/functions";
-import { enclose, namedType, NONE, typeVariable, unknownType, type WrittenAttribute } from "../../lowering/nodes";
-import { moduleType } from "./modules";
+import { builtinType, enclose, namedType, NONE, typeVariable, unknownType, type WrittenAttribute } from "../../lowering/nodes";
 import type { CamlReader } from "../common/caml-reader";
+import { moduleType } from "./modules";
 
 /** The attributes that come next and start with `opener`. */
 export function attributes(reader: CamlReader, opener: "[@" | "[@@"): readonly WrittenAttribute[] {
@@ -124,7 +124,7 @@ function variantType(reader: CamlReader): TypeNode {
   while (!reader.at("]") && !reader.at(">")) {
     if (reader.accept("`")) {
       const name = reader.anyName("a tag");
-      let payload = unknownType(name);
+      let payload = builtinType(NO_PAYLOAD, NONE, name);
       if (reader.accept("of")) {
         reader.accept("&");
         do payload = bareType(reader);

@@ -1,9 +1,18 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { NO_PAYLOAD, type FieldDeclaration, type ParameterType, type TypeNode } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
-import type { FieldDeclaration, ParameterType, TypeNode } from "../../../../core/syntax/tree";
 import type { Dot } from "../../lowering/calls";
 import { functionType } from "../../lowering/functions";
-import { enclose, namedType, NONE, pathOf, typeVariable, unknownType, type WrittenAttribute } from "../../lowering/nodes";
+import {
+  builtinType,
+  enclose,
+  namedType,
+  NONE,
+  pathOf,
+  typeVariable,
+  unknownType,
+  type WrittenAttribute,
+} from "../../lowering/nodes";
 import { attributes, attributesBefore, skipExtension } from "./attributes";
 import { moduleType } from "./modules";
 import type { ReasonParser } from "./parser";
@@ -194,7 +203,7 @@ function variantType(parser: ReasonParser): TypeNode {
 
 function tagField(parser: ReasonParser): FieldDeclaration {
   const name = parser.anyName("a tag");
-  let payload = unknownType(name);
+  let payload = builtinType(NO_PAYLOAD, NONE, name);
   while (parser.accept("&") || parser.at("(")) payload = typeBeforeArrow(parser);
   return { start: name.start, end: parser.previousEnd, name: name.text, optional: false, type: payload };
 }

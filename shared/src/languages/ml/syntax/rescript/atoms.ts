@@ -1,6 +1,6 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
 import type { Expression, FieldNode, ModuleNode, Reference } from "../../../../core/syntax/tree";
-import { construct } from "../../lowering/calls";
+import { construct, taggedTemplate } from "../../lowering/calls";
 import { extension } from "../../lowering/control";
 import { findAttribute, literal, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
 import { inParentheses } from "../common/value-forms";
@@ -8,9 +8,9 @@ import { parseAnnotation, parseAttributes } from "./attributes";
 import { parseBlock, parseSequence } from "./control";
 import { parseAnnotatedExpression, parseArgumentValue, parseExpression } from "./expressions";
 import { parseElement } from "./jsx";
+import { elements } from "./lists";
 import { parseSealedModule } from "./modules";
 import type { RescriptParser } from "./parser";
-import { elements } from "./lists";
 import { endOfRegex, endOfTemplateText, TEMPLATE } from "./scanner";
 
 export function parseAtom(parser: RescriptParser): Expression {
@@ -169,5 +169,5 @@ export function parseTemplate(parser: RescriptParser, prefix: Reference | undefi
   if (!prefix) return parts.length === 0 ? literal("string", span) : opaque(parts, span, "string", "string");
   return STRING_TAGS.has(prefix.path.name) && prefix.path.modules.length === 0
     ? opaque(parts, span, "string")
-    : opaque([prefix, ...parts], span);
+    : taggedTemplate(parser.dialect, prefix, parts, span);
 }

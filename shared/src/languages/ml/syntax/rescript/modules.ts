@@ -174,10 +174,12 @@ function parseModuleTypeAtom(parser: RescriptParser): ModuleNode {
 
 function parseRefinements(parser: RescriptParser, signature: ModuleNode): ModuleNode {
   const types: TypeRefinement[] = [];
+  let isIncomplete = false;
   do {
     parser.next();
     const isModule = parser.accept("module");
-    if (!isModule) parser.expect("type");
+    if (isModule) isIncomplete = true;
+    else parser.expect("type");
     const path = parser.path(isModule ? "upper" : "lower", "a name");
     const parameters = parseTypeParameters(parser);
     const removes = parser.accept(":=");
@@ -190,5 +192,5 @@ function parseRefinements(parser: RescriptParser, signature: ModuleNode): Module
       if (!isPrivate) types.push({ path, parameters, type, removes });
     }
   } while (continuesRefinements(parser));
-  return { kind: "refine", start: signature.start, end: parser.previousEnd, signature, types };
+  return { kind: "refine", start: signature.start, end: parser.previousEnd, signature, types, isIncomplete };
 }

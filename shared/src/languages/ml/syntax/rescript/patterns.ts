@@ -56,13 +56,13 @@ function parseAtom(parser: RescriptParser): Pattern {
       const fields = parser.bracketed("{", "}", parseField).flat();
       return { kind: "record", start, end: parser.previousEnd, flavour: "record", fields };
     }
-    case "#":
+    case "#": {
       if (isSymbol(parser.peek(), "...")) return parseTypeSpread(parser, parser.next().start);
-      return tagPattern(
-        parser.tagName(),
-        parser.at("(") ? parser.bracketed("(", ")", parseAnnotatedPattern) : NONE,
-        parser.spanFrom(start),
-      );
+      const name = parser.tagName();
+      const payloads = parser.at("(") ? parser.bracketed("(", ")", parseAnnotatedPattern) : undefined;
+      const span = parser.spanFrom(start);
+      return tagPattern(name, payloads?.length === 0 ? [literalPattern("unit", span)] : (payloads ?? NONE), span);
+    }
     case "...":
       return parseTypeSpread(parser, start);
     case "exception":

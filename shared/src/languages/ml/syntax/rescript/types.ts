@@ -1,5 +1,5 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
-import type { FieldDeclaration, ParameterType, TypeNode } from "../../../../core/syntax/tree";
+import { NO_PAYLOAD, type FieldDeclaration, type ParameterType, type TypeNode } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import type { Dot } from "../../lowering/calls";
 import { attributedType, functionType, parameterType } from "../../lowering/functions";
@@ -206,6 +206,6 @@ function parseTag(parser: RescriptParser): FieldDeclaration {
   const name = parser.tagName();
   const payloads: TypeNode[] = [];
   while (parser.accept("&") || parser.at("(")) payloads.push(parseTypeWithoutArrow(parser));
-  const type = payloads.length === 1 ? payloads[0] : undefined;
-  return { start: name.start, end: parser.previousEnd, name: name.text, optional: false, type: type ?? unknownType(name) };
+  const type = payloads.length > 1 ? unknownType(name) : (payloads[0] ?? builtinType(NO_PAYLOAD, NONE, name));
+  return { start: name.start, end: parser.previousEnd, name: name.text, optional: false, type };
 }
