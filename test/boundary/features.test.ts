@@ -192,3 +192,23 @@ test("a Bosatsu external shows and lists both its C and its Python", () => {
     ["python", "Ext.put", 1],
   ]);
 });
+
+describe("the constraints that are offered", () => {
+  const offered = (parameter: string, argument: string) =>
+    fixTitles(
+      workspaceOf({
+        "main.sk": `@cpp_extern("f")\nnative fun f<T>(x: T): void;\nfun main(): void { f(${argument}) }\n`,
+        "f.c": `void f(${parameter} x) {}\n`,
+      }),
+      "extern-generic-parameter",
+    ).flatMap((title) => /^Add the constraint `T: (\w+)`/.exec(title)?.[1] ?? []);
+
+  test.each([
+    ["void*", '"a"', ["pointer"]],
+    ["void*", "1", []],
+    ["long long", "1", ["immediate"]],
+    ["long long", '"a"', []],
+  ])("suit both the C parameter %s and the argument %s", (parameter, argument, names) => {
+    expect(offered(parameter, argument)).toEqual(names);
+  });
+});

@@ -8,6 +8,8 @@ export type ForeignType =
   /** `fields` holds no struct: nested ones and arrays are spread out. */
   | { readonly is: "struct"; readonly fields: readonly ForeignType[] }
   | { readonly is: "pointer" | "bool" | "void" | "unknown" }
+  /** An argument of which it is known only that it is no struct. */
+  | { readonly is: "scalar" }
   /** JavaScript's view of a wasm value. An `offset` is a number that is declared to point into the module's memory. */
   | { readonly is: "number" | "bigint" | "boolean" | "offset" };
 
@@ -24,6 +26,8 @@ export interface TypedParameter extends ForeignParameter {
 export interface Counterpart extends ForeignSignature<TypedParameter> {
   readonly result: { readonly type: string; readonly machine: ForeignType };
   readonly isDefinition: boolean;
+  /** It is a call through a prototype that states no parameters, and `parameters` are its arguments. */
+  readonly isCall?: boolean;
   /**
    * - `stated`: `parameters` is the whole truth.
    * - `unstated`: nothing is known of them, as in the C prototype `f()` or behind a Python decorator.

@@ -44,7 +44,7 @@ function fitsInteger(kind: SlotKind, bits: number | "word" | "address", { target
 /** Signedness, `const` and what a pointer points to make no difference to a call. */
 export function fits(kind: SlotKind, type: ForeignType, side: ForeignSide): boolean {
   if (type.is === "void") return false;
-  if (type.is === "unknown" || kind === "single" || kind === "immediate") return true;
+  if (type.is === "unknown" || type.is === "scalar" || kind === "single" || kind === "immediate") return true;
   switch (type.is) {
     case "integer":
       return fitsInteger(kind, type.bits, side);
@@ -111,13 +111,20 @@ export function parameterDifference(signature: FlatSignature, side: ForeignSide)
   return undefined;
 }
 
+/** C gives each field of a result a register only if there are two, and they do not fit into one. */
+export function returnsStructDifferently({ counterpart, target }: ForeignSide): boolean {
+  const { machine } = counterpart.result;
+  if (!target.returnsInRegisters || machine.is !== "struct") return false;
+  return machine.fields.length > 2 || (machine.fields.length === 2 && !machine.fields.some(fillsRegister));
+}
+
 export function resultFits({ result, direction, diverges }: FlatSignature, side: ForeignSide): boolean {
   const { machine } = side.counterpart.result;
   if (diverges || machine.is === "unknown" || !isSettled(result)) return true;
   const theirs = machine.is === "struct" ? machine.fields : machine.is === "void" ? [] : [machine];
   if (isHost(side.counterpart) && (result.length === 0 || (theirs.length === 0 && direction === "export"))) return true;
   if (result.length !== theirs.length) return machine.is === "struct" && result.length === 1 && !theirs.every(fillsRegister);
-  return result.every((slot, index) => fits(slot.kind, theirs[index] ?? machine, side));
+  return !returnsStructDifferently(side) && result.every((slot, index) => fits(slot.kind, theirs[index] ?? machine, side));
 }
 
 /** C hides the address of a struct result just as the target does, so the two are compared before either is lowered. */

@@ -17,8 +17,8 @@ export interface Slot {
 
 export type Part =
   | Slot
-  /** The slots of whatever the type parameter stands for. */
-  | { readonly is: "hole"; readonly variable: Variable; readonly path: string }
+  /** The slots of whatever the type parameter stands for, or only the one at `index`. */
+  | { readonly is: "hole"; readonly variable: Variable; readonly path: string; readonly index?: number }
   /** An option of parts that are too open to tell whether it needs a flag. */
   | { readonly is: "option"; readonly parts: readonly Part[]; readonly path: string }
   | { readonly is: "unknown" };
@@ -31,6 +31,9 @@ export const MAX_SLOTS = 1024;
 export const slot = (kind: SlotKind, path = ""): Slot => ({ is: "slot", kind, path });
 
 export const isSettled = (parts: readonly Part[]): parts is readonly Slot[] => parts.every((part) => part.is === "slot");
+
+/** Only a constraint tells what it is. */
+export const isVague = (part: Part): boolean => part.is === "slot" && (part.kind === "single" || part.kind === "immediate");
 
 export const isUnknown = (parts: readonly Part[]): boolean =>
   parts.some((part) => part.is === "unknown" || (part.is === "option" && isUnknown(part.parts)));
@@ -45,12 +48,24 @@ export function optionOf(parts: readonly Part[]): readonly Part[] {
   return [{ is: "option", parts, path: "" }];
 }
 
+/** One of the slots. Where open parts hide which, it is a slot of any kind. */
+export function slotAt(parts: readonly Part[], index: number): Part {
+  const [first, second] = parts;
+  if (first?.is === "hole" && first.index === undefined && !second) return { ...first, index };
+  const isOne = (part: Part): boolean => part.is === "slot" || (part.is === "hole" && part.index !== undefined);
+  const found = parts[index];
+  return found && found.is !== "unknown" && parts.slice(0, index + 1).every(isOne) ? { ...found, path: "" } : slot("single");
+}
+
 /** Fills the holes for which `filling` has an answer. */
 export function fill(parts: readonly Part[], filling: (variable: Variable) => readonly Part[] | undefined): readonly Part[] {
   if (isSettled(parts)) return parts;
   const filled = parts.flatMap((part) => {
-    if (part.is === "hole") return under(part.path, filling(part.variable) ?? [{ ...part, path: "" }]);
-    return part.is === "option" ? under(part.path, optionOf(fill(part.parts, filling))) : [part];
+    if (part.is === "option") return under(part.path, optionOf(fill(part.parts, filling)));
+    if (part.is !== "hole") return [part];
+    const whole = filling(part.variable);
+    if (!whole) return [part];
+    return under(part.path, part.index === undefined || isUnknown(whole) ? whole : [slotAt(whole, part.index)]);
   });
   return sizeOf(filled) > MAX_SLOTS ? UNKNOWN_PARTS : filled;
 }
@@ -68,7 +83,7 @@ export function keyOf(parts: readonly Part[]): string {
   return parts
     .map((part) => {
       if (part.is === "slot") return part.kind;
-      if (part.is === "hole") return `<${part.variable.name ?? ""}>`;
+      if (part.is === "hole") return `<${part.variable.name ?? ""}>${part.index ?? ""}`;
       return part.is === "option" ? `?(${keyOf(part.parts)})` : "?";
     })
     .join();

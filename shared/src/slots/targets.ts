@@ -14,6 +14,8 @@ export interface Target {
   readonly leastIntegerBits?: number;
   /** Several results are written through a hidden first parameter. */
   readonly returnsThroughPointer?: boolean;
+  /** Each result has a register of its own, whereas C packs a small struct and returns a large one through memory. */
+  readonly returnsInRegisters?: boolean;
   /** A struct of two words is passed as two parameters. */
   readonly spreadsPairs?: boolean;
   /** A foreign type that could not be read may be such a struct. */

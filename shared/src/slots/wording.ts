@@ -4,7 +4,7 @@ import type { Related } from "../core/contract/rule";
 import { capitalised, listed, plural, quoted } from "../core/wording/phrases";
 import type { Counterpart } from "../foreign/counterpart";
 import { baseNameOf } from "../text/paths";
-import { isHost, machineParameters, type ForeignSide, type Mismatch } from "./comparison";
+import { isHost, machineParameters, returnsStructDifferently, type ForeignSide, type Mismatch } from "./comparison";
 import { partsOf, type FlatParameter, type FlatSignature } from "./flat-signature";
 import { isSettled, type Part } from "./slots";
 import { machineType, machineTypes, type Target } from "./targets";
@@ -34,6 +34,7 @@ export const slotsText = (parts: readonly Part[], target: Target): string =>
 
 /** "the C function", "the TypeScript host". */
 export function sideName({ counterpart }: ForeignSide): string {
+  if (counterpart.isCall) return `a call in ${FOREIGN_NAMES[counterpart.language]}`;
   const noun = isHost(counterpart) ? "host" : counterpart.isDefinition ? "function" : "prototype";
   return `the ${FOREIGN_NAMES[counterpart.language]} ${noun}`;
 }
@@ -93,7 +94,11 @@ export function differenceText(mismatch: Mismatch): string {
       const { result, resultType } = signature;
       const own = result.length === 0 ? "nothing" : `${machineTypes(result, target)} (${quoted(resultType)})`;
       const [gives, gets] = isImport ? ["must return", "returns"] : ["returns", "expects"];
-      return `${gives} ${own}, but ${theirs} ${gets} ${quoted(counterpart.result.type)}`;
+      const isScattered = result.length > 1 && returnsStructDifferently(mismatch);
+      const why = isScattered
+        ? ": each slot has a register of its own, while C packs such a struct or returns it through memory"
+        : "";
+      return `${gives} ${own}, but ${theirs} ${gets} ${quoted(counterpart.result.type)}${why}`;
     }
   }
 }

@@ -59,6 +59,15 @@ export function functionsNamed(symbol: string, file: CFile): Counterpart[] {
     .map((head) => counterpartOf(head, file));
 }
 
+/** The prototype `f()`, if that is all that a C file knows of a symbol. */
+export function oldStylePrototype(symbol: string, file: CFile): Counterpart | undefined {
+  const heads = file.scope.mentioning(symbol).flatMap((each) => headOf(each, symbol, file.scope) ?? []);
+  return heads[0] && heads.every((head) => isOldStyle(head, file.isCpp)) ? counterpartOf(heads[0], file) : undefined;
+}
+
+const isOldStyle = ({ parameters, declaration, hasCLinkage }: Head, isCpp: boolean): boolean =>
+  parameters.length === 0 && !declaration.hasBody && !isCpp && !hasCLinkage;
+
 /** The source tokens that a node was expanded from. */
 function writtenTokens({ declaration, parsed }: Head, node: SyntaxNode): CToken[] {
   const starts = new Set(parsed.tokensOf(node).map(({ start }) => start));
@@ -107,14 +116,13 @@ function counterpartOf(head: Head, { path, lines, isCpp, scope }: CFile): Counte
   const hidesSome = written.some(
     ({ name, type, machine }) => !name && machine.is === "unknown" && /^[A-Z_][A-Z\d_]*$/.test(type),
   );
-  const isOldStyle = written.length === 0 && !declaration.hasBody && !isCpp && !head.hasCLinkage;
   return {
     language: "c",
     name: name.text,
     parameters,
     result: resultOf(head, scope),
     isDefinition: declaration.hasBody,
-    parameterList: isOldStyle || hidesSome ? "unstated" : "stated",
+    parameterList: isOldStyle(head, isCpp) || hidesSome ? "unstated" : "stated",
     text: spell(withoutAttributes(declaration.tokens)),
     path,
     span: spanOf(name),

@@ -51,6 +51,17 @@ const MAX_BLOCKS = 100;
 
 export const outlineOf = (text: string, defines: Defines): Outline => new Outliner(text, defines).read();
 
+/** A token that is compiled, and is no part of a directive. */
+export interface CodeToken extends CToken {
+  readonly inBody: boolean;
+}
+
+export function codeOf(text: string, defines: Defines): CodeToken[] {
+  const code: CodeToken[] = [];
+  new Outliner(text, defines, code).read();
+  return code;
+}
+
 class Outliner {
   private readonly declarations = new Map<string, CDeclaration[]>();
   private readonly macros = new Map<string, Macro[]>();
@@ -63,6 +74,7 @@ class Outliner {
   constructor(
     text: string,
     private readonly defines: Defines,
+    private readonly code?: CodeToken[],
   ) {
     this.scanner = new CScanner(text);
   }
@@ -83,6 +95,7 @@ class Outliner {
   private step(): void {
     const { at } = this;
     const { code } = this.scanner;
+    this.code?.push({ ...this.scanner.token(), inBody: at.bodyDepth > 0 });
     const depthChange = code === OPEN_BRACE ? 1 : code === CLOSE_BRACE ? -1 : 0;
     if (at.bodyDepth > 0) {
       at.bodyDepth += depthChange;

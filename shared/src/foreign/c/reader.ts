@@ -4,6 +4,7 @@ import { LineIndex } from "../../text/line-index";
 import { extensionOf, nearest, parentOf, resolvePath } from "../../text/paths";
 import type { Counterpart } from "../counterpart";
 import { foreignSources, type ForeignSource } from "../sources";
+import { oldStyleCalls } from "./calls";
 import type { Defines } from "./conditions";
 import { functionsNamed, type CFile } from "./functions";
 import { outlineOf, type Outline } from "./outline";
@@ -31,17 +32,28 @@ export class CReader {
     private readonly build: CBuild,
   ) {
     this.sources = foreignSources(host, C_EXTENSIONS);
-    this.outlines = new MemoTable(host.engine, (path: string) => {
-      const extension = extensionOf(path);
-      const language: Defines = extension === ".h" ? {} : { __cplusplus: CPP_EXTENSIONS.includes(extension) };
-      return outlineOf(host.text(path) ?? "", { ...build.defines, ...language });
-    });
+    this.outlines = new MemoTable(host.engine, (path: string) => outlineOf(host.text(path) ?? "", this.definesIn(path)));
     this.symbols = new MemoTable(host.engine, (folder: string) => this.symbolsUnder(folder));
   }
 
   /** The definitions and prototypes under a folder. */
   find(folder: string, symbol: string): readonly Counterpart[] {
     return this.symbols.get(folder).get(symbol);
+  }
+
+  /** The calls under a folder that go through the prototype `f()`. */
+  findOldStyleCalls(folder: string, symbol: string): Counterpart[] {
+    if (!this.find(folder, symbol).some(({ parameterList }) => parameterList === "unstated")) return [];
+    return this.sources
+      .get(folder)
+      .filter(({ path, text }) => text.includes(symbol) && this.build.compiles(path))
+      .flatMap(({ path, text }) => oldStyleCalls(symbol, this.read(path, folder), text, this.definesIn(path)));
+  }
+
+  private definesIn(path: string): Defines {
+    const extension = extensionOf(path);
+    const language: Defines = extension === ".h" ? {} : { __cplusplus: CPP_EXTENSIONS.includes(extension) };
+    return { ...this.build.defines, ...language };
   }
 
   private symbolsUnder(folder: string): MemoTable<string, readonly Counterpart[]> {

@@ -74,7 +74,11 @@ export class TypeScope {
       return specifier.name === "StructSpecifier" && !specifier.getChild("BaseClassClause")
         ? this.struct(parsed, fields)
         : UNKNOWN_TYPE;
-    const words = parsed.tokensOf(specifier).map(({ text }) => text);
+    return this.spelt(parsed.tokensOf(specifier).map(({ text }) => text));
+  }
+
+  /** The type that words such as `unsigned long` or `struct point` name. */
+  spelt(words: readonly string[]): ForeignType {
     return STANDARD_TYPES.get(words.filter((word) => !SAME_WIDTH.has(word)).join(" ")) ?? this.named(words);
   }
 

@@ -80,8 +80,11 @@ export class SkipFacts {
     const { declared } = routine;
     const { name: span } = declared.syntax();
     const faults = faultsOf(declared, routine.contract());
+    const checker = this.programs.checkerOf(declared.item.file.path);
     const generic =
-      faults.length === 0 ? genericParameterFact(this.programs.checkerOf(declared.item.file.path), routine, span) : undefined;
+      faults.length === 0
+        ? genericParameterFact(checker, routine, span, () => this.programs.checkersReaching(routine))
+        : undefined;
     const mismatches = routine.crossings().flatMap((crossing) => {
       const [flat, sides] = [signatureAs(routine, crossing), routine.sidesOf(crossing)];
       const found = mismatchesOf(flat, sides);

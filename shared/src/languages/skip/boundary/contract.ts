@@ -14,6 +14,7 @@ import type { FaultyConstraint } from "./facts";
 import { flatten } from "./flatten";
 import { deadCases } from "./generics/cases";
 import { assumedSlots, parseConstraint } from "./generics/constraints";
+import { traitOf } from "./generics/dispatch";
 import type { Contract, Requirement } from "./generics/model";
 import type { Layouts } from "./layouts";
 
@@ -64,7 +65,8 @@ export function contractOf(declared: FunctionSymbol, extern: FlatSignature | und
     return implied.find(isSettled) ?? promised ?? implied[0];
   }
 
-  const variables = parameters.map(({ variable }) => variable);
+  const self = traitOf(declared)?.self.variable;
+  const variables = [...parameters.map(({ variable }) => variable), ...(self ? [self] : [])];
   const assumed = new Map<Variable, readonly Part[]>();
   for (const variable of variables) {
     const parts = assumedOf(variable, []);
@@ -74,6 +76,7 @@ export function contractOf(declared: FunctionSymbol, extern: FlatSignature | und
     `[${constraints.map(({ parameter, name }) => `${parameter.text}: ${name}`).join(", ") || "fallback"}]`;
   return {
     variables,
+    self,
     requirements,
     assumed,
     extern,

@@ -16,12 +16,19 @@ export interface BoxedUse {
   readonly box: BoxSpelling;
 }
 
+export interface Constrained {
+  readonly routine: Routine;
+  readonly variable: Variable;
+}
+
 /** A change that is known to remove a finding and to cause no other. */
 export type Remedy =
   | { readonly is: "box"; readonly uses: readonly BoxedUse[] }
+  /** Constrains an extern and its wrappers to `pointer`, and boxes at the calls that would break that. */
+  | { readonly is: "pointer"; readonly on: readonly Constrained[]; readonly uses: readonly BoxedUse[]; readonly box: BoxSpelling }
   | { readonly is: "wrapper"; readonly extern: Routine; readonly variables: readonly Variable[] }
   /** The first is the routine that the finding is about; the others are wrappers that have to promise the same. */
-  | { readonly is: "constraint"; readonly constraint: string; readonly on: readonly { routine: Routine; variable: Variable }[] };
+  | { readonly is: "constraint"; readonly constraint: string; readonly on: readonly Constrained[] };
 
 export interface Remediable {
   readonly span: Span;
@@ -60,6 +67,9 @@ export interface GenericParameter extends Remediable {
 
 export interface BrokenConstraint extends UseFact {
   readonly kind: "broken-constraint";
+  readonly chain: readonly Use[];
+  /** The one with the constraint. */
+  readonly routine: Routine;
   readonly variable: Variable;
   readonly constraint: LayoutConstraint;
   readonly parts: readonly Part[];

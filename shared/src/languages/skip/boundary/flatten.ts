@@ -1,5 +1,16 @@
 import { GENERIC, resolve, type NamedShape, type Shape, type Variable } from "../../../core/shapes/shape";
-import { fill, MAX_SLOTS, optionOf, sizeOf, slot, under, UNKNOWN_PARTS, type Part, type SlotKind } from "../../../slots/slots";
+import {
+  fill,
+  MAX_SLOTS,
+  optionOf,
+  sizeOf,
+  slot,
+  slotAt,
+  under,
+  UNKNOWN_PARTS,
+  type Part,
+  type SlotKind,
+} from "../../../slots/slots";
 import type { Layouts } from "./layouts";
 
 /** How one named type is laid out. Its fields may mention the parameters of the type's definition. */
@@ -8,6 +19,7 @@ export type Layout =
   /** A field without a name adds nothing to the path of its slots. */
   | { readonly is: "fields"; readonly fields: readonly { readonly name: string | undefined; readonly shape: Shape }[] }
   | { readonly is: "option"; readonly value: Shape }
+  | { readonly is: "slot of"; readonly owner: Shape; readonly index: number }
   /** A type parameter, as the body of its function sees it. */
   | { readonly is: "parameter"; readonly variable: Variable }
   | { readonly is: "unknown" };
@@ -58,6 +70,8 @@ export function flatten(shape: Shape, layouts: Layouts): readonly Part[] {
         );
       case "option":
         return optionOf(visit(layout.value, depth));
+      case "slot of":
+        return [slotAt(visit(layout.owner, depth), layout.index)];
       case "parameter":
         return [{ is: "hole", variable: layout.variable, path: "" }];
       case "unknown":

@@ -9,7 +9,7 @@ import { classOf, type ClassField, type ClassSymbol } from "../semantics/symbols
 import { typeParameterOf } from "../semantics/type-parameters";
 import { AWAITABLE, isFieldlessTrait } from "../vocabulary";
 import type { Layout } from "./flatten";
-import { ONE_SLOT } from "./slot-member";
+import { slotIndexOfType } from "./slot-member";
 
 const SCALARS: ReadonlyMap<string, SlotKind> = new Map([
   ["Int", "i64"],
@@ -41,10 +41,16 @@ export const inMachineOrder = <T extends { readonly name: string | undefined; re
   );
 
 export class Layouts {
-  constructor(private readonly program: SkipProgram) {}
+  /** Inside a `trait`, its type is that of `this`, which each class that uses it lays out in its own way. */
+  constructor(
+    private readonly program: SkipProgram,
+    private readonly trait?: ClassSymbol,
+  ) {}
 
   of({ definition, arguments: [argument] }: NamedShape): Layout {
-    if (definition === ONE_SLOT) return { is: "slot", kind: "single" };
+    const index = slotIndexOfType(definition);
+    if (index !== undefined) return argument ? { is: "slot of", owner: argument, index } : UNKNOWN_LAYOUT;
+    if (definition === this.trait?.definition) return { is: "parameter", variable: this.trait.self.variable };
     const parameter = typeParameterOf(definition);
     if (parameter) return { is: "parameter", variable: parameter.variable };
 

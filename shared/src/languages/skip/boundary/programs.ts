@@ -12,8 +12,10 @@ import type { BuildTarget } from "../project/packages";
 import { functionOf, type FunctionSymbol } from "../semantics/symbols";
 import { skipSettings } from "../settings";
 import { flatten } from "./flatten";
+import { overriddenBy, traitOf } from "./generics/dispatch";
 import type { ProgramView, Use } from "./generics/model";
 import { ProgramChecker } from "./generics/program-checker";
+import { Layouts } from "./layouts";
 import { linkagesOf } from "./linkage";
 import { layoutsAt, Routine, type SideFinder } from "./routine";
 import { boxAt } from "./spelling";
@@ -94,7 +96,8 @@ export class SkipPrograms {
   }
 
   private routineOf(declared: FunctionSymbol): Routine {
-    return cached(this.routines, declared, () => new Routine(declared, this.frontend, this.findSides));
+    const allowsCases = (): boolean => skipSettings(this.host, declared.item.file.path).proposedSyntax === true;
+    return cached(this.routines, declared, () => new Routine(declared, this.frontend, this.findSides, allowsCases));
   }
 
   /** The externs and exports of a file, and its functions with constraints or cases. */
@@ -135,14 +138,16 @@ export class SkipPrograms {
     const declared = functionOf(instantiation.value);
     if (!declared) return undefined;
     const callee = this.routineOf(declared);
-    const layouts = layoutsAt(this.frontend, item.file.path);
+    const program = this.frontend.programOf(item.file.path);
+    const place = this.placeOf(item, instantiation.span);
+    const layouts = new Layouts(program, place.caller && traitOf(place.caller.declared));
     const bindings = new Map(
       callee.contract().variables.map((variable) => {
         const shape = instantiation.bindings.get(variable);
         return [variable, shape ? flatten(shape, layouts) : UNKNOWN_PARTS] as const;
       }),
     );
-    return { item, instantiation, callee, bindings, ...this.placeOf(item, instantiation.span) };
+    return { program, item, instantiation, callee, bindings, ...place };
   }
 
   placeOf(item: Item, span: Span): Pick<Use, "caller" | "caseIndex"> {
@@ -170,6 +175,11 @@ export class SkipPrograms {
         const uses = this.usesNamed(routine.value().name, within);
         return target.visible().flatMap((each) => uses.get(each).filter(({ callee }) => callee === routine));
       },
+      overriddenBy: ({ declared }) =>
+        overriddenBy(declared, frontend.programOf(target.files()[0] ?? declared.item.file.path)).map((each) => ({
+          ...each,
+          method: this.routineOf(each.method),
+        })),
       boxAt: (item) => boxAt(item, frontend, layoutsAt(frontend, item.file.path)),
     };
   }
@@ -206,8 +216,8 @@ export class SkipPrograms {
       }
     } else {
       for (const declared of frontend.functions(path)) {
-        if (declared.typeParameters().length > 0 && mentions(declared.item.textOf(declared.syntax()), name))
-          items.add(declared.item);
+        const isGeneric = declared.typeParameters().length > 0 || traitOf(declared) !== undefined;
+        if (isGeneric && mentions(declared.item.textOf(declared.syntax()), name)) items.add(declared.item);
       }
     }
     return (items.size === 0 ? [] : frontend.units(path)).flatMap((unit) => {

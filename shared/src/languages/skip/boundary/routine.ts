@@ -1,19 +1,23 @@
 import type { Item, Origin } from "../../../core/items/item";
 import type { Value } from "../../../core/modules/scope";
-import type { Variable } from "../../../core/shapes/shape";
+import type { Shape, Variable } from "../../../core/shapes/shape";
 import { Memo } from "../../../engine/memo";
 import type { ForeignSide } from "../../../slots/comparison";
 import type { FlatSignature } from "../../../slots/flat-signature";
 import type { FileEdit } from "../../../text/edits";
 import type { SkipFrontend } from "../frontend";
-import type { FunctionSymbol } from "../semantics/symbols";
+import type { ClassSymbol, FunctionSymbol } from "../semantics/symbols";
 import { typeParameterOf } from "../semantics/type-parameters";
 import { boundsOf, contractOf, keepIfSameContract } from "./contract";
 import type { Contract } from "./generics/model";
 import { Layouts } from "./layouts";
 import { linkagesOf, type Linkage } from "./linkage";
 import { flatSignatureOf } from "./signature";
-import { boxAt, constraintEdit, wrapperEdits } from "./spelling";
+import { boxAt, constraintEdit } from "./spelling";
+import { wrapperEdits } from "./wrapper";
+
+/** Each type parameter doubles the cases of a wrapper. */
+const MAX_CASE_VARIABLES = 3;
 
 /** A function under one symbol. */
 export interface Crossing extends Linkage {
@@ -37,6 +41,7 @@ export class Routine {
     readonly declared: FunctionSymbol,
     private readonly frontend: SkipFrontend,
     private readonly findSides: SideFinder,
+    private readonly allowsCases: () => boolean,
   ) {
     const { engine, region, path } = declared.item.file;
     this.name = declared.name;
@@ -71,10 +76,13 @@ export class Routine {
     return imported ? this.sidesOf(imported) : [];
   }
 
-  /** Whether a call may choose any type for a type parameter: it is not the class's, and no class or trait bounds it. */
-  isFree(variable: Variable): boolean {
+  /** Whether the bounds of a type parameter admit a box, which has only the traits that its class uses. */
+  admits(variable: Variable, box: ClassSymbol | undefined): boolean {
     const parameter = typeParameterOf(variable);
-    return parameter?.owner === this.declared && boundsOf(this.declared, parameter).length === 0;
+    const ancestors = box ? this.frontend.programOf(this.path).outline(box).ancestors : [];
+    const isMet = (bound: Shape): boolean =>
+      bound.kind === "named" && ancestors.some(({ shape }) => shape.definition === bound.definition);
+    return parameter !== undefined && boundsOf(this.declared, parameter).every(({ shape }) => isMet(shape));
   }
 
   /** Writes a constraint on one of its type parameters. Undefined if that is not the user's to change. */
@@ -82,15 +90,16 @@ export class Routine {
     return this.isEditableFrom(from) ? constraintEdit(this.declared, variable, constraint) : undefined;
   }
 
-  /** Makes an extern take boxes, behind a function that has its name and boxes the arguments. */
+  /** Makes an extern take pointers, behind a function that has its name and boxes the arguments. */
   wrap(variables: readonly Variable[], from: Item): readonly FileEdit[] | undefined {
     const { declared, frontend } = this;
     const symbol = this.imported()?.symbol;
     const box = boxAt(declared.item, frontend, layoutsAt(frontend, this.path));
     if (!box || symbol === undefined || this.name.includes("::") || !this.isEditableFrom(from)) return undefined;
-    let rawName = `${declared.value().name}_boxed`;
+    const byCases = this.allowsCases() && variables.length <= MAX_CASE_VARIABLES && declared.syntax().layouts.length === 0;
+    let rawName = `${declared.value().name}_${byCases ? "pointer" : "boxed"}`;
     while (frontend.scopeOf(declared.item).lookup("value", rawName) !== undefined) rawName += "_";
-    return wrapperEdits(declared, symbol, variables, box, rawName);
+    return wrapperEdits(declared, { symbol, variables, box, rawName, byCases });
   }
 
   /** Dependencies are read, never changed. */

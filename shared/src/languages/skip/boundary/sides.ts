@@ -60,7 +60,12 @@ export class SkipSides {
       direction === "import" ? nearest(found, owner?.folder ?? parentOf(path)) : found;
 
     const readers = targets.map((target) => cached(this.c, target, () => new CReader(this.host, target.build)));
-    const inBuilds = readers.map((reader) => among((folder) => reader.find(folder, symbol)));
+    const inBuilds = readers.map((reader) =>
+      among((folder) => [
+        ...reader.find(folder, symbol),
+        ...(direction === "export" ? reader.findOldStyleCalls(folder, symbol) : []),
+      ]),
+    );
     const sides = new Map<string, ForeignSide>();
     inBuilds.forEach((found, index) => {
       const definitions = found.filter(({ isDefinition }) => isDefinition === (direction === "import"));

@@ -7,15 +7,20 @@ import type { ForeignType } from "../../../foreign/counterpart";
 import { fits, type ForeignSide } from "../../../slots/comparison";
 import type { WrittenExtern } from "../../../slots/facts";
 import { keyOf, slot, type Part, type SlotKind } from "../../../slots/slots";
-import { insert, lineEndOf, replace, type FileEdit, type TextEdit } from "../../../text/edits";
+import { insert, lineEndOf, type FileEdit, type TextEdit } from "../../../text/edits";
 import type { SkipFrontend } from "../frontend";
 import { classOf, type FunctionSymbol } from "../semantics/symbols";
 import { flatten } from "./flatten";
+import type { BoxPlace } from "./generics/boxable";
 import type { BoxSpelling } from "./generics/model";
 import type { Layouts } from "./layouts";
 import { NATIVE } from "./targets";
 
-const inFile = (item: Item, { span, text }: TextEdit): FileEdit => ({ path: item.file.path, span: item.locate(span), text });
+export const inFile = (item: Item, { span, text }: TextEdit): FileEdit => ({
+  path: item.file.path,
+  span: item.locate(span),
+  text,
+});
 
 /** The later ones serve a project whose own `Box` is something else. */
 const BOX_NAMES = ["Box", "Boxed", "BoxedValue"];
@@ -26,15 +31,18 @@ export function boxAt(item: Item, frontend: SkipFrontend, layouts: Layouts): Box
     const found = frontend.scopeOf(item).lookup("type", name);
     if (found === undefined) {
       const lineEnd = lineEndOf(text);
-      const declaration = `${/[\r\n]$/.test(text) ? "" : lineEnd}${lineEnd}class ${name}<T>(value: T)${lineEnd}`;
-      return { name, unwrap: ".value", declaration: [{ path, ...insert(text.length, declaration) }] };
+      const last = frontend.items(path).at(-1);
+      // The file may end inside a module, and the dot makes the class global.
+      const dot = last && frontend.headsOf(last).module !== "" && !/\bmodule\s+end\s*;\s*$/.test(text) ? "." : "";
+      const declaration = `${/[\r\n]$/.test(text) ? "" : lineEnd}${lineEnd}class ${dot}${name}<T>(value: T)${lineEnd}`;
+      return { name, unwrap: ".value", symbol: undefined, declaration: [{ path, ...insert(text.length, declaration) }] };
     }
     const definition = known<"type">(found);
     const declared = definition && classOf(definition);
     const [field, other] = declared?.head().nature === "class" ? frontend.programOf(path).outline(declared).fields : [];
     const holdsAnything = field?.name && !other && !field.named && resolve(field.shape) === definition?.parameters[0];
     if (holdsAnything && definition && keyOf(flatten(named(definition, definition.parameters), layouts)) === "reference") {
-      return { name, unwrap: `.${field.name}`, declaration: [] };
+      return { name, unwrap: `.${field.name}`, symbol: declared, declaration: [] };
     }
   }
   return undefined;
@@ -55,50 +63,12 @@ export function constraintEdit(declared: FunctionSymbol, variable: Variable, con
   return inFile(declared.item, insert(start, before.trim() === "" ? comment + before : lineEnd + comment));
 }
 
-/** The extern gets another name and takes boxes. A function with its old name boxes, so no call has to change. */
-export function wrapperEdits(
-  declared: FunctionSymbol,
-  symbol: string,
-  variables: readonly Variable[],
-  box: BoxSpelling,
-  rawName: string,
-): FileEdit[] | undefined {
-  const { item } = declared;
-  const { name, parameters: list, result, annotations, modifiers, layouts, global, hasBody, end } = declared.syntax();
-  const { shape } = declared.value();
-  if (shape.kind !== "function" || hasBody || list.parameters.some((parameter) => parameter.default)) return undefined;
-  const isBoxed = [...shape.parameters.map((each) => each.shape), shape.result].map((each) =>
-    variables.some((variable) => variable === resolve(each)),
-  );
-  const types = [...list.parameters.map(({ type }) => type), result];
+/** Follows an optional value to box its content. */
+export const boxingMap = ({ name }: BoxSpelling): string => `.map(content -> ${name}(content))`;
 
-  const edits = [
-    replace(name, rawName),
-    ...types.filter((_, at) => isBoxed[at]).map((type) => replace(type, `${box.name}<${item.textOf(type)}>`)),
-  ];
-  const marker = annotations.find((each) => each.name === "cpp_extern" || each.name === "cpp_runtime");
-  if (marker && !marker.strings.some(Boolean)) edits.push(replace(marker, `@${marker.name}("${symbol}")`));
-
-  const names = list.parameters.map((parameter, at) => parameter.name?.text ?? `arg${at + 1}`);
-  const bracketed = (entries: readonly string[]): string => (list.named ? `{${entries.join(", ")}}` : `(${entries.join(", ")})`);
-  const given = names.map((each, at) => (isBoxed[at] ? `${list.named ? `${each} => ` : ""}${box.name}(${each})` : each));
-  const head = [...modifiers.filter((word) => word !== "native"), "fun", `${global ? "." : ""}${name.text}`].join(" ");
-  const signature =
-    item.textOf({ start: name.end, end: list.start }) +
-    bracketed(list.parameters.map(({ type }, at) => `${names[at]}: ${item.textOf(type)}`));
-  const lines = [
-    "",
-    "",
-    ...layouts.filter(({ writtenAs }) => writtenAs === "comment").map((each) => `// arity: ${each.parameter.text}: ${each.name}`),
-    ...annotations.filter((each) => each.name === "allow_tracked_call").map((each) => item.textOf(each)),
-    `${head}${signature}: ${item.textOf(result)} {`,
-    `  ${rawName}${bracketed(given)}${isBoxed.at(-1) ? box.unwrap : ""}`,
-    "}",
-  ];
-  const comment = /^[ \t]*\/\/.*/.exec(item.file.text.slice(end + item.shift))?.[0] ?? "";
-  edits.push(insert(end + comment.length, lines.join(lineEndOf(item.file.text))));
-  return [...edits.map((edit) => inFile(item, edit)), ...box.declaration];
-}
+/** Follows a boxed result. */
+export const unboxing = ({ unwrap }: BoxSpelling, { isOptional }: BoxPlace): string =>
+  isOptional ? `.map(boxed -> boxed${unwrap})` : unwrap;
 
 const TYPE_NAMES: readonly (readonly [SlotKind, string])[] = [
   ["raw", "Runtime.NonGCPointer"],
@@ -122,7 +92,7 @@ function typeFor(type: string, machine: ForeignType, side: ForeignSide): { text:
       : { text: `(${fields.map(({ text }) => text).join(", ")})`, parts: fields.flatMap(({ parts }) => parts) };
   }
   // A host's `number` may be any of several types.
-  if (machine.is === "unknown" || machine.is === "number") return undefined;
+  if (machine.is === "unknown" || machine.is === "scalar" || machine.is === "number") return undefined;
   const exact = {
     ...side,
     target: machine.is === "integer" && typeof machine.bits === "number" ? NATIVE : side.target,

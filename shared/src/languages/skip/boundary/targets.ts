@@ -18,6 +18,7 @@ export const NATIVE: SkipTarget = {
   name: "native",
   types: { i1: "i1", i8: "i8", i16: "i16", i32: "i32", i64: "i64", double: "double", reference: "ptr", raw: "ptr" },
   wordBits: 64,
+  returnsInRegisters: true,
   spreadsPairs: true,
   unreadMayBePair: true,
   where: "natively",

@@ -120,7 +120,7 @@ export class FunctionSymbol extends DeclaredSymbol<FunctionSyntax> {
       this,
       shape,
       isForeign ? "external" : "function",
-      isForeign || variables.length > 0 ? variables : undefined,
+      isForeign || variables.length > 0 || this.owner()?.head().nature === "trait" ? variables : undefined,
       constraints.length > 0 ? constraints : undefined,
     );
   }

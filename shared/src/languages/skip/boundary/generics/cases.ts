@@ -4,7 +4,7 @@ import { isSettled, slot, UNKNOWN_PARTS, type Part } from "../../../../slots/slo
 import { meets, type Verdict } from "./constraints";
 import type { Bindings, Contract, Requirement } from "./model";
 
-function verdictOf(requirements: readonly Requirement[], bindings: Bindings): Verdict {
+export function verdictOf(requirements: readonly Requirement[], bindings: Bindings): Verdict {
   const verdicts = requirements.map(({ variable, constraint }) => meets(bindings.get(variable) ?? UNKNOWN_PARTS, constraint));
   return verdicts.includes("no") ? "no" : verdicts.includes("maybe") ? "maybe" : "yes";
 }

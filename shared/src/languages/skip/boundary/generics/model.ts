@@ -7,6 +7,8 @@ import type { FlatSignature } from "../../../../slots/flat-signature";
 import type { Part } from "../../../../slots/slots";
 import type { Target } from "../../../../slots/targets";
 import type { FileEdit } from "../../../../text/edits";
+import type { SkipProgram } from "../../semantics/program";
+import type { ClassSymbol } from "../../semantics/symbols";
 import type { Routine } from "../routine";
 import type { LayoutConstraint } from "./constraints";
 
@@ -28,6 +30,8 @@ export interface SequentialCase {
 /** What a function's head says about slots. */
 export interface Contract {
   readonly variables: readonly Variable[];
+  /** In a trait the type of `this` is a type parameter too, the last of `variables`. */
+  readonly self: Variable | undefined;
   /** Checked at each call. */
   readonly requirements: readonly Requirement[];
   /** What the requirements and the bounds fix of the type parameters. */
@@ -39,6 +43,7 @@ export interface Contract {
 
 /** One use of a routine. */
 export interface Use {
+  readonly program: SkipProgram;
   readonly item: Item;
   readonly instantiation: Instantiation;
   readonly callee: Routine;
@@ -49,11 +54,22 @@ export interface Use {
   readonly bindings: Bindings;
 }
 
+/** A method of an ancestor, whose calls may run an override. */
+export interface Overridden<Method = Routine> {
+  readonly method: Method;
+  /** The type of its receiver. */
+  readonly receiver: Variable;
+  /** Its type parameter for each of the override's that has one. */
+  readonly renamed: ReadonlyMap<Variable, Variable>;
+}
+
 /** How to put a value behind a pointer at some place. */
 export interface BoxSpelling {
   readonly name: string;
   /** Follows a box to give its content. */
   readonly unwrap: string;
+  /** Undefined until it is declared. */
+  readonly symbol: ClassSymbol | undefined;
   /** Declares the class, where none is in scope. */
   readonly declaration: readonly FileEdit[];
 }
@@ -65,5 +81,6 @@ export interface ProgramView {
   contracted(): readonly Routine[];
   /** Only items that mention the routine are inferred for this. */
   usesOf(routine: Routine, within: "generic code" | "all code"): readonly Use[];
+  overriddenBy(routine: Routine): readonly Overridden[];
   boxAt(item: Item): BoxSpelling | undefined;
 }

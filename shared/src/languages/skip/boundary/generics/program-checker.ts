@@ -1,58 +1,25 @@
 import type { Value } from "../../../../core/modules/scope";
 import type { Engine } from "../../../../engine/engine";
 import { Memo, MemoTable } from "../../../../engine/memo";
-import { compare, isHost, mismatchesOf, type ForeignSide, type Mismatch } from "../../../../slots/comparison";
-import { fillSignature, type FlatSignature } from "../../../../slots/flat-signature";
-import { isSettled, slot, type Part, type SlotKind } from "../../../../slots/slots";
+import { isHost, type ForeignSide, type Mismatch } from "../../../../slots/comparison";
+import { isVague, type Part } from "../../../../slots/slots";
 import { machineType, type Target } from "../../../../slots/targets";
 import type { Precedent } from "../facts";
-import type { Routine } from "../routine";
-import type { Bindings, ProgramView, Use } from "./model";
-import { bearersIn, brokenRequirements, discharge, partsAtStake, type Bearer, type Obligation } from "./obligations";
+import type { ProgramView, Use } from "./model";
+import {
+  bearersIn,
+  brokenRequirements,
+  discharge,
+  foreignMismatch,
+  partsAtStake,
+  type Bearer,
+  type Obligation,
+} from "./obligations";
 
 /** An obligation at the call that chose its types. */
 export interface Settled {
   readonly use: Use;
   readonly obligation: Obligation;
-}
-
-/** The signature of an extern with what its constraints and bounds fix. */
-export function declaredSignature(routine: Routine): FlatSignature | undefined {
-  const { extern, assumed } = routine.contract();
-  return extern && fillSignature(extern, (variable) => assumed.get(variable));
-}
-
-/** A side that the declaration itself contradicts is reported there, and not again at each call. */
-export function agreeingSides(routine: Routine): readonly ForeignSide[] {
-  const declared = declaredSignature(routine);
-  return declared ? routine.foreignSides().filter((side) => !compare(declared, side)) : [];
-}
-
-/** A constraint says that any slot which meets it will do, so the slots of a constrained type parameter lose their kinds. */
-function blurred(obligation: Obligation, kept?: SlotKind): Bindings {
-  const { goal, bindings } = obligation;
-  const blur = (part: Part): Part => (part.is === "slot" && part.kind !== kept ? slot("single", part.path) : part);
-  const constrained = new Set(goal.contract().requirements.map(({ variable }) => variable));
-  const vague = new Map(
-    [...bindings].map(([variable, parts]) => [variable, constrained.has(variable) ? parts.map(blur) : parts]),
-  );
-  // In an option, the kind decides the count.
-  return isSettled(partsAtStake({ ...obligation, bindings: vague })) ? vague : bindings;
-}
-
-const comparedParts = (obligation: Obligation): readonly Part[] => partsAtStake({ ...obligation, bindings: blurred(obligation) });
-
-function foreignMismatch(obligation: Obligation): Mismatch | undefined {
-  const { aspect, goal } = obligation;
-  const { extern } = goal.contract();
-  if (!extern || aspect === "cases") return undefined;
-  // A float travels in a register of its own, whatever a constraint allows.
-  const bindings = blurred(obligation, "double");
-  return mismatchesOf(
-    fillSignature(extern, (variable) => bindings.get(variable)),
-    agreeingSides(goal),
-    aspect,
-  )[0];
 }
 
 /** A host takes any surplus, but the wasm module still has one signature for each import. */
@@ -108,12 +75,11 @@ export class ProgramChecker {
     const mismatch = foreignMismatch(obligation);
     if (mismatch || !extern || aspect !== "parameters" || goal.foreignSides().some(fixesParameters)) return mismatch;
     const precedent = this.precedents.get(extern.symbol);
-    return precedent && !this.passAlike(precedent.parts, comparedParts(obligation)) ? precedent : undefined;
+    return precedent && !this.passAlike(precedent.parts, partsAtStake(obligation)) ? precedent : undefined;
   }
 
   /** A native pointer and a 64-bit integer go in the same register, so without the foreign side neither is wrong. */
   private passAlike(a: readonly Part[], b: readonly Part[]): boolean {
-    const isVague = (part: Part): boolean => part.is !== "slot" || part.kind === "single" || part.kind === "immediate";
     const register = (part: Part): string => machineType(part, this.target).replace("ptr", "i64");
     const isAlike = (one: Part, other: Part = one): boolean =>
       isVague(one) || isVague(other) || register(one) === register(other);
@@ -139,7 +105,7 @@ export class ProgramChecker {
     const votes: { use: Use; parts: readonly Part[]; count: number }[] = [];
     for (const { use, obligation } of this.callsOf(symbol)) {
       if (foreignMismatch(obligation)) continue;
-      const parts = comparedParts(obligation);
+      const parts = partsAtStake(obligation);
       const vote = votes.find((other) => this.passAlike(other.parts, parts));
       if (vote) vote.count++;
       else votes.push({ use, parts, count: 1 });

@@ -1,40 +1,25 @@
 // Each remedy is tried on the slots before it is offered.
 
-import { resolve, type Shape, type Variable } from "../../../../core/shapes/shape";
+import type { Variable } from "../../../../core/shapes/shape";
 import { mismatchesOf } from "../../../../slots/comparison";
 import { fillSignature, partsOf } from "../../../../slots/flat-signature";
-import { holesOf, isSettled, isUnknown, keyOf, slot, UNKNOWN_PARTS, type Part } from "../../../../slots/slots";
-import type { BoxedUse, Remedy } from "../facts";
+import { holesOf, isSettled, isUnknown, keyOf, slot, UNKNOWN_PARTS, type Part, type SlotKind } from "../../../../slots/slots";
+import type { BoxedUse, Constrained, Remedy } from "../facts";
 import type { Routine } from "../routine";
-import { caseTaken } from "./cases";
+import { isBoxable } from "./boxable";
+import { caseTaken, verdictOf } from "./cases";
 import { assumedSlots, constraintOf, meets, parseConstraint, type LayoutConstraint } from "./constraints";
 import type { Requirement, Use } from "./model";
-import { assuming, brokenRequirements, type Obligation } from "./obligations";
-import { agreeingSides, declaredSignature, type ProgramChecker } from "./program-checker";
+import { agreeingSides, assuming, brokenRequirements, declaredSignature, type Obligation } from "./obligations";
+import type { ProgramChecker } from "./program-checker";
 
-const BOX: readonly Part[] = [slot("reference")];
-
-function mentions(unresolved: Shape, variable: Variable): boolean {
-  const shape = resolve(unresolved);
-  if (shape.kind === "named") return shape.arguments.some((argument) => mentions(argument, variable));
-  if (shape.kind === "tuple") return shape.elements.some((element) => mentions(element, variable));
-  if (shape.kind !== "function") return shape === variable;
-  return mentions(shape.result, variable) || shape.parameters.some((parameter) => mentions(parameter.shape, variable));
-}
-
-/** A box can replace a type parameter that is the whole type of some parameters, and is part of no other type. */
-function isBoxable(routine: Routine, variable: Variable): boolean {
-  const shape = resolve(routine.value().shape);
-  if (shape.kind !== "function" || !routine.isFree(variable)) return false;
-  const parameters = shape.parameters.map((parameter) => resolve(parameter.shape));
-  return (
-    parameters.includes(variable) &&
-    [...parameters, resolve(shape.result)].every((each) => each === variable || !mentions(each, variable))
-  );
-}
+export const BOX: readonly Part[] = [slot("reference")];
 
 /** Whether the foreign side takes these very slots. It does if it is unknown. */
-function suitsForeignSide({ goal, bindings }: Pick<Obligation, "goal" | "bindings">, aspect?: "parameters" | "result"): boolean {
+export function suitsForeignSide(
+  { goal, bindings }: Pick<Obligation, "goal" | "bindings">,
+  aspect?: "parameters" | "result",
+): boolean {
   const { extern } = goal.contract();
   return (
     !extern ||
@@ -46,24 +31,30 @@ function suitsForeignSide({ goal, bindings }: Pick<Obligation, "goal" | "binding
   );
 }
 
-/** The ways to box the arguments of a use: those of each type parameter alone, and then all. Pointers are left alone. */
-function boxings(use: Use): (readonly Variable[])[] {
-  const variables = use.callee.contract().variables.filter((variable) => {
-    const parts = assuming(use, use.bindings.get(variable) ?? UNKNOWN_PARTS);
-    const isPointer = ["reference", "raw"].includes(keyOf(parts));
-    return use.instantiation.call && !isUnknown(parts) && !isPointer && isBoxable(use.callee, variable);
-  });
+/** Pointers are left alone, and a box has to meet the bounds of what it replaces. */
+export function canBox({ program }: ProgramChecker, use: Use, variable: Variable): boolean {
+  const parts = assuming(use, use.bindings.get(variable) ?? UNKNOWN_PARTS);
+  const isPointer = ["reference", "raw"].includes(keyOf(parts));
+  if (!use.instantiation.call || isUnknown(parts) || isPointer || !isBoxable(use.callee, variable)) return false;
+  return use.callee.admits(variable, program.boxAt(use.item)?.symbol);
+}
+
+/** The ways to box the arguments of a use: those of each type parameter alone, and then all. */
+function boxings(checker: ProgramChecker, use: Use): (readonly Variable[])[] {
+  const variables = use.callee.contract().variables.filter((variable) => canBox(checker, use, variable));
   return [...variables.map((variable) => [variable]), ...(variables.length > 1 ? [variables] : [])];
 }
 
-const withBoxes = (use: Use, variables: readonly Variable[]): Use => ({
+export const withBoxes = (use: Use, variables: readonly Variable[]): Use => ({
   ...use,
   bindings: new Map([...use.bindings].map(([variable, parts]) => [variable, variables.includes(variable) ? BOX : parts])),
 });
 
-function isSound(checker: ProgramChecker, use: Use, amongOthers: boolean): boolean {
+export function isSound(checker: ProgramChecker, use: Use, amongOthers: boolean): boolean {
   const holds = (obligation: Obligation): boolean => {
     if (obligation.aspect === "cases") return caseTaken(obligation.goal.contract(), obligation.bindings) !== "none";
+    if (obligation.aspect === "constraints")
+      return verdictOf(obligation.goal.contract().requirements, obligation.bindings) !== "no";
     return suitsForeignSide(obligation, obligation.aspect) && !(amongOthers && checker.disagreement(obligation));
   };
   return brokenRequirements(use).length === 0 && checker.settledAt(use).every(holds);
@@ -77,18 +68,18 @@ export function boxingRemedies(checker: ProgramChecker, use: Use, symbol?: strin
   };
   const alone = site(
     use,
-    boxings(use).find((variables) => isSound(checker, withBoxes(use, variables), true)),
+    boxings(checker, use).find((variables) => isSound(checker, withBoxes(use, variables), true)),
   );
   if (alone.length > 0) return [{ is: "box", uses: alone }];
-  if (symbol === undefined || boxings(use).length === 0) return [];
+  if (symbol === undefined || boxings(checker, use).length === 0) return [];
 
   const all = [...new Set(checker.callsOf(symbol).map((call) => call.use))];
-  const boxed = all.map((each) => withBoxes(each, boxings(each).at(-1) ?? []));
+  const boxed = all.map((each) => withBoxes(each, boxings(checker, each).at(-1) ?? []));
   const layouts = new Set(
     boxed.flatMap((each) => checker.settledAt(each).map(({ bindings }) => [...bindings.values()].map(keyOf).join(";"))),
   );
-  const changed = all.filter((each) => boxings(each).length > 0);
-  const uses = changed.flatMap((each) => site(each, boxings(each).at(-1)));
+  const changed = all.filter((each) => boxings(checker, each).length > 0);
+  const uses = changed.flatMap((each) => site(each, boxings(checker, each).at(-1)));
   const isLocal = changed.every(({ item }) => item.file === use.item.file);
   const works =
     isLocal && layouts.size === 1 && uses.length === changed.length && boxed.every((each) => isSound(checker, each, false));
@@ -106,20 +97,22 @@ export function wrapperRemedies(extern: Routine): Remedy[] {
   return works ? [{ is: "wrapper", extern, variables }] : [];
 }
 
+/** The caller's type parameter, if the parts are exactly that and a comment can constrain it. */
+export function handedOn({ caller }: Use, [only, other]: readonly Part[]): Constrained | undefined {
+  if (only?.is !== "hole" || only.index !== undefined || other || !caller || only.variable === caller.contract().self)
+    return undefined;
+  return { routine: caller, variable: only.variable };
+}
+
 /** Passes a constraint up through the wrappers that hand on their own type parameter. Nothing if some call would break it. */
-function constraining(
-  checker: ProgramChecker,
-  on: { routine: Routine; variable: Variable }[],
-  constraint: LayoutConstraint,
-): Remedy[] {
+function constraining(checker: ProgramChecker, on: Constrained[], constraint: LayoutConstraint): Remedy[] {
   for (const { routine, variable } of on) {
     for (const use of checker.program.usesOf(routine, "all code")) {
       const parts = assuming(use, use.bindings.get(variable) ?? UNKNOWN_PARTS);
-      const [only] = parts;
       if (isUnknown(parts) || meets(parts, constraint) === "yes") continue;
-      if (parts.length > 1 || only?.is !== "hole" || !use.caller) return [];
-      const isListed = on.some((other) => other.routine === use.caller && other.variable === only.variable);
-      if (!isListed) on.push({ routine: use.caller, variable: only.variable });
+      const outer = handedOn(use, parts);
+      if (!outer) return [];
+      if (!on.some((other) => other.routine === outer.routine && other.variable === outer.variable)) on.push(outer);
     }
   }
   return [{ is: "constraint", constraint: constraint.name, on }];
@@ -127,12 +120,13 @@ function constraining(
 
 /** For a wrapper that hands its own type parameter to a constrained function. */
 export function callerConstraintRemedies(checker: ProgramChecker, use: Use, { variable, constraint }: Requirement): Remedy[] {
-  const [only, other] = use.bindings.get(variable) ?? [];
-  if (only?.is !== "hole" || other || !use.caller || meets(assuming(use, [only]), constraint) === "no") return [];
-  return constraining(checker, [{ routine: use.caller, variable: only.variable }], constraint);
+  const parts = use.bindings.get(variable) ?? [];
+  const outer = handedOn(use, parts);
+  return outer && meets(assuming(use, parts), constraint) !== "no" ? constraining(checker, [outer], constraint) : [];
 }
 
 const MAX_OFFERED_CONSTRAINTS = 2;
+const NUMBER_KINDS: readonly SlotKind[] = ["i64", "double", "i32", "i16", "i8"];
 /** Tried against a known foreign side, up to its count of parameters. */
 const objectConstraints = (most: number): string[] =>
   Array.from({ length: Math.max(most - 1, 0) }, (_, index) => `object${index + 2}`);
@@ -144,12 +138,25 @@ export function externConstraintRemedies(checker: ProgramChecker, routine: Routi
   const sides = agreeingSides(routine);
   const inUse = checker
     .callsOf(signature.symbol)
+    .filter(({ obligation }) => suitsForeignSide(obligation))
     .flatMap(({ obligation }) => variables.map((variable) => obligation.bindings.get(variable)));
+  const isStated = sides.some(({ counterpart }) => counterpart.parameterList === "stated");
+  const takesNumber = NUMBER_KINDS.some(
+    (kind) =>
+      mismatchesOf(
+        fillSignature(signature, () => [slot(kind)]),
+        sides,
+      ).length === 0,
+  );
   const names = new Set([
     ...inUse.flatMap((parts) => (parts && isSettled(parts) ? [constraintOf(parts)] : [])),
-    ...["pointer", "single"],
+    "pointer",
+    ...(isStated && takesNumber ? ["immediate"] : []),
+    "single",
     ...(sides[0] ? ["empty", ...objectConstraints(sides[0].counterpart.parameters.length)] : []),
   ]);
+  // A known parameter is a pointer or it is not, so `single` would admit types that it cannot take.
+  if (isStated) names.delete("single");
   const remedies = [...names].flatMap((name) => {
     const constraint = parseConstraint(name);
     const slots = constraint && assumedSlots([constraint]);

@@ -3,7 +3,7 @@ import type { Rule } from "../../../../core/contract/rule";
 import { nearestName } from "../../../../core/wording/nearest-name";
 import { listed, plural, quoted } from "../../../../core/wording/phrases";
 import { shapeText } from "../../../../core/wording/shape-text";
-import { holesOf, isSettled } from "../../../../slots/slots";
+import { holesOf, isSettled, isVague } from "../../../../slots/slots";
 import { slotsText } from "../../../../slots/wording";
 import type { BrokenConstraint, FaultyConstraint, UncoveredInstantiation } from "../facts";
 import { CONSTRAINT_NAMES, constraintOf, type LayoutConstraint } from "../generics/constraints";
@@ -30,7 +30,7 @@ taken, an instantiation that no case covers, and a constraint that is misspelt.`
   describe(fact, { item, notation }) {
     const span = item.locate(fact.span);
     if (fact.kind === "broken-constraint")
-      return { span, message: brokenText(fact, notation), related: chainRelated([], fact.use.callee) };
+      return { span, message: brokenText(fact, notation), related: chainRelated(fact.chain, fact.routine) };
     if (fact.kind === "uncovered-instantiation")
       return { span, message: uncoveredText(fact, notation), related: chainRelated(fact.chain, fact.routine) };
     return { span, message: faultText(fact, notation), related: [] };
@@ -42,14 +42,17 @@ function meaning({ count, kind }: LayoutConstraint): string {
   return kind === "reference" ? "1 slot, a reference" : "1 slot, not a reference";
 }
 
-function brokenText({ use, variable, constraint, parts, target }: BrokenConstraint, notation: Notation): string {
+function brokenText({ use, chain, routine, variable, constraint, parts, target }: BrokenConstraint, notation: Notation): string {
   const shape = use.instantiation.bindings.get(variable);
   const type = quoted(shape ? shapeText(shape, notation) : "_");
-  const needs = `${quoted(use.callee.name)} needs ${quoted(`${variable.name ?? "_"}: ${constraint.name}`)} (${meaning(constraint)})`;
+  const needs = `${quoted(routine.name)} needs ${quoted(`${variable.name ?? "_"}: ${constraint.name}`)} (${meaning(constraint)})`;
+  if (routine !== use.callee) {
+    const types = typeArgumentsText(use, use.callee.contract().variables, notation);
+    return `${needs}, but with ${types} it gets ${slotsText(parts, target)}${throughText(chain)}.`;
+  }
   const open = holesOf(parts).map(({ name }) => quoted(name ?? "_"));
   if (open.length > 0) return `${needs}, but gets ${type}, and no constraint on ${listed(open)} makes sure of that.`;
-  const isVague = isSettled(parts) && parts.some(({ kind }) => kind === "single" || kind === "immediate");
-  return `${needs}, but ${type} ${isVague ? `is only known to be ${quoted(constraintOf(parts))}` : `flattens to ${slotsText(parts, target)}`}.`;
+  return `${needs}, but ${type} ${isSettled(parts) && parts.some(isVague) ? `is only known to be ${quoted(constraintOf(parts))}` : `flattens to ${slotsText(parts, target)}`}.`;
 }
 
 function uncoveredText({ use, chain, routine, bindings, target }: UncoveredInstantiation, notation: Notation): string {
