@@ -211,4 +211,18 @@ describe("the constraints that are offered", () => {
   ])("suit both the C parameter %s and the argument %s", (parameter, argument, names) => {
     expect(offered(parameter, argument)).toEqual(names);
   });
+
+  test("suit the calls of other packages too, or come with boxes for them", () => {
+    const workspace = workspaceOf({
+      "lib/Skargo.toml": '[package]\nname = "lib"\n',
+      "lib/src/f.sk": '@cpp_extern("f")\nnative fun f<T>(x: T): void;\n',
+      "lib/f.c": "void f(void* x) {}\n",
+      "app/Skargo.toml": '[package]\nname = "app"\n[dependencies]\nlib = { path = "../lib" }\n',
+      "app/src/main.sk": 'fun main(): void { f("a"); f(1) }\n',
+    });
+    expect(fixTitles(workspace, "extern-generic-parameter")).toEqual([
+      "Constrain `f` to `pointer`, and box the 1 call that needs it (the foreign side gets pointers)",
+      "Write a boxing wrapper for `f` (the foreign side gets pointers)",
+    ]);
+  });
 });

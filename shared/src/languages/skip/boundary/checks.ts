@@ -80,11 +80,8 @@ export class SkipFacts {
     const { declared } = routine;
     const { name: span } = declared.syntax();
     const faults = faultsOf(declared, routine.contract());
-    const checker = this.programs.checkerOf(declared.item.file.path);
     const generic =
-      faults.length === 0
-        ? genericParameterFact(checker, routine, span, () => this.programs.checkersReaching(routine))
-        : undefined;
+      faults.length === 0 ? genericParameterFact(routine, span, () => this.programs.checkersReaching(routine)) : undefined;
     const mismatches = routine.crossings().flatMap((crossing) => {
       const [flat, sides] = [signatureAs(routine, crossing), routine.sidesOf(crossing)];
       const found = mismatchesOf(flat, sides);

@@ -105,9 +105,9 @@ export function handedOn({ caller }: Use, [only, other]: readonly Part[]): Const
 }
 
 /** Passes a constraint up through the wrappers that hand on their own type parameter. Nothing if some call would break it. */
-function constraining(checker: ProgramChecker, on: Constrained[], constraint: LayoutConstraint): Remedy[] {
+function constraining(checkers: readonly ProgramChecker[], on: Constrained[], constraint: LayoutConstraint): Remedy[] {
   for (const { routine, variable } of on) {
-    for (const use of checker.program.usesOf(routine, "all code")) {
+    for (const use of checkers.flatMap(({ program }) => program.usesOf(routine, "all code"))) {
       const parts = assuming(use, use.bindings.get(variable) ?? UNKNOWN_PARTS);
       if (isUnknown(parts) || meets(parts, constraint) === "yes") continue;
       const outer = handedOn(use, parts);
@@ -122,7 +122,7 @@ function constraining(checker: ProgramChecker, on: Constrained[], constraint: La
 export function callerConstraintRemedies(checker: ProgramChecker, use: Use, { variable, constraint }: Requirement): Remedy[] {
   const parts = use.bindings.get(variable) ?? [];
   const outer = handedOn(use, parts);
-  return outer && meets(assuming(use, parts), constraint) !== "no" ? constraining(checker, [outer], constraint) : [];
+  return outer && meets(assuming(use, parts), constraint) !== "no" ? constraining([checker], [outer], constraint) : [];
 }
 
 const MAX_OFFERED_CONSTRAINTS = 2;
@@ -132,12 +132,16 @@ const objectConstraints = (most: number): string[] =>
   Array.from({ length: Math.max(most - 1, 0) }, (_, index) => `object${index + 2}`);
 
 /** The constraints that fix an extern's count, and that both its calls and its foreign side allow. */
-export function externConstraintRemedies(checker: ProgramChecker, routine: Routine, variables: readonly Variable[]): Remedy[] {
+export function externConstraintRemedies(
+  checkers: readonly ProgramChecker[],
+  routine: Routine,
+  variables: readonly Variable[],
+): Remedy[] {
   const signature = declaredSignature(routine);
   if (!signature) return [];
   const sides = agreeingSides(routine);
-  const inUse = checker
-    .callsOf(signature.symbol)
+  const inUse = checkers
+    .flatMap((checker) => checker.callsOf(signature.symbol))
     .filter(({ obligation }) => suitsForeignSide(obligation))
     .flatMap(({ obligation }) => variables.map((variable) => obligation.bindings.get(variable)));
   const isStated = sides.some(({ counterpart }) => counterpart.parameterList === "stated");
@@ -163,7 +167,7 @@ export function externConstraintRemedies(checker: ProgramChecker, routine: Routi
     const fixed = fillSignature(signature, () => slots);
     if (!constraint || !isSettled(partsOf(fixed)) || mismatchesOf(fixed, sides).length > 0) return [];
     return constraining(
-      checker,
+      checkers,
       variables.map((variable) => ({ routine, variable })),
       constraint,
     );

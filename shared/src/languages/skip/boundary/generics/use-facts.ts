@@ -52,7 +52,6 @@ export function factAt(checker: ProgramChecker, use: Use): SlotFact | undefined 
 
 /** For an extern whose count of slots depends on a type parameter that nothing fixes. `reaching` gives every program that calls it. */
 export function genericParameterFact(
-  checker: ProgramChecker,
   routine: Routine,
   span: Span,
   reaching: () => readonly ProgramChecker[],
@@ -67,7 +66,7 @@ export function genericParameterFact(
   const variables = holesOf(open);
   if (!signature || variables.length === 0) return undefined;
   const remedies = (): Remedy[] => [
-    ...externConstraintRemedies(checker, routine, variables),
+    ...externConstraintRemedies(reaching(), routine, variables),
     ...pointerRemedies(reaching(), routine, variables),
     ...wrapperRemedies(routine),
   ];
