@@ -165,7 +165,7 @@ class Comparison {
   }
 
   private flags(a: Flag, b: Flag): boolean {
-    return a.value === b.value && (a.value !== undefined || this.paired(a, b, () => true));
+    return a.value === b.value && a.declared === b.declared && (a.value !== undefined || this.paired(a, b, () => true));
   }
 
   private shapeLists(a: readonly Shape[], b: readonly Shape[]): boolean {

@@ -126,6 +126,15 @@ function callGroup(
   return node;
 }
 
+/** `f a b`, where `span` is the whole. */
+export function juxtaposedCall(dialect: Dialect, callee: Expression, given: readonly Argument[], { start, end }: Span): Call {
+  const list = { start: given[0]?.start ?? end, end };
+  return callNode(dialect, start, end, callee, given, list, "juxtaposed", undefined, undefined);
+}
+
+const isWrittenCall = (target: Expression): target is Call =>
+  target.kind === "call" && (target.style === "brackets" || target.style === "juxtaposed");
+
 /** Before 11 a dotted call can have no argument at all. */
 function passesNothing(dialect: Dialect, given: readonly Argument[]): boolean {
   const only = given[0];
@@ -197,7 +206,7 @@ const withArguments = (target: Call, given: readonly Argument[], start: number, 
 
 /** Before 11 a dotted call is closed before the pipe is read. A call that a pipe made is not open to another. */
 function takesPipe(dialect: Dialect, target: Expression): target is Call {
-  return target.kind === "call" && target.style === "brackets" && (!target.dot || dialect.version >= 11);
+  return isWrittenCall(target) && (!target.dot || dialect.version >= 11);
 }
 
 function pipeInto(dialect: Dialect, piped: Argument, target: Expression, start: number, end: number): Call {
@@ -240,7 +249,7 @@ export function pipeLast(dialect: Dialect, value: Expression, written: Expressio
   const start = Math.min(value.start, written.start);
   const end = Math.max(value.end, written.end);
   const piped = argument(value, "piped-last");
-  const joins = target.kind === "call" && target.style === "brackets" && target.convention === conventionOf(dialect, false);
+  const joins = isWrittenCall(target) && target.convention === conventionOf(dialect, false);
   return joins ? withArguments(target, [...target.arguments, piped], start, end) : pipeInto(dialect, piped, target, start, end);
 }
 

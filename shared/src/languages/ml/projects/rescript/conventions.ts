@@ -55,8 +55,7 @@ export function conventionsOf(dialect: Dialect, project: ProjectTraits, text: st
     positionsFillLabels: version === 9 && !isFatal(LABELS_OMITTED, manifest, text),
     exactFitsCurried: mode === "11-uncurried" || (version === 11 && asksForUncurried(text)),
     signatureIgnoresGrouping: version === 12 && !isAtLeast(project.release(), CHECKS_SIGNATURE_GROUPING),
-    // The reader of OCaml skips what no signature needs.
-    seesEveryModule: syntax !== "ocaml" && project.seesEveryModule(),
+    seesEveryModule: project.seesEveryModule(),
     ignoredPartialIsError: version === 12 || isFatal(IGNORED_PARTIAL, manifest, text),
     constructors: syntax === "reason" ? "separate" : "interchangeable",
   } as const;

@@ -59,9 +59,9 @@ export class CamlReader extends MlCursor {
     return applies ? undefined : pathOf(modules, name.text, this.spanFrom(start));
   }
 
-  /** A declared type's parameter, with any variance. */
+  /** A declared type's parameter, with any variance and injectivity. */
   typeParameter(): string {
-    if (!this.accept("+")) this.accept("-");
+    if (this.atKind("symbol") && /^[-+!]+$/.test(this.token.text)) this.next();
     if (this.accept("_")) return "_";
     this.expect("'");
     return this.anyName("a type variable").text;
@@ -71,7 +71,8 @@ export class CamlReader extends MlCursor {
   attributeName(): string {
     let name = "";
     for (;;) {
-      if (!startsWord(this.text.charCodeAt(this.token.start))) this.expected("an attribute's name");
+      if (!startsWord(this.token.text.charCodeAt(0)) || this.atKind("string") || this.atKind("invalid"))
+        this.expected("an attribute's name");
       name += this.next().text;
       if (!this.accept(".")) return name;
       name += ".";

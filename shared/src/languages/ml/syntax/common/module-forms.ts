@@ -44,11 +44,13 @@ export function moduleTypePath(reader: CamlReader): ModuleNode {
 export const continuesRefinements = (reader: Cursor): boolean =>
   reader.at("and") && (isSymbol(reader.peek(), "type") || isSymbol(reader.peek(), "module"));
 
-/** `with module A = B` only makes types known that are provisional without it, so it is passed over. */
-function skipModuleRefinement(reader: CamlReader): void {
+/** `with module A = B` is passed over, which leaves the refinement incomplete. */
+function skipModuleRefinement<R extends CamlReader>(reader: R, readModuleType: (reader: R) => ModuleNode): void {
   reader.expect("module");
-  reader.upperPath();
+  const isType = reader.accept("type");
+  reader.typePath("a name", true);
   if (!reader.accept(":=")) reader.expect("=");
+  if (isType) return void readModuleType(reader);
   do {
     reader.upperPath();
     while (reader.at("(")) reader.skipBrackets();
@@ -56,11 +58,12 @@ function skipModuleRefinement(reader: CamlReader): void {
 }
 
 /** Reads each `with …` after a module type. The two syntaxes differ in how `readHead` finds a type's name and parameters. */
-export function refined(
-  reader: CamlReader,
+export function refined<R extends CamlReader>(
+  reader: R,
   written: ModuleNode,
   readHead: () => Pick<TypeRefinement, "path" | "parameters">,
   readType: () => TypeNode,
+  readModuleType: (reader: R) => ModuleNode,
 ): ModuleNode {
   const types: TypeRefinement[] = [];
   let isIncomplete = false;
@@ -68,7 +71,7 @@ export function refined(
   while (reader.at("with") || continuesRefinements(reader)) {
     reader.next();
     if (!reader.accept("type")) {
-      skipModuleRefinement(reader);
+      skipModuleRefinement(reader, readModuleType);
       isIncomplete = true;
       continue;
     }

@@ -5,9 +5,7 @@ import { mlGrammar, type MlGrammar } from "../common/grammar";
 import { ML_LAYOUT } from "../common/ml-cursor";
 import { item } from "./items";
 import { scanOcaml } from "./scanner";
-import { OPENS_BLOCK } from "./skipping";
-
-const ITEM_WORDS = new Set([...ML_LAYOUT.itemWords, "val", "class", ";;", "[@@@", "[%%"]);
+import { ITEM_WORDS, OPENS_BLOCK, startsExpression } from "./tokens";
 
 const LAYOUT: LayoutRules = {
   ...ML_LAYOUT,
@@ -17,10 +15,9 @@ const LAYOUT: LayoutRules = {
   statementEnd: ";;",
   statementOwnsEnd: false,
   blamesOpener: true,
-  continuesLine: ({ token }) => token.kind !== "symbol" || !ITEM_WORDS.has(token.text),
+  continuesLine: ({ token }) => token.kind === "symbol" && !ITEM_WORDS.has(token.text) && !startsExpression(token),
 };
 
-/** Reads what an `.mli` or `.ml` file declares. Expressions are passed over, so such files are never reported on. */
 export const ocamlGrammar = (initial: Dialect, isInterface: boolean): MlGrammar =>
   mlGrammar(
     initial,

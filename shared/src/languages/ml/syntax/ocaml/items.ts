@@ -1,14 +1,19 @@
-import { recovering } from "../../../../core/syntax/recovery";
-import type { Declaration, Name } from "../../../../core/syntax/tree";
-import { NONE } from "../../lowering/nodes";
+import { recovering, type UnitReader } from "../../../../core/syntax/recovery";
+import type { Declaration } from "../../../../core/syntax/tree";
+import { letOf, NONE, unknownType, wildcard } from "../../lowering/nodes";
 import { madePrivate, valueDeclarations } from "../../lowering/values";
-import { letItem, valueName } from "./lets";
-import { classTypes } from "../common/module-forms";
-import { moduleExpression, moduleItem, moduleType } from "./modules";
 import type { CamlReader } from "../common/caml-reader";
-import { skipExpression } from "./skipping";
+import { unknownModule } from "../common/module-forms";
+import { attributes, keywordSuffix } from "./attributes";
+import { classItem } from "./classes";
+import { letHead } from "./lets";
+import { moduleExpression, moduleItem, moduleType } from "./modules";
+import { valueName } from "./names";
+import { salvage } from "./salvage";
+import { sequence } from "./sequences";
+import { startsExpression } from "./tokens";
 import { extension, typeItem } from "./type-declarations";
-import { attributes, type } from "./types";
+import { quantifiedType } from "./types";
 
 /** Up to the `end` of a `struct` or `sig`. */
 export function items(reader: CamlReader, inSignature: boolean): Declaration[] {
@@ -17,20 +22,37 @@ export function items(reader: CamlReader, inSignature: boolean): Declaration[] {
   return declarations;
 }
 
-export function item(reader: CamlReader, inSignature: boolean): readonly Declaration[] {
-  return recovering(reader, { kind: "statement", parse: soundItem, salvage: lostItem }, inSignature);
-}
+const ITEM: UnitReader<CamlReader, readonly Declaration[], boolean> = {
+  kind: "statement",
+  parse: soundItem,
+  salvage: (reader, _inSignature, end) => salvage(reader, end),
+};
 
-/** An item that cannot be read may declare anything, so it hides every earlier name. */
-function lostItem({ token: { start } }: CamlReader, _inSignature: boolean, end: number): readonly Declaration[] {
-  return [{ kind: "open", start, end, module: { kind: "unknown", start, end }, exported: true }];
-}
+export const item = (reader: CamlReader, inSignature: boolean): readonly Declaration[] => recovering(reader, ITEM, inSignature);
 
 function soundItem(reader: CamlReader, inSignature: boolean): readonly Declaration[] {
+  const { start } = reader.token;
+  const declarations = keywordItem(reader, inSignature);
+  if (declarations) return declarations;
+  if (inSignature || !startsExpression(reader.token)) reader.expected("a declaration");
+  const head = reader.at("let") ? letHead(reader) : undefined;
+  if (head && !reader.at("in")) return head.declarations;
+  if (head) reader.next();
+  // An expression at the top may have any type, as that of `let _ =` may.
+  const value = sequence(reader, head && { start, head });
+  attributes(reader, "[@@");
+  return [letOf(wildcard({ start, end: start }), value, reader.spanFrom(start))];
+}
+
+/** Any item but a `let` or an expression, before which it reads nothing. */
+export function keywordItem(reader: CamlReader, inSignature: boolean): readonly Declaration[] | undefined {
   const { start, kind, text } = reader.token;
+  if (kind === "other") {
+    reader.next();
+    attributes(reader, "[@@");
+    return NONE;
+  }
   switch (kind === "symbol" ? text : "") {
-    case "let":
-      return letItem(reader);
     case "val":
     case "external":
       return valueItem(reader);
@@ -38,6 +60,7 @@ function soundItem(reader: CamlReader, inSignature: boolean): readonly Declarati
       return typeItem(reader);
     case "exception":
       reader.next();
+      keywordSuffix(reader);
       return [extension(reader, start)];
     case "module":
       return [moduleItem(reader)];
@@ -45,7 +68,7 @@ function soundItem(reader: CamlReader, inSignature: boolean): readonly Declarati
     case "include":
       return [openItem(reader, inSignature)];
     case "class":
-      return classItem(reader);
+      return classItem(reader, inSignature);
     case "[@@@":
     case "[%%":
       reader.skipBrackets();
@@ -55,46 +78,35 @@ function soundItem(reader: CamlReader, inSignature: boolean): readonly Declarati
       reader.next();
       return NONE;
     default:
-      skipExpression(reader);
-      return reader.token.start === start ? reader.expected("a declaration") : NONE;
+      return undefined;
   }
 }
 
 function valueItem(reader: CamlReader): Declaration[] {
   const keyword = reader.next();
-  const isPrivate = reader.accept("%") && reader.attributeName() === "private";
-  const leading = attributes(reader, "[@");
+  const { transform, attributes: leading } = keywordSuffix(reader);
   const name = valueName(reader);
   reader.expect(":");
-  const written = type(reader);
+  const quantified = quantifiedType(reader);
+  // A declared value is generic in its variables anyway.
+  const written = quantified.kind === "forall" ? quantified.type : quantified;
   const symbol = reader.accept("=") ? reader.expectKind("string", "a string").text : undefined;
   while (reader.atKind("string")) reader.next();
   const own = [...leading, ...attributes(reader, "[@@")];
   const external = symbol === undefined ? undefined : { symbol, keyword: { start: keyword.start, end: keyword.end } };
   const span = reader.spanFrom(keyword.start);
   const declared = valueDeclarations(reader.dialect, { ...span, name, type: written, attributes: own, external });
-  return isPrivate ? madePrivate(declared) : declared;
+  if (transform === undefined) return declared;
+  return transform === "private" ? madePrivate(declared) : [{ kind: "value", ...span, name, type: unknownType(written) }];
 }
 
 function openItem(reader: CamlReader, inSignature: boolean): Declaration {
   const { start, text } = reader.next();
   const exported = text === "include";
-  reader.accept("!");
-  const module = exported && inSignature ? moduleType(reader) : moduleExpression(reader);
+  reader.acceptPrefix("!");
+  const { transform } = keywordSuffix(reader);
+  const written = exported && inSignature ? moduleType(reader) : moduleExpression(reader);
+  const module = transform === undefined ? written : unknownModule(reader, written.start);
   attributes(reader, "[@@");
   return { kind: "open", start, end: reader.previousEnd, module, exported };
-}
-
-function classItem(reader: CamlReader): Declaration[] {
-  const { start } = reader.next();
-  const names: Name[] = [];
-  reader.accept("type");
-  do {
-    reader.accept("virtual");
-    if (reader.at("[")) reader.skipBrackets();
-    names.push(reader.lowerName("a class's name"));
-    skipExpression(reader);
-    attributes(reader, "[@@");
-  } while (reader.accept("and"));
-  return [classTypes(names, start, reader.previousEnd)];
 }

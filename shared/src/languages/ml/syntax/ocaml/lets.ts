@@ -1,198 +1,97 @@
-// What a `let` tells without its expression being read: an annotation, its parameters, or the name that it repeats.
-
-import { isSymbol } from "../../../../core/syntax/cursor";
-import type { Binding, Declaration, Name, ParameterType, Path, TypeNode } from "../../../../core/syntax/tree";
-import { functionType } from "../../lowering/functions";
-import {
-  binding,
-  builtinType,
-  findAttribute,
-  nameOf,
-  NONE,
-  pathOf,
-  reference,
-  unknownType,
-  type WrittenAttribute,
-} from "../../lowering/nodes";
+import type { Binding, Declaration, Name, TypeNode } from "../../../../core/syntax/tree";
+import { binding, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
+import { madePrivate, type WrittenBinding } from "../../lowering/values";
 import type { CamlReader } from "../common/caml-reader";
-import { bracketStep } from "../common/ml-cursor";
-import { atBindingEnd, skipExpression } from "./skipping";
-import { attributes, type } from "./types";
+import { declareBindings } from "../common/value-forms";
+import { attributes, keywordSuffix } from "./attributes";
+import { annotated, functionOf, parameterList, withTypeNames } from "./functions";
+import { keywordItem } from "./items";
+import { valueName } from "./names";
+import { annotatedPattern, pattern } from "./patterns";
+import { sequence } from "./sequences";
+import { atOperatorName, isOperatorOf } from "./tokens";
+import { quantifiedType, typeExpression } from "./types";
 
-/** Attributes that leave a function's type as it is written. Any other may belong to a transform. */
-const INERT_ATTRIBUTES = new Set(["inline", "inlined", "deprecated", "warning", "doc", "dead", "live", "genType", "gentype"]);
-
-const isInert = ({ name }: WrittenAttribute): boolean => INERT_ATTRIBUTES.has(name) || name.startsWith("ocaml.");
-
-const atOperatorName = (reader: CamlReader): boolean =>
-  reader.at("(") && reader.peek().kind === "symbol" && isSymbol(reader.after(reader.peek()), ")") && reader.peek().text !== "_";
-
-export function valueName(reader: CamlReader): Name {
-  if (!reader.at("(")) return reader.lowerName();
-  const { start } = reader.next();
-  let spelling = "";
-  // An index operator, `( .%() )`, has brackets of its own.
-  for (let depth = bracketStep(reader.token); depth >= 0 && !reader.atKind("end"); depth += bracketStep(reader.token)) {
-    spelling += reader.next().text;
-  }
-  reader.expect(")");
-  return nameOf(spelling, reader.spanFrom(start));
+/** A `let` with its bindings, up to the `in` or the next item. */
+export interface LetHead {
+  readonly declarations: readonly Declaration[];
+  /** A ppx rewrites it, and makes what follows it a callback. */
+  readonly isTransformed: boolean;
 }
-
-const valueOf = (name: Name, valueType: TypeNode): Declaration => ({
-  kind: "value",
-  start: name.start,
-  end: Math.max(name.end, valueType.end),
-  name,
-  type: valueType,
-  external: undefined,
-  private: false,
-});
 
 /** From the word `let`. */
-export function letItem(reader: CamlReader): Declaration[] {
+export function letHead(reader: CamlReader): LetHead {
   const { start } = reader.next();
-  const isExtended = reader.accept("%") && reader.attributeName() !== "";
-  if (reader.at("open") || reader.at("module") || reader.at("exception")) {
-    skipExpression(reader);
-    return [];
-  }
-  const aliases: Binding[] = [];
-  const values: Declaration[] = [];
+  const item = localItem(reader);
+  if (item) return { declarations: item, isTransformed: false };
+  const { transform, attributes: first } = keywordSuffix(reader);
+  const recursive = reader.accept("rec");
+  const bindings: WrittenBinding[] = [];
   do {
-    const leading = attributes(reader, "[@");
-    reader.accept("rec");
-    const names: Name[] = [];
-    const meaning = bindingOf(reader, names);
-    const isPlain = [...leading, ...attributes(reader, "[@@")].every(isInert) && !isExtended;
-    for (const name of names) {
-      if (!isPlain || !meaning) values.push(valueOf(name, unknownType(name)));
-      else if ("kind" in meaning) values.push(valueOf(name, meaning));
-      else aliases.push({ start: name.start, end: meaning.end, pattern: binding(name.text, name), value: reference(meaning) });
-    }
+    const leading = bindings.length === 0 ? first : attributes(reader, "[@");
+    bindings.push({ ...letBinding(reader), attributes: [...leading, ...attributes(reader, "[@@")] });
   } while (reader.accept("and"));
-  // The aliases go first, since they must not see the names that are bound beside them.
-  if (aliases.length === 0) return values;
-  return [{ kind: "let", start, end: reader.previousEnd, recursive: false, bindings: aliases, private: false }, ...values];
+  const isTransformed = transform !== undefined && transform !== "private";
+  const lowered = isTransformed ? bindings.map((each) => transformed(each, reader.at("in"))) : bindings;
+  const declarations = declareBindings(reader, lowered, recursive, start);
+  return { declarations: transform === "private" ? madePrivate(declarations) : declarations, isTransformed };
 }
 
-/** Reads one binding, adds what it binds to `names`, and gives its type or the path that it repeats. */
-function bindingOf(reader: CamlReader, names: Name[]): TypeNode | Path | undefined {
-  const began = reader.mark();
-  const isPattern = [",", "as", "::"].some((symbol) => isSymbol(reader.peek(), symbol));
-  let meaning: TypeNode | Path | undefined;
-  if ((reader.atKind("lower") && !isPattern) || atOperatorName(reader)) {
-    names.push(valueName(reader));
-    meaning = reader.attempt(() => meaningOf(reader));
-  } else {
-    skipExpression(reader, "=", (token) => {
-      if (token.kind === "lower") names.push(nameOf(token.text, token));
-    });
-  }
-  reader.reset(began);
-  skipExpression(reader);
-  return meaning;
+/** A local `let%lwt` still runs its value as it is written. Of a `let%client` at the top not even that is sure. */
+function transformed(written: WrittenBinding, isLocal: boolean): WrittenBinding {
+  const { pattern: bound, value } = written;
+  return {
+    ...written,
+    pattern: { kind: "opaque", start: bound.start, end: bound.end, parts: [bound] },
+    value: opaque(isLocal ? [value] : NONE, value),
+  };
 }
 
-function meaningOf(reader: CamlReader): TypeNode | Path | undefined {
-  const parameters = parameterList(reader, "=");
-  let result: TypeNode | undefined;
-  if (reader.accept(":")) {
-    if (reader.at("type")) return undefined;
-    reader.quantifiers();
-    result = type(reader);
-  }
+/** `let open`, `let module` and `let exception`. */
+const localItem = (reader: CamlReader): readonly Declaration[] | undefined =>
+  reader.at("open") || reader.at("module") || reader.at("exception") ? keywordItem(reader, false) : undefined;
+
+/** One binding, also of a `let*` or a method. A bare name binds itself. */
+export function letBinding(reader: CamlReader): Binding {
+  const { start } = reader.token;
+  const name = atLoneName(reader) ? valueName(reader) : undefined;
+  const bound = name ? binding(name.text, name) : pattern(reader);
+  if (name && (reader.at("in") || reader.at("and") || isOperatorOf(reader.token, "and")))
+    return { start, end: name.end, pattern: bound, value: reference(pathOf(NONE, name.text, name)) };
+
+  const list = name ? parameterList(reader) : NO_PARAMETERS;
+  const isFunction = list.parameters.length + list.abstractTypes.length > 0;
+  const { names, written } = reader.accept(":") ? declaredType(reader) : { names: NONE, written: undefined };
+  const coercion = reader.accept(":>") ? typeExpression(reader) : undefined;
   reader.expectPrefix("=");
-  if (!result && parameters.length === 0 && !reader.at("fun") && !reader.at("function"))
-    return alias(reader) ?? annotation(reader);
-  return chain(reader, parameters, result ?? lambdaType(reader));
+  const body = sequence(reader);
+  const span = reader.spanFrom(start);
+  const value = coercion ? annotated(body, coercion, true) : body;
+  const declared = coercion ? undefined : written;
+  if (isFunction) {
+    const head = { start: list.parameters[0]?.start ?? start, resultType: declared, form: "definition" } as const;
+    return { ...span, pattern: bound, value: functionOf(reader, list, head, value) };
+  }
+  return { ...span, pattern: declared ? annotatedPattern(bound, declared) : bound, value: withTypeNames(names, value) };
 }
 
-function chain(reader: CamlReader, parameters: readonly ParameterType[], result: TypeNode): TypeNode {
-  const [first] = parameters;
-  if (!first) return result;
-  const span = { start: first.start, end: parameters.at(-1)?.end ?? first.end };
-  return functionType(reader.dialect, parameters, span, result);
+/** Whether a name comes next that is not the start of a longer pattern. */
+function atLoneName(reader: CamlReader): boolean {
+  if (!reader.atKind("lower") && !atOperatorName(reader)) return false;
+  return reader.looksAhead(() => {
+    valueName(reader);
+    return ![",", "as", "::", "|", "[@"].some((symbol) => reader.at(symbol));
+  });
 }
 
-/** The type of a body that starts with `fun` or `function`, and otherwise unknown. */
-function lambdaType(reader: CamlReader): TypeNode {
-  const { token } = reader;
-  const unknown = unknownType(token);
-  if (!reader.accept("fun") && !reader.accept("function")) return unknown;
-  const own = attributes(reader, "[@");
-  if (reader.at("%") || (own.length > 0 && (token.text === "function" || !findAttribute(own, "bs")))) return unknown;
-  if (token.text === "function") return chain(reader, [reader.parameterOfType(unknown, token.start)], unknown);
-  const parameters = parameterList(reader, "->");
-  if (!reader.accept("->")) return own.length > 0 ? unknown : chain(reader, parameters, unknown);
-  reader.enter();
-  const result = own.length > 0 && reader.at("function") ? unknown : lambdaType(reader);
-  reader.leave();
-  return reader.attributed(chain(reader, parameters, result), own);
-}
+const NO_PARAMETERS = { parameters: NONE, abstractTypes: NONE };
 
-function alias(reader: CamlReader): Path | undefined {
-  const began = reader.mark();
+/** `t`, `'a. t`, or `type a. t`, whose names are also in scope in the value. */
+function declaredType(reader: CamlReader): { names: readonly Name[]; written: TypeNode } {
   const { start } = reader.token;
-  const modules = reader.qualifiers();
-  const name = reader.atKind("lower") || atOperatorName(reader) ? valueName(reader) : undefined;
-  if (name && atBindingEnd(reader)) return pathOf(modules, name.text, reader.spanFrom(start));
-  reader.reset(began);
-  return undefined;
-}
-
-/** `(e : t)` */
-function annotation(reader: CamlReader): TypeNode | undefined {
-  if (!reader.accept("(") || reader.at("module")) return undefined;
-  const colon = skipExpression(reader);
-  if (!colon) return undefined;
-  reader.resumeAt(colon.end);
-  const written = type(reader);
-  reader.expect(")");
-  return atBindingEnd(reader) ? written : undefined;
-}
-
-function parameterList(reader: CamlReader, closer: string): ParameterType[] {
-  const parameters: ParameterType[] = [];
-  while (!reader.at(closer) && !reader.at(":")) {
-    // A locally abstract type would be looked up as a declared one.
-    if (reader.at("(") && isSymbol(reader.peek(), "type")) reader.refuse("Locally abstract types are not read.");
-    parameters.push(parameter(reader));
-  }
-  return parameters;
-}
-
-function parameter(reader: CamlReader): ParameterType {
-  const { start } = reader.token;
-  const optional = reader.accept("?");
-  if (!optional && !reader.accept("~")) {
-    const { name, type: patternType } = pattern(reader);
-    return { ...reader.parameterOfType(patternType, start), name };
-  }
-  const isBare = reader.atKind("lower");
-  const punned = pattern(reader);
-  const renamed = isBare && reader.at(":") && reader.touching() && reader.accept(":") ? pattern(reader) : punned;
-  if (punned.name === undefined) reader.expected("a label");
-  // An optional parameter's annotation may be that of the option.
-  return reader.parameterOfType(optional ? unknownType(renamed.type) : renamed.type, start, punned.name, optional);
-}
-
-function pattern(reader: CamlReader): { name: string | undefined; type: TypeNode } {
-  const first = reader.token;
-  const unknown = unknownType(first);
-  if (reader.atKind("lower")) return { name: reader.next().text, type: unknown };
-  if (reader.accept("_")) return { name: undefined, type: unknown };
-  if (bracketStep(first) <= 0) return reader.expected("a parameter");
-  const began = reader.mark();
-  const second = reader.peek();
-  const third = reader.after(second);
-  const name = second.kind === "lower" && [":", "=", ")"].some((symbol) => isSymbol(third, symbol)) ? second.text : undefined;
-  let patternType = isSymbol(first, "(") && isSymbol(second, ")") ? builtinType("unit", NONE, first) : unknown;
-  if (name !== undefined && isSymbol(first, "(") && isSymbol(third, ":")) {
-    reader.resumeAt(third.end);
-    patternType = type(reader);
-    reader.reset(began);
-  }
-  reader.skipBrackets();
-  return { name, type: patternType };
+  if (!reader.accept("type")) return { names: NONE, written: quantifiedType(reader) };
+  const names: Name[] = [];
+  while (!reader.accept(".")) names.push(reader.lowerName("a type's name"));
+  const body = typeExpression(reader);
+  return { names, written: { kind: "forall", start, end: body.end, variables: names.map(({ text }) => text), type: body } };
 }

@@ -1,7 +1,6 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
-import type { Declaration, ModuleNode, Name } from "../../../../core/syntax/tree";
-import { NONE, opaque } from "../../lowering/nodes";
-import { items } from "./items";
+import type { Declaration, ModuleNode, Name, TypeRefinement } from "../../../../core/syntax/tree";
+import type { CamlReader } from "../common/caml-reader";
 import {
   functorOf,
   modulePath,
@@ -11,25 +10,39 @@ import {
   unknownModule,
   type FunctorParameter,
 } from "../common/module-forms";
-import type { CamlReader } from "../common/caml-reader";
-import { skipExpression } from "./skipping";
+import { atExtensionNode, attributes, keywordSuffix, skipExtensionNode } from "./attributes";
+import { expression } from "./expressions";
+import { items } from "./items";
 import { typeParameters } from "./type-declarations";
-import { attributes, type } from "./types";
+import { typeExpression } from "./types";
 
 /** From the word `module`. */
 export function moduleItem(reader: CamlReader): Declaration {
   const { start } = reader.next();
-  attributes(reader, "[@");
   const isType = reader.accept("type");
+  const { transform } = keywordSuffix(reader);
   const recursive = reader.accept("rec");
   const modules: { name: Name; value: ModuleNode }[] = [];
   do {
+    attributes(reader, "[@");
     const name = reader.accept("_") ? { ...reader.spanFrom(start), text: "_" } : reader.anyName("a module name");
     if (!isType) modules.push({ name, value: moduleBinding(reader) });
-    else modules.push({ name, value: reader.accept("=") ? moduleType(reader) : unknownModule(reader, start) });
+    else
+      modules.push({
+        name,
+        value: reader.accept("=") || reader.accept(":=") ? moduleType(reader) : unknownModule(reader, start),
+      });
     attributes(reader, "[@@");
   } while (recursive && reader.accept("and"));
-  return { kind: "modules", start, end: reader.previousEnd, namespace: isType ? "moduleType" : "module", recursive, modules };
+  const lowered = transform === undefined ? modules : modules.map(({ name }) => ({ name, value: unknownModule(reader, start) }));
+  return {
+    kind: "modules",
+    start,
+    end: reader.previousEnd,
+    namespace: isType ? "moduleType" : "module",
+    recursive,
+    modules: lowered,
+  };
 }
 
 function moduleBinding(reader: CamlReader): ModuleNode {
@@ -54,6 +67,7 @@ function functorParameters(reader: CamlReader): FunctorParameter[] {
 }
 
 function functor(reader: CamlReader, body: (reader: CamlReader) => ModuleNode): ModuleNode {
+  attributes(reader, "[@");
   const parameters = functorParameters(reader);
   reader.expect("->");
   return functorOf(parameters, body(reader));
@@ -74,10 +88,14 @@ export function moduleExpression(reader: CamlReader): ModuleNode {
   let result: ModuleNode;
   if (reader.accept("functor")) result = functor(reader, moduleExpression);
   else if (reader.at("struct")) result = structure(reader, false);
+  else if (atExtensionNode(reader)) result = unknownModule(reader, skipExtensionNode(reader).start);
   else result = (reader.at("(") ? parenthesised(reader) : undefined) ?? modulePath(reader);
-  while (reader.at("("))
-    result = { kind: "apply", start, functor: result, argument: parenthesised(reader), end: reader.previousEnd };
   attributes(reader, "[@");
+  for (let levels = 1; reader.at("("); levels++) {
+    reader.limitNesting(levels);
+    result = { kind: "apply", start, functor: result, argument: parenthesised(reader), end: reader.previousEnd };
+    attributes(reader, "[@");
+  }
   reader.leave();
   return result;
 }
@@ -88,10 +106,11 @@ function parenthesised(reader: CamlReader): ModuleNode | undefined {
   if (reader.accept(")")) return undefined;
   let result: ModuleNode;
   if (reader.accept("val")) {
-    const colon = skipExpression(reader);
-    if (colon) reader.resumeAt(colon.end);
-    const signature = colon && moduleType(reader);
-    result = { kind: "unpack", start, end: reader.previousEnd, value: opaque(NONE, reader.spanFrom(start)), signature };
+    attributes(reader, "[@");
+    const value = expression(reader);
+    let signature: ModuleNode | undefined;
+    while (reader.accept(":") || reader.accept(":>")) signature = moduleType(reader);
+    result = { kind: "unpack", start, end: reader.previousEnd, value, signature };
   } else {
     result = moduleExpression(reader);
     if (reader.accept(":")) result = sealed(result, moduleType(reader));
@@ -103,13 +122,17 @@ function parenthesised(reader: CamlReader): ModuleNode | undefined {
 export function moduleType(reader: CamlReader): ModuleNode {
   reader.enter();
   const { start } = reader.token;
-  let result = refined(
-    reader,
-    simpleModuleType(reader),
-    () => ({ parameters: typeParameters(reader), path: reader.lowerPath("a type's name") }),
-    () => type(reader),
-  );
+  let result = simpleModuleType(reader);
   attributes(reader, "[@");
+  for (let levels = 1; reader.at("with"); levels++) {
+    reader.limitNesting(levels);
+    const readHead = (): Pick<TypeRefinement, "path" | "parameters"> => ({
+      parameters: typeParameters(reader),
+      path: reader.lowerPath("a type's name"),
+    });
+    result = refined(reader, result, readHead, () => typeExpression(reader), moduleType);
+    attributes(reader, "[@");
+  }
   if (reader.accept("->")) result = functorOf([{ start, name: undefined, type: result }], moduleType(reader));
   reader.leave();
   return result;
@@ -117,14 +140,16 @@ export function moduleType(reader: CamlReader): ModuleNode {
 
 function simpleModuleType(reader: CamlReader): ModuleNode {
   if (reader.accept("functor")) return functor(reader, moduleType);
+  if (atExtensionNode(reader)) return unknownModule(reader, skipExtensionNode(reader).start);
   if (reader.at("sig")) return structure(reader, true);
   if (reader.accept("module")) {
     reader.expect("type");
     reader.expect("of");
+    attributes(reader, "[@");
     return moduleExpression(reader);
   }
   if (!reader.at("(")) return moduleTypePath(reader);
-  if (isSymbol(reader.after(reader.peek()), ":")) return functor(reader, moduleType);
+  if (isSymbol(reader.peek(), ")") || isSymbol(reader.after(reader.peek()), ":")) return functor(reader, moduleType);
   reader.next();
   const inner = moduleType(reader);
   reader.expect(")");

@@ -4,7 +4,9 @@ import { findAttribute, nameOf, NONE, unknownType } from "../../lowering/nodes";
 import { typeDeclarations, type WrittenField, type WrittenType } from "../../lowering/types";
 import type { CamlReader } from "../common/caml-reader";
 import { positionalField, representations, type Representation } from "../common/type-forms";
-import { attributes, factors, polymorphicType, type } from "./types";
+import { attributes, keywordSuffix } from "./attributes";
+import { ITEM_WORDS } from "./tokens";
+import { factors, polymorphicType, typeExpression } from "./types";
 
 export function typeParameters(reader: CamlReader): readonly string[] {
   if (reader.accept("(")) return reader.separated(")", () => reader.typeParameter());
@@ -14,10 +16,11 @@ export function typeParameters(reader: CamlReader): readonly string[] {
 /** From the word `type`. */
 export function typeItem(reader: CamlReader): Declaration[] {
   const { start } = reader.next();
-  attributes(reader, "[@");
+  const { attributes: leading } = keywordSuffix(reader);
   const recursive = !reader.accept("nonrec");
   const types: WrittenType[] = [];
   do {
+    const before = types.length === 0 ? leading : attributes(reader, "[@");
     const ownStart = reader.token.start;
     const parameters = typeParameters(reader);
     const path = reader.lowerPath("a type's name");
@@ -25,8 +28,8 @@ export function typeItem(reader: CamlReader): Declaration[] {
       reader.accept("private");
       return [extension(reader, start)];
     }
-    const written = representations(reader, "private", representation, type);
-    const own = attributes(reader, "[@@");
+    const written = representations(reader, "private", representation, typeExpression);
+    const own = [...before, ...attributes(reader, "[@@")];
     types.push({ ...reader.spanFrom(ownStart), name: nameOf(path.name, path), parameters, attributes: own, ...written });
   } while (reader.accept("and"));
   return typeDeclarations(reader.dialect, types, recursive, reader.spanFrom(start));
@@ -35,7 +38,7 @@ export function typeItem(reader: CamlReader): Declaration[] {
 function representation(reader: CamlReader): Partial<Representation> {
   if (reader.at("{")) return { fields: recordFields(reader) };
   if (atConstructor(reader)) return { constructors: constructorList(reader) };
-  return reader.accept("..") ? {} : { alias: type(reader) };
+  return reader.accept("..") ? {} : { alias: typeExpression(reader) };
 }
 
 function atConstructor(reader: CamlReader): boolean {
@@ -64,6 +67,9 @@ function recordFields(reader: CamlReader): WrittenField[] {
 function constructorList(reader: CamlReader): ConstructorDeclaration[] {
   const constructors: ConstructorDeclaration[] = [];
   reader.accept("|");
+  // `type t = |` has no constructor.
+  if (ITEM_WORDS.has(reader.token.text) || reader.atKind("end") || reader.at("end") || reader.at("[@@") || reader.at("and"))
+    return constructors;
   do constructors.push(constructor(reader));
   while (reader.accept("|"));
   return constructors;
@@ -72,9 +78,10 @@ function constructorList(reader: CamlReader): ConstructorDeclaration[] {
 function constructor(reader: CamlReader): ConstructorDeclaration {
   const { start } = reader.token;
   if (reader.at("(") || reader.at("[")) reader.skipBrackets();
-  else reader.next();
+  else if (!reader.accept("true") && !reader.accept("false")) reader.upperName("a constructor");
   const name = nameOf(reader.text.slice(start, reader.previousEnd), reader.spanFrom(start));
   const refinesResult = reader.accept(":");
+  if (refinesResult) reader.quantifiers();
   const hasFields = refinesResult || reader.accept("of");
   const inlineRecord = hasFields && reader.at("{");
   let fields: readonly FieldDeclaration[] = NONE;
@@ -93,6 +100,7 @@ export function extension(reader: CamlReader, start: number): Declaration {
     constructors.push(...constructorList(reader));
     if (!reader.accept("=")) break;
     reader.upperPath("a constructor");
+    attributes(reader, "[@");
     unknownFields = true;
   } while (reader.at("|"));
   attributes(reader, "[@@");

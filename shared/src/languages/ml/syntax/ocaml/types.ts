@@ -1,19 +1,13 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
 import { NO_PAYLOAD, type FieldDeclaration, type ParameterType, type TypeNode } from "../../../../core/syntax/tree";
 import { functionType } from "../../lowering/functions";
-import { builtinType, enclose, namedType, NONE, typeVariable, unknownType, type WrittenAttribute } from "../../lowering/nodes";
+import { builtinType, enclose, namedType, NONE, typeVariable, unknownType } from "../../lowering/nodes";
 import type { CamlReader } from "../common/caml-reader";
+import { atExtensionNode, attributes, keywordSuffix, skipExtensionNode } from "./attributes";
 import { moduleType } from "./modules";
 
-/** The attributes that come next and start with `opener`. */
-export function attributes(reader: CamlReader, opener: "[@" | "[@@"): readonly WrittenAttribute[] {
-  let found: WrittenAttribute[] | undefined;
-  while (reader.at(opener)) (found ??= []).push(reader.attribute(() => type(reader)));
-  return found ?? NONE;
-}
-
 /** An attribute after a type belongs to all of it: in `a -> b -> c [@bs]` the whole chain is dotted. */
-export function type(reader: CamlReader): TypeNode {
+export function typeExpression(reader: CamlReader): TypeNode {
   let result = reader.attributed(bareType(reader), attributes(reader, "[@"));
   while (reader.accept("as")) {
     reader.typeParameter();
@@ -31,13 +25,23 @@ export function polymorphicType(reader: CamlReader): TypeNode {
   return variables.length === 0 ? body : { kind: "forall", start, end: body.end, variables, type: body };
 }
 
+/** The same with its attributes. */
+export function quantifiedType(reader: CamlReader): TypeNode {
+  const { start } = reader.token;
+  const variables = reader.quantifiers();
+  const body = typeExpression(reader);
+  return variables.length === 0 ? body : { kind: "forall", start, end: body.end, variables, type: body };
+}
+
+const atLabelledType = (reader: CamlReader): boolean => reader.atKind("lower") && isSymbol(reader.peek(), ":");
+
 function bareType(reader: CamlReader): TypeNode {
   reader.enter();
   const parameters: ParameterType[] = [];
   for (;;) {
     const { start } = reader.token;
     const optional = reader.accept("?");
-    const label = reader.atKind("lower") && isSymbol(reader.peek(), ":") ? reader.next().text : undefined;
+    const label = atLabelledType(reader) ? reader.next().text : undefined;
     if (label !== undefined) reader.next();
     const operand = tupleType(reader);
     if (reader.atPrefix("->")) {
@@ -48,14 +52,19 @@ function bareType(reader: CamlReader): TypeNode {
     reader.leave();
     const [first] = parameters;
     const end = parameters.at(-1)?.end ?? start;
-    return first ? functionType(reader.dialect, parameters, { start: first.start, end }, operand) : operand;
+    // A label that no arrow follows is that of a tuple's first part.
+    const result = label === undefined ? operand : unknownType(operand);
+    return first ? functionType(reader.dialect, parameters, { start: first.start, end }, result) : result;
   }
 }
 
 /** `a * b`: a tuple's elements, or a constructor's fields. */
 export function factors(reader: CamlReader): TypeNode[] {
   const elements = [appliedType(reader)];
-  while (reader.acceptPrefix("*")) elements.push(appliedType(reader));
+  while (reader.acceptPrefix("*")) {
+    if (atLabelledType(reader)) reader.resumeAt(reader.peek().end);
+    elements.push(appliedType(reader));
+  }
   return elements;
 }
 
@@ -73,31 +82,38 @@ function namedBy(reader: CamlReader, start: number, typeArguments: readonly Type
   return path && !isClass ? namedType(path, typeArguments, reader.spanFrom(start)) : unknownType(reader.spanFrom(start));
 }
 
-function appliedType(reader: CamlReader): TypeNode {
+export function appliedType(reader: CamlReader): TypeNode {
   const { start } = reader.token;
   let result = simpleType(reader);
-  while (atTypeName(reader)) result = namedBy(reader, start, [result]);
+  for (let levels = 1; atTypeName(reader); levels++) {
+    reader.limitNesting(levels);
+    result = namedBy(reader, start, [result]);
+  }
   return result;
 }
 
 function simpleType(reader: CamlReader): TypeNode {
   const { start } = reader.token;
+  if (reader.looksAhead(() => reader.qualifiers().length > 0 && reader.at("("))) {
+    // `M.(t)` opens the module around a type.
+    reader.qualifiers();
+    reader.skipBrackets();
+    return unknownType(reader.spanFrom(start));
+  }
   if (atTypeName(reader)) return namedBy(reader, start, NONE);
   if (reader.accept("'")) return typeVariable(reader.anyName("a type variable").text, reader.spanFrom(start));
   if (reader.accept("_")) return typeVariable(undefined, reader.spanFrom(start));
   if (reader.acceptPrefix("<")) return objectType(reader, start);
   if (reader.at("[") || reader.at("[<") || reader.at("[>") || reader.at("[|")) return variantType(reader);
-  if (reader.at("[%")) {
-    reader.skipBrackets();
-    return unknownType(reader.spanFrom(start));
-  }
+  if (atExtensionNode(reader)) return unknownType(skipExtensionNode(reader));
   if (!reader.accept("(")) return reader.expected("a type");
   if (reader.accept("module")) {
+    keywordSuffix(reader);
     const module = moduleType(reader);
     reader.expect(")");
     return { kind: "package", start, end: reader.previousEnd, module };
   }
-  const types = reader.separated(")", () => type(reader));
+  const types = reader.separated(")", () => typeExpression(reader));
   return types.length === 1 && types[0] ? enclose(types[0], start, reader.previousEnd) : namedBy(reader, start, types);
 }
 
@@ -109,7 +125,7 @@ function objectType(reader: CamlReader, start: number): TypeNode {
       reader.next();
       const fieldType = reader.attributed(polymorphicType(reader), attributes(reader, "[@"));
       fields.push({ start: name.start, end: reader.previousEnd, name: name.text, optional: false, type: fieldType });
-    } else type(reader);
+    } else typeExpression(reader);
     if (!reader.accept(";")) break;
     attributes(reader, "[@");
   }
@@ -132,7 +148,7 @@ function variantType(reader: CamlReader): TypeNode {
       }
       attributes(reader, "[@");
       fields.push({ start: name.start, end: reader.previousEnd, name: name.text, optional: false, type: payload });
-    } else type(reader);
+    } else typeExpression(reader);
     if (!reader.accept("|")) break;
   }
   if (reader.accept(">")) while (reader.accept("`")) reader.next();

@@ -152,6 +152,7 @@ export function moduleType(parser: ReasonParser): ModuleNode {
     simpleModuleType(parser),
     () => ({ path: parser.lowerPath("a type's name"), parameters: typeParameters(parser) }),
     () => type(parser),
+    moduleType,
   );
 }
 
