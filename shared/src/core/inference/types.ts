@@ -109,6 +109,9 @@ function hasRightCount(type: Extract<TypeNode, { kind: "named" }>, definition: T
   const mayBeShort =
     conventions.typeArguments === "any" || standsForAll || (conventions.typeArguments === "all-or-none" && given === 0);
   if (given < takes && mayBeShort) return true;
+  // Where a type may be applied in part, an alias of it takes the rest.
+  const aliased = definition.alias?.kind;
+  if (conventions.typeArguments === "any" && (aliased === "named" || aliased === "unknown")) return false;
   const name = [...type.path.modules, type.path.name].join(".");
   const kind = given < takes ? "short-application" : "long-application";
   reporter.report({ kind, of: "type", at: reporter.originOf(type), name, takes, given, origin: definition.origin });

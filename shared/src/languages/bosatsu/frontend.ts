@@ -1,15 +1,19 @@
 import type { Frontend, Host, ManifestContents, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
+import type { Scope } from "../../core/modules/scope";
 import { cached } from "../../engine/cached";
 import { MemoTable } from "../../engine/memo";
 import { nearest, parentOf } from "../../text/paths";
 import { bosatsuNotation } from "./notation";
 import { packageNameOf } from "./parser/header";
+import { builtInCore } from "./project/core-library";
 import { Libraries } from "./project/libraries";
 import { BosatsuPackage, PREDEF } from "./project/package";
 
 export const BOSATSU_EXTENSION = ".bosatsu";
+
+const IMPORTABLE = ["value", "type", "constructor"] as const;
 
 export class BosatsuFrontend implements Frontend {
   private readonly libraries: Libraries;
@@ -31,10 +35,11 @@ export class BosatsuFrontend implements Frontend {
   fileFacts(path: string): readonly PlacedFact[] {
     return this.packageAt(path)
       .importLines()
-      .flatMap(({ item, from: name, span }): PlacedFact[] => {
+      .flatMap(({ item, from: name, names, span }): PlacedFact[] => {
         if (name === PREDEF || item.problems.length > 0 || this.find(name, path)) return [];
-        const isDeclared = this.libraries.projectOf(path).sources.some((folder) => this.indexes.get(folder).has(name));
-        const cause = isDeclared ? "unreadable" : "not-found";
+        const compiled = this.findCompiled(name, path);
+        if (compiled && names.every((each) => IMPORTABLE.some((namespace) => compiled.lookup(namespace, each)))) return [];
+        const cause = compiled || this.hasSource(name, path) ? "unreadable" : "not-found";
         return [{ item, fact: { kind: "unchecked-code", span, place: "import", name, cause } }];
       });
   }
@@ -77,7 +82,21 @@ export class BosatsuFrontend implements Frontend {
   }
 
   private packageAt(path: string): BosatsuPackage {
-    return cached(this.packages, path, () => new BosatsuPackage(this.host, path, (name, from) => this.find(name, from)));
+    return cached(
+      this.packages,
+      path,
+      () => new BosatsuPackage(this.host, path, this.find.bind(this), this.findCompiled.bind(this)),
+    );
+  }
+
+  private hasSource(name: string, from: string): boolean {
+    return this.libraries.projectOf(from).sources.some((folder) => this.indexes.get(folder).has(name));
+  }
+
+  /** The built-in signatures mention the built-in Predef's types, so they do not suit a project that has its own. */
+  private findCompiled(name: string, from: string): Scope | undefined {
+    const applies = this.libraries.projectOf(from).usesKnownCore && !this.hasSource(name, from) && !this.hasSource(PREDEF, from);
+    return applies ? builtInCore().get(name) : undefined;
   }
 
   /** Where two files are equally good candidates, the package is unknown. */

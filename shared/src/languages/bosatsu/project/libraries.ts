@@ -5,13 +5,19 @@ import { rootOf } from "../../../core/modules/loose-project";
 import { keepIfEqualJson, MemoTable } from "../../../engine/memo";
 import { isObject, parseJson } from "../../../text/json";
 import { ancestorsOf, childOf, isInside, parentOf, resolvePath } from "../../../text/paths";
+import { CORE_LIBRARY, CORE_MAJOR_VERSION } from "./core-table";
 
 export const MANIFEST = "bosatsu_libs.json";
 
 interface Library {
   readonly name: string;
   readonly folder: string;
-  readonly dependencies: readonly string[];
+  readonly dependencies: readonly Dependency[];
+}
+
+interface Dependency {
+  readonly name: string;
+  readonly version: string | undefined;
 }
 
 interface Manifest {
@@ -25,6 +31,8 @@ export interface BosatsuProject {
   readonly library: string | undefined;
   /** Where its packages are found, its own first. Empty for a file that is checked alone. */
   readonly sources: readonly string[];
+  /** It depends on a version of the core library whose exports are built in. */
+  readonly usesKnownCore?: boolean;
   readonly notices: readonly Notice[];
 }
 
@@ -64,9 +72,10 @@ export class Libraries {
         .filter((library) => isInside(folder, library.folder))
         .sort((a, b) => b.folder.length - a.folder.length)[0];
       // A file beside the libraries, such as a script, may use any of them.
-      if (!own) return { folder: above, library: undefined, sources: [above], notices };
-      const used = libraries.filter(({ name }) => own.dependencies.includes(name));
-      return { folder: above, library: own.name, sources: [own, ...used].map((library) => library.folder), notices };
+      if (!own) return { folder: above, library: undefined, sources: [above], usesKnownCore: usesKnownCore(libraries), notices };
+      const used = libraries.filter(({ name }) => own.dependencies.some((dependency) => dependency.name === name));
+      const sources = [own, ...used].map((library) => library.folder);
+      return { folder: above, library: own.name, sources, usesKnownCore: usesKnownCore([own]), notices };
     }
     return { folder: root ?? folder, library: undefined, sources: loose, notices: [] };
   }
@@ -90,7 +99,7 @@ export class Libraries {
           message: `${path} names the folder \`${written}\`, which does not exist.`,
         });
       const configuration = this.readObject(childOf(home, `${name}_conf.json`), notices);
-      const dependencies = [configuration?.["public_deps"], configuration?.["private_deps"]].flatMap(dependencyNames);
+      const dependencies = [configuration?.["public_deps"], configuration?.["private_deps"]].flatMap(dependenciesIn);
       return [{ name, folder: home, dependencies }];
     });
     return { libraries, notices };
@@ -108,7 +117,20 @@ export class Libraries {
 }
 
 /** Dependencies are an object by name; older configurations have a list of objects with names. */
-function dependencyNames(dependencies: unknown): string[] {
-  if (!Array.isArray(dependencies)) return isObject(dependencies) ? Object.keys(dependencies) : [];
-  return dependencies.flatMap((entry: unknown) => (isObject(entry) && typeof entry["name"] === "string" ? [entry["name"]] : []));
+function dependenciesIn(written: unknown): Dependency[] {
+  if (isObject(written)) return Object.entries(written).map(([name, entry]) => ({ name, version: textIn(entry, "version") }));
+  return (Array.isArray(written) ? written : []).flatMap((entry: unknown) => {
+    const name = textIn(entry, "name");
+    return name === undefined ? [] : [{ name, version: textIn(entry, "version") }];
+  });
+}
+
+function textIn(entry: unknown, key: string): string | undefined {
+  const value = isObject(entry) ? entry[key] : undefined;
+  return typeof value === "string" ? value : undefined;
+}
+
+function usesKnownCore(libraries: readonly Library[]): boolean {
+  const uses = libraries.flatMap(({ dependencies }) => dependencies).filter(({ name }) => name === CORE_LIBRARY);
+  return uses.length > 0 && uses.every(({ version }) => version?.startsWith(`${CORE_MAJOR_VERSION}.`));
 }

@@ -15,6 +15,16 @@ export const PREDEF = "Bosatsu/Predef";
 /** Finds the package of a name, as the file at `path` sees it. */
 export type PackageFinder = (name: string, path: string) => BosatsuPackage | undefined;
 
+/** The exports of a package that the file at `path` can import and has no source for, if they are known. */
+export type CompiledFinder = (name: string, path: string) => Scope | undefined;
+
+interface ImportLine {
+  readonly item: Item;
+  readonly from: string;
+  readonly names: readonly string[];
+  readonly span: Span;
+}
+
 interface Import {
   readonly from: string;
   readonly name: string;
@@ -46,6 +56,7 @@ export class BosatsuPackage {
     host: Host,
     readonly path: string,
     private readonly find: PackageFinder,
+    private readonly findCompiled: CompiledFinder,
   ) {
     this.source = new SourceFile(host, path, () => bosatsuGrammar);
     const { region } = this.source;
@@ -63,10 +74,12 @@ export class BosatsuPackage {
     });
   }
 
-  importLines(): { readonly item: Item; readonly from: string; readonly span: Span }[] {
+  importLines(): ImportLine[] {
     return this.source.items().flatMap((item) => {
       const header = item.parsed.key.startsWith("from ") ? item.parsed.content.header : undefined;
-      return header?.kind === "import" ? [{ item, from: header.from, span: { start: header.start, end: item.parsed.end } }] : [];
+      if (header?.kind !== "import") return [];
+      const names = header.names.map(({ original }) => original.text);
+      return [{ item, from: header.from, names, span: { start: header.start, end: item.parsed.end } }];
     });
   }
 
@@ -108,8 +121,9 @@ export class BosatsuPackage {
       if (step.from === PREDEF) return this.lookupPredef(namespace, step.name);
       seen.add(step);
       const owner = this.find(step.from, path);
-      const found = owner?.lookupExported(namespace, step.name);
-      if (!owner || found !== undefined) return found;
+      if (!owner) return this.findCompiled(step.from, path)?.lookup(namespace, step.name);
+      const found = owner.lookupExported(namespace, step.name);
+      if (found !== undefined) return found;
       step = owner.header.get().imports.get(step.name);
       path = owner.path;
     }
