@@ -72,7 +72,7 @@ export interface UnknownLabel {
 export interface FunctionMismatch {
   readonly kind: "other-arity" | "other-convention";
   readonly span: Span;
-  readonly place: "argument" | "value" | "implementation" | "import" | "export";
+  readonly place: "argument" | "value" | "implementation" | "override" | "import" | "export";
   /** The function, where it is written at `span`. */
   readonly expression: Expression | undefined;
   readonly name: string | undefined;

@@ -14,7 +14,7 @@ export const arityMismatch: Rule<FunctionMismatch | ValueMismatch> = {
   id: "arity-mismatch",
   severity: "error",
   explanation: {
-    what: "A function of one arity, or a plain value, stands where another arity is needed: as a callback, against its signature, or on an import or export.",
+    what: "A function of one arity, or a plain value, stands where another arity is needed: as a callback, against its signature or the method that it overrides, or on an import or export.",
     why: `
 Whoever holds the function will call it with the arguments that its type promises. Outside curried code \`(a, b) => e\` and
 \`a => b => e\` are different types, and neither is \`((a, b)) => e\`, which takes one tuple. Optional parameters count too, and

@@ -23,6 +23,8 @@ export function demandOf({ place, expectedBy }: MismatchSite): string {
       return `${expectedBy?.name === undefined ? "the callee" : quoted(expectedBy.name)} needs`;
     case "implementation":
       return "its signature declares";
+    case "override":
+      return `it overrides ${quoted(expectedBy?.name ?? "a method")},`;
     case "import":
       return "the export is";
     case "export":

@@ -14,7 +14,7 @@ export interface Classes {
   /** `target` is resolved and is neither a variable nor unknown. For `C::m` it is the shape of the bare constructor `C`. */
   member(target: Shape, name: string, through: "member" | "static"): Member | undefined;
   /** What calling an instance means: a function, unknown, or undefined where it surely cannot be called. */
-  callable?(target: Shape): Shape | undefined;
+  callable(target: NamedShape): Shape | undefined;
   /** Views two different classes as their nearest common ancestor. */
   relate(actual: NamedShape, expected: NamedShape): readonly [NamedShape, NamedShape] | undefined;
 }
@@ -35,7 +35,7 @@ export interface Conventions {
   readonly hasSubtypes: boolean;
   /** `()` is how a call passes no argument and how a function takes none, so unit against another type is a count there. */
   readonly unitMeansNone: boolean;
-  /** How many of a type's arguments have to be written. Writing too many is always refused. */
+  /** How many of a type's arguments have to be written. With "any", a type may be applied in part. */
   readonly typeArguments: "all" | "all-or-none" | "any";
   /** A local `let` of a function is polymorphic. */
   readonly generalisesLocals: boolean;

@@ -20,6 +20,9 @@ export function expectationOf(
   return { argument, shape: optional ? inference.builtin("option", shape) : UNKNOWN };
 }
 
+/** The callee of a call that is not understood. */
+export const NOBODY = { name: undefined, origin: undefined };
+
 export const unchecked = (argument: Argument): Expectation => ({ argument, shape: UNKNOWN });
 
 /** Infers each argument against its parameter, and gives its own shape. Data goes before the lambdas that work on it. */

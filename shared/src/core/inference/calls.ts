@@ -15,13 +15,14 @@ import {
 } from "../shapes/shape";
 import { forget } from "../shapes/variables";
 import type { Argument, Call, Convention } from "../syntax/tree";
-import { checkArguments, expectationOf, unchecked } from "./arguments";
+import { checkArguments, expectationOf, NOBODY, unchecked } from "./arguments";
 import { nameOf } from "./blame";
 import { followCallbackResults } from "./callbacks";
 import { applyChain } from "./chain-calls";
 import { discard, print } from "./dropped";
 import { applyElement } from "./elements";
 import type { Inference } from "./inference";
+import { postpone } from "./late-calls";
 import { matchGroup, unknownLabels } from "./matching";
 import { anonymous, useAccess, useReference, type NameUse } from "./names";
 import { checkMatches, isUnitArgument } from "./none-against-one";
@@ -33,10 +34,13 @@ export interface AppliedCall {
   readonly argumentShapes?: readonly Shape[];
 }
 
-const NOBODY = { name: undefined, origin: undefined };
-
 export function inferCall(inference: Inference, call: Call): Shape {
   const use = useCallee(inference, call);
+  return use.openReceiver ? postpone(inference, call, use.openReceiver) : checkCall(inference, call, use);
+}
+
+/** Checks a call whose callee has been inferred. */
+export function checkCall(inference: Inference, call: Call, use: NameUse): Shape {
   const before = inference.lastCall?.call === call.callee ? inference.lastCall : undefined;
   const seen = asCallee(inference, inspect(use.shape));
   const isElement = call.style === "element" || call.style === "host-element";
@@ -66,8 +70,7 @@ export function inferCall(inference: Inference, call: Call): Shape {
 
 /** With classes, an instance may be callable. */
 function asCallee({ conventions: { classes } }: Inference, seen: Shape): Shape {
-  if (!classes || !isData(seen)) return seen;
-  return classes.callable ? (classes.callable(seen) ?? seen) : UNKNOWN;
+  return (seen.kind === "named" ? classes?.callable(seen) : undefined) ?? seen;
 }
 
 function calledValue(call: Call, { origin }: NameUse, shape: Shape, before: CallRecord | undefined): Fact {

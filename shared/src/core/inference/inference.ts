@@ -13,6 +13,7 @@ import { blame } from "./blame";
 import { asCallback } from "./callbacks";
 import { Environment } from "./environment";
 import { inferForm } from "./expressions";
+import { checkLateCalls, type LateCall } from "./late-calls";
 import { inferChainAhead } from "./long-chains";
 import { evaluateModule } from "./modules";
 import { shapeOfType, type TypeContext } from "./types";
@@ -66,6 +67,8 @@ export class Inference implements TypeContext {
   /** A link of a long chain that has been inferred ahead of the next. */
   ahead: Map<Expression, Shape> | undefined = undefined;
 
+  /** Calls of methods whose receiver has no known class yet. */
+  readonly lateCalls: LateCall[] = [];
   /** For some calls, the closures that their callbacks return and that only their own result holds. */
   carried: Map<Call, Remainder[]> | undefined = undefined;
   private blamed: Set<object> | undefined = undefined;
@@ -89,6 +92,7 @@ export class Inference implements TypeContext {
     inferChainAhead(this, expression);
     const shape = inferForm(this, expression, expected);
     this.depth--;
+    if (this.depth === 0 && this.lateCalls.length > 0) checkLateCalls(this);
     return shape;
   }
 

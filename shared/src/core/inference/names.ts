@@ -11,6 +11,7 @@ import type { Access, Reference } from "../syntax/tree";
 import { blameUncalled, nameOf } from "./blame";
 import { requireStructures } from "./functors";
 import type { Inference } from "./inference";
+import type { OpenReceiver } from "./late-calls";
 import { accessField, originOf } from "./records";
 
 export interface NameUse {
@@ -19,6 +20,8 @@ export interface NameUse {
   readonly origin: Origin | undefined;
   readonly instantiation: Instantiation | undefined;
   readonly constraints: readonly Constraint[] | undefined;
+  /** For a member of a value whose class may still be learnt. */
+  readonly openReceiver?: OpenReceiver;
 }
 
 export const anonymous = (shape: Shape, origin?: Origin): NameUse => ({
@@ -49,8 +52,8 @@ export function useAccess(inference: Inference, access: Access): NameUse {
   }
   const target = inspect(inference.infer(access.target));
   if (target.kind === "function" && through === "member") blameUncalled(inference, access.target, target);
-  const isKnown = target.kind !== "unknown" && target.kind !== "variable";
-  const member = isKnown ? inference.conventions.classes?.member(target, path.name, through) : undefined;
+  if (target.kind === "variable") return { ...UNKNOWN_USE, openReceiver: { access, shape: target } };
+  const member = target.kind === "unknown" ? undefined : inference.conventions.classes?.member(target, path.name, through);
   if (member) return useValue(inference, access, member.value, new Map(member.bindings));
   return UNKNOWN_USE;
 }

@@ -94,6 +94,8 @@ export interface AliasSyntax extends DeclaredSyntax {
   readonly typeParameters: readonly TypeParameterSyntax[];
   readonly bounds: readonly TypeNode[];
   readonly type: TypeNode | undefined;
+  /** Written `default T`, so a subclass may choose another type. */
+  readonly isDefault: boolean;
 }
 
 export type MemberSyntax = FunctionSyntax | ConstantSyntax | AliasSyntax;

@@ -8,6 +8,9 @@ export const GLOBAL = "";
 /** The member that `x with {..}` calls. It is a function of the fields, all optional. */
 export const WITH_MEMBER = "with {…}";
 
+/** What the name of the type `this::T` starts with. */
+export const OWN_TYPE_CONSTANT = "this::";
+
 /** Built-in types of one argument. The core adds "unit", "bool" and "option". */
 export const ARRAY = "array";
 export const AWAITABLE = "awaitable";

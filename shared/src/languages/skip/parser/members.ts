@@ -169,7 +169,8 @@ function parseAlias(cursor: SkipCursor, prefix: Prefix): AliasSyntax {
   const opening = parseOpening(cursor, prefix, () => cursor.atKind("upper"));
   const typeParameters = parseTypeParameters(cursor, []);
   const bounds = cursor.accept(":") ? parseBounds(cursor, undefined, []) : [];
-  const type = cursor.accept("=") || cursor.acceptWord("default") ? parseType(cursor) : undefined;
+  const isDefault = Boolean(cursor.acceptWord("default"));
+  const type = isDefault || cursor.accept("=") ? parseType(cursor) : undefined;
   cursor.require(";");
   const broken = cursor.faults > 0;
   const end = cursor.previousEnd;
@@ -182,5 +183,6 @@ function parseAlias(cursor: SkipCursor, prefix: Prefix): AliasSyntax {
     typeParameters,
     bounds,
     type,
+    isDefault,
   };
 }

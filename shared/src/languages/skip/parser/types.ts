@@ -1,7 +1,7 @@
 import { isSymbol, type Token } from "../../../core/syntax/cursor";
 import type { ParameterType, Path, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
-import { AWAITABLE, GLOBAL } from "../vocabulary";
+import { AWAITABLE, GLOBAL, OWN_TYPE_CONSTANT } from "../vocabulary";
 import { isOneOf, symbolSet, type SkipCursor } from "./skip-cursor";
 
 export const NO_MODULES: readonly string[] = [];
@@ -120,14 +120,13 @@ export function parseTypePath(cursor: SkipCursor): Path {
 
 export function classType(cursor: SkipCursor, start = cursor.token.start): TypeNode {
   const path = parseTypePath(cursor);
-  let isTypeConstant = false;
-  while (cursor.accept("::")) {
-    cursor.requireName("upper", "the name of a type constant");
-    isTypeConstant = true;
-  }
+  const constants: string[] = [];
+  while (cursor.accept("::")) constants.push(cursor.requireName("upper", "the name of a type constant")?.text ?? "");
   const typeArguments = cursor.at("<") ? cursor.list(">", parseType) : NO_TYPES;
+  if (path.name === "this" && constants.length === 1 && typeArguments.length === 0)
+    return namedType({ ...path, end: cursor.previousEnd, name: OWN_TYPE_CONSTANT + constants.join() });
   // Each subclass picks its own type constants.
-  if (isTypeConstant) return unknownType(cursor.spanFrom(start));
+  if (constants.length > 0) return unknownType(cursor.spanFrom(start));
   return { kind: "named", start, end: cursor.previousEnd, path, arguments: typeArguments };
 }
 

@@ -7,13 +7,14 @@ import { InferredUnit, type Inferred } from "../../../core/items/inferred-unit";
 import type { Item } from "../../../core/items/item";
 import { HIDDEN, type Value } from "../../../core/modules/scope";
 import { UNKNOWN, type Shape } from "../../../core/shapes/shape";
-import type { Expression, Lambda, ParameterNode } from "../../../core/syntax/tree";
+import type { Expression, Lambda, ParameterNode, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { bodyType } from "../parser/members";
 import { bindingOf, wildcard } from "../parser/patterns";
 import type { FunctionSyntax, ParameterSyntax, SkipContent } from "../syntax";
 import { AWAITABLE } from "../vocabulary";
 import { SkipClasses } from "./classes";
+import { checkOverride } from "./overrides";
 import type { SkipProgram } from "./program";
 import type { SkipFile } from "./skip-file";
 import type { AnySymbol, ClassSymbol } from "./symbols";
@@ -62,10 +63,10 @@ function enterClass({ scope }: Inference, program: SkipProgram, part: ClassSymbo
   scope.define("value", "this", local("this", instance));
   scope.define("value", "static", local("static", program.builtIns.classObject(instance)));
   if (!declared) return scope.define("constructor", "static", HIDDEN);
+  scope.open(declared.typeConstants);
   // In a base class or a trait it builds a subclass, which may have more fields.
-  const { nature } = declared.head();
   const own = program.view(declared).constructorOf();
-  const constructor = nature === "base" || nature === "trait" ? { ...own, positional: undefined, named: undefined } : own;
+  const constructor = declared.hasSubclasses() ? { ...own, positional: undefined, named: undefined } : own;
   scope.define("constructor", "static", [constructor]);
 }
 
@@ -76,9 +77,11 @@ function inferSymbol(inference: Inference, symbol: AnySymbol, body: Expression |
   switch (symbol.kind) {
     case "function":
       if (trace) declares(symbol.syntax().name, symbol.value());
-      if (!body || symbol.syntax().from) return;
+      if (symbol.syntax().from) return;
+      checkOverride(inference, symbol);
       for (const parameter of symbol.ownTypeParameters) inference.scope.define("type", parameter.name, parameter);
-      inference.infer(lambdaOf(symbol.syntax(), body));
+      if (body) inference.infer(lambdaOf(symbol.syntax(), body));
+      for (const type of typesBesideBody(symbol.syntax(), body !== undefined)) inference.shapeOf(type);
       return;
     case "constant": {
       const { name, type } = symbol.syntax();
@@ -90,19 +93,29 @@ function inferSymbol(inference: Inference, symbol: AnySymbol, body: Expression |
     case "alias": {
       const { name, type } = symbol.syntax();
       trace?.typeNames.push({ span: name, shape: { kind: "named", definition: symbol, arguments: symbol.parameters } });
-      if (trace && type) inference.shapeOf(type);
+      for (const parameter of symbol.typeParameters) inference.scope.define("type", parameter.name, parameter);
+      if (type) inference.shapeOf(type);
       return;
     }
     case "class": {
       const syntax = symbol.syntax();
       trace?.typeNames.push({ span: syntax.name, shape: symbol.extended()?.inside ?? UNKNOWN });
-      if (trace) for (const parent of [...syntax.extends, ...syntax.uses]) inference.shapeOf(parent);
+      for (const type of [...boundsOf(syntax), ...syntax.extends, ...syntax.uses]) inference.shapeOf(type);
       for (const field of syntax.fields?.parameters ?? []) {
-        if (field.default) inference.infer(field.default, inference.shapeOf(field.type));
-        else if (trace) inference.shapeOf(field.type);
+        const shape = inference.shapeOf(field.type);
+        if (field.default) inference.infer(field.default, shape);
       }
     }
   }
+}
+
+const boundsOf = ({ typeParameters }: Pick<FunctionSyntax, "typeParameters">): TypeNode[] =>
+  typeParameters.flatMap(({ bounds }) => bounds);
+
+/** The types of a head that inferring its body does not read. */
+function typesBesideBody(syntax: FunctionSyntax, hasBody: boolean): TypeNode[] {
+  const signature = hasBody ? [] : [...syntax.parameters.parameters.map(({ type }) => type), syntax.result];
+  return [...boundsOf(syntax), ...signature];
 }
 
 function lambdaOf(syntax: FunctionSyntax, body: Expression): Lambda {

@@ -45,7 +45,7 @@ const STAND_INS: ReadonlyMap<string, TypeDefinition> = new Map([
   ..."Int Float Bool Char String Int8 Int16 Int32 UInt8 UInt16 UInt32 Runtime.NonGCPointer"
     .split(" ")
     .map((name) => standIn(name, 0)),
-  ..."Option Array List Vector Set Unsafe.Ptr Class".split(" ").map((name) => standIn(name, 1)),
+  ..."Option Array List Vector Set Unsafe.Ptr Class Concrete".split(" ").map((name) => standIn(name, 1)),
   standIn("Map", 2),
   standIn("Exception", 0),
 ]);

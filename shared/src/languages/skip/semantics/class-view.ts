@@ -13,7 +13,7 @@ import {
 } from "../../../core/shapes/shape";
 import { cached } from "../../../engine/cached";
 import type { Source } from "../../../engine/engine";
-import { Memo } from "../../../engine/memo";
+import { keepIfEqualJson, Memo } from "../../../engine/memo";
 import { WITH_MEMBER } from "../vocabulary";
 import { isStandInException } from "./built-ins";
 import type { SkipProgram } from "./program";
@@ -61,6 +61,7 @@ export class ClassView implements Source<string, Value | undefined> {
   private readonly fieldValues: Memo<ReadonlyMap<string, Value>>;
   private readonly ownMembers: Memo<ReadonlyMap<string, () => Value | undefined>>;
   private readonly building: Memo<Constructor>;
+  private readonly fieldsBelow: Memo<readonly string[] | undefined>;
   private readonly members = new Map<string, Memo<Inherited | undefined>>();
 
   constructor(
@@ -75,6 +76,7 @@ export class ClassView implements Source<string, Value | undefined> {
     this.fieldValues = new Memo(engine, () => this.declareFields(), { region });
     this.ownMembers = new Memo(engine, () => this.declareMembers(), { region });
     this.building = new Memo(engine, () => this.declareConstructor(), { region });
+    this.fieldsBelow = new Memo(engine, () => this.namesInSubclasses(), { region, reconcile: keepIfEqualJson });
   }
 
   outline(): Lineage {
@@ -91,6 +93,15 @@ export class ClassView implements Source<string, Value | undefined> {
       name,
       () => new Memo(this.program.engine, () => this.inherit(name), { region: this.parts.region }),
     ).get();
+  }
+
+  /** The nearest version of a member in the class's parents and traits. */
+  overridden(name: string): Value | undefined {
+    for (const { symbol } of this.outline().ancestors.slice(1)) {
+      const value = this.program.engine.track(this.program.view(symbol), name);
+      if (value) return value;
+    }
+    return undefined;
   }
 
   /** A member that the class or an extension declares itself. */
@@ -171,6 +182,13 @@ export class ClassView implements Source<string, Value | undefined> {
     return { name, positional, named: labelled, result, origin };
   }
 
+  /** Undefined if a subclass is not known in full. */
+  private namesInSubclasses(): string[] | undefined {
+    const lineages = this.program.descendantsOf(this.symbol).map((each) => this.program.outline(each));
+    if (!lineages.every(({ complete }) => complete)) return undefined;
+    return [...new Set(lineages.flatMap(({ fields }) => fields.flatMap(({ name }) => name ?? [])))];
+  }
+
   /** A value of a base class may be known to be of a subclass, with more fields. */
   private updater(): Inherited | undefined {
     const {
@@ -178,10 +196,12 @@ export class ClassView implements Source<string, Value | undefined> {
       complete,
       ancestors: [from],
     } = this.outline();
-    const { nature } = this.symbol.head();
-    if (!complete || !from || nature === "base" || nature === "trait") return undefined;
+    const below = this.symbol.hasSubclasses() ? this.fieldsBelow.get() : [];
+    if (!complete || !from || !below) return undefined;
+    const own = fields.filter(({ name }) => name !== undefined);
+    const added = below.filter((name) => !own.some((field) => field.name === name)).map((name) => ({ name, shape: UNKNOWN }));
     const parameters = parametersOf(
-      fields.filter(({ name }) => name !== undefined).map((field) => ({ ...field, optional: true })),
+      [...own, ...added].map((field) => ({ ...field, optional: true })),
       true,
     );
     const { shortName, generic, origin } = this.symbol;
@@ -192,7 +212,7 @@ export class ClassView implements Source<string, Value | undefined> {
   }
 }
 
-const parametersOf = (fields: readonly ClassField[], labelled: boolean): Parameter[] =>
+const parametersOf = (fields: readonly Pick<ClassField, "name" | "optional" | "shape">[], labelled: boolean): Parameter[] =>
   fields.map(({ name, optional, shape }, index) => ({
     label: labelled ? name : undefined,
     name,

@@ -1,6 +1,14 @@
 import type { Classes, Member } from "../../../core/contract/conventions";
-import { bindingsOf, expand } from "../../../core/shapes/instantiate";
-import { resolve, type NamedShape, type Shape, type TupleShape, type TypeDefinition } from "../../../core/shapes/shape";
+import { bindingsOf, expand, withArgumentsOf } from "../../../core/shapes/instantiate";
+import {
+  functionShape,
+  resolve,
+  UNKNOWN,
+  type NamedShape,
+  type Shape,
+  type TupleShape,
+  type TypeDefinition,
+} from "../../../core/shapes/shape";
 import { slotMember } from "../boundary/slot-member";
 import { instanceOfClassObject, UNIT } from "./built-ins";
 import { viewedAs, type Ancestor } from "./class-view";
@@ -37,6 +45,18 @@ export class SkipClasses implements Classes {
       if (member) return member;
     }
     return slotMember(receiver, name);
+  }
+
+  /** Only a class object can be called. That of a base class or a trait builds a subclass, which may have more fields. */
+  callable(target: NamedShape): Shape | undefined {
+    const held = instanceOfClassObject(target);
+    if (!held) return undefined;
+    const instance = expand(held);
+    const declared = instance.kind === "named" ? classOf(instance.definition) : undefined;
+    if (instance.kind !== "named" || !declared || declared.hasSubclasses()) return UNKNOWN;
+    const { positional, named } = this.program.view(declared).constructorOf();
+    const fields = positional ?? named;
+    return fields ? withArgumentsOf(instance, functionShape("exact", fields, declared.generic)) : UNKNOWN;
   }
 
   relate(actual: NamedShape, expected: NamedShape): readonly [NamedShape, NamedShape] | undefined {

@@ -1,6 +1,8 @@
 import type { Methods } from "../../../core/contract/language";
+import type { Inference } from "../../../core/inference/inference";
 import type { Value } from "../../../core/modules/scope";
-import { classOf, functionOf, type ClassSymbol } from "./symbols";
+import type { FunctionShape } from "../../../core/shapes/shape";
+import { classOf, functionOf, type ClassSymbol, type FunctionSymbol } from "./symbols";
 
 const ownerOf = (value: Value): ClassSymbol | undefined => functionOf(value)?.owner();
 
@@ -11,6 +13,33 @@ export const SKIP_METHODS: Methods = {
     return a !== undefined && b !== undefined && (descends(a, b) || descends(b, a));
   },
 };
+
+/** A method must take the parameters of the one that it overrides, since a caller may know only that one. */
+export function checkOverride(inference: Inference, method: FunctionSymbol): void {
+  const owner = method.owner();
+  const inherited = owner && method.home.file.program().view(owner).overridden(method.shortName);
+  const parent = inherited && functionOf(inherited);
+  if (!parent || parent.head().modifiers.includes("private")) return;
+  const [actual, expected] = [method.value().shape, inherited.shape];
+  if (actual.kind !== "function" || expected.kind !== "function" || labelsOf(actual) === labelsOf(expected)) return;
+  inference.report({
+    kind: "other-arity",
+    span: method.syntax().name,
+    place: "override",
+    expression: undefined,
+    name: method.shortName,
+    actual,
+    expected,
+    nested: false,
+    expectedBy: { name: parent.name, origin: parent.origin },
+  });
+}
+
+const labelsOf = ({ parameters }: FunctionShape): string =>
+  parameters
+    .map(({ label }) => label ?? "(position)")
+    .sort()
+    .join();
 
 function descends(child: ClassSymbol, ancestor: ClassSymbol): boolean {
   const program = child.home.file.program();

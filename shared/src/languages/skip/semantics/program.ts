@@ -51,6 +51,7 @@ export class SkipProgram {
       classes: new SkipClasses(this),
       constructors: "class",
       hasSubtypes: true,
+      typeArguments: "all-or-none",
       generalisesLocals: false,
       lambdasLast: true,
       defaultsNeedDirectCall: true,
@@ -84,6 +85,15 @@ export class SkipProgram {
       .toReversed()
       .flatMap(({ extensions }) => extensions.get(declared.name) ?? []);
     return sameName.filter((extension) => extension.extended() === declared);
+  }
+
+  /** Every class in sight that extends or uses `ancestor`, directly or not. */
+  descendantsOf(ancestor: ClassSymbol): ClassSymbol[] {
+    return this.indexes
+      .get()
+      .flatMap(({ types }) => [...types.values()].flat())
+      .filter((symbol) => symbol.kind === "class")
+      .filter((symbol) => symbol !== ancestor && this.outline(symbol).ancestors.some((each) => each.symbol === ancestor));
   }
 
   /** A class's name as a value. */

@@ -18,6 +18,7 @@ import type { TypeNode } from "../../../core/syntax/tree";
 import type { AliasSyntax, ClassSyntax, ConstantSyntax, FunctionSyntax } from "../syntax";
 import { CLASS_OBJECTS, isFieldlessTrait } from "../vocabulary";
 import { DeclaredSymbol } from "./declared-symbol";
+import { TypeConstants } from "./type-constants";
 import { BoundedType, generalised, RigidType, withTypes } from "./type-parameters";
 
 export type ValueSymbol = FunctionSymbol | ConstantSymbol;
@@ -143,11 +144,13 @@ export class AliasSymbol extends DeclaredSymbol<AliasSyntax> implements TypeDefi
   readonly kind = "alias";
   readonly nature = "data";
   readonly definition: TypeDefinition = this;
-  private readonly rigids = this.current.typeParameters.map(({ name }) => new RigidType(name.text, this.origin));
-  readonly parameters: readonly Variable[] = this.rigids.map(({ variable }) => variable);
+  readonly typeParameters: readonly RigidType[] = this.current.typeParameters.map(
+    ({ name }) => new RigidType(name.text, this.origin),
+  );
+  readonly parameters: readonly Variable[] = this.typeParameters.map(({ variable }) => variable);
   private readonly meaning = this.memo(() => {
     const { type, broken } = this.head();
-    return type && !broken ? generalised(this.shapeOf(type, withTypes(this.scope(), this.rigids))) : UNKNOWN;
+    return type && !broken ? generalised(this.shapeOf(type, withTypes(this.scope(), this.typeParameters))) : UNKNOWN;
   });
 
   /** Read on demand, because aliases may mention each other in any order. */
@@ -194,6 +197,8 @@ export interface Contribution {
   readonly broken: boolean;
 }
 
+const fingerprintsOf = (heads: readonly AliasSyntax[]): string => heads.map(({ fingerprint }) => fingerprint).join("\n");
+
 /** A class, a trait, or an extension of one. */
 export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
   readonly kind = "class";
@@ -227,6 +232,13 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
     return this.memberSymbols;
   });
 
+  /** The type constants that this declaration holds. Their spans may be stale. */
+  readonly typeConstantHeads: () => readonly AliasSyntax[] = this.memo(
+    () => this.syntax().members.filter((member) => member.kind === "alias"),
+    (before, after) => (fingerprintsOf(before) === fingerprintsOf(after) ? before : after),
+  );
+  readonly typeConstants: TypeConstants = new TypeConstants(this);
+
   memberSymbols: readonly ValueSymbol[] = [];
   private readonly fieldOrigins: Origin[] = [];
 
@@ -239,6 +251,12 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
     return this.rigids;
   }
 
+  /** Whether other classes may extend or use it. */
+  hasSubclasses(): boolean {
+    const { nature } = this.head();
+    return nature === "base" || nature === "trait";
+  }
+
   /** Itself, or the class that it extends. */
   extended(): ClassSymbol | undefined {
     return this.isExtension ? this.home.file.program().findClass(this.name) : this;
@@ -247,7 +265,9 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
   /** An extension uses the type parameters of its class. */
   override scope(): Scope {
     const extended = this.extended();
-    return extended ? withTypes(super.scope(), [...extended.rigids, extended.self]) : super.scope();
+    return extended
+      ? withTypes(extended.typeConstants.before(super.scope()), [...extended.rigids, extended.self])
+      : super.scope();
   }
 
   private fieldSpan(index: number): Origin["span"] {
