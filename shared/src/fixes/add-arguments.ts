@@ -1,12 +1,13 @@
 import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Notation } from "../core/contract/notation";
 import type { Fact } from "../core/facts";
+import { isUnitArgument } from "../core/inference/none-against-one";
 import type { Parameter } from "../core/shapes/shape";
 import type { Call } from "../core/syntax/tree";
 import { gapsOf } from "../core/wording/alignment";
 import { isElement, reachableParameters, returnedFunction } from "../core/wording/calls";
 import { isUnitParameter, mentioned, required } from "../core/wording/parameters";
-import { insert, type TextEdit } from "../text/edits";
+import { insert, replace, type TextEdit } from "../text/edits";
 import { fateOf } from "./reading/fate";
 import { addArguments, writtenArguments } from "./writing/arguments";
 
@@ -50,6 +51,11 @@ export function addMissingArguments(fact: Fact, context: FixContext): readonly F
     before,
     labelled: parameter.label !== undefined,
   }));
+  const [written] = fact.kind === "short-call" && fact.takesUnitForNone ? writtenArguments(call).filter(isUnitArgument) : [];
+  if (written)
+    return offer(item, title, false, [
+      replace(written, additions.map(({ text }) => text).join(notation.juxtaposes ? " " : ", ")),
+    ]);
   return offer(item, title, false, addArguments(context, call, additions, dropsUnit));
 }
 

@@ -1,20 +1,23 @@
 import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact } from "../core/facts";
-import type { Parameter } from "../core/shapes/shape";
+import type { FunctionShape, Parameter } from "../core/shapes/shape";
 import type { Lambda, ParameterNode } from "../core/syntax/tree";
 import { reachableParameters } from "../core/wording/calls";
+import { isUnitParameter } from "../core/wording/parameters";
 import { plural } from "../core/wording/phrases";
-import type { TextEdit } from "../text/edits";
-import { misfitOf } from "./reading/mismatch";
+import { replace, type TextEdit } from "../text/edits";
+import { differsInNone, misfitOf } from "./reading/mismatch";
 import { addParameters, nestedLambdas, removeParameters } from "./writing/heads";
+import { bracketed, parameterList } from "./writing/lambdas";
 import { FreshNames, wordsOf } from "./writing/names";
 
 /** Gives a lambda the parameters that it lacks, or takes away surplus ones that it does not use. */
 export function callbackParameters(fact: Fact, context: FixContext): readonly Fix[] {
-  const misfit = fact.kind === "other-arity" ? misfitOf(fact, context) : undefined;
-  const lambda = misfit?.expression;
-  if (!misfit || lambda?.kind !== "lambda" || (lambda.form !== "written" && lambda.form !== "definition")) return [];
-  const { expected } = misfit.fact;
+  if (fact.kind !== "other-arity" && fact.kind !== "idle-callback") return [];
+  const lambda = fact.kind === "idle-callback" ? fact.expression : misfitOf(fact, context)?.expression;
+  if (lambda?.kind !== "lambda" || (lambda.form !== "written" && lambda.form !== "definition")) return [];
+  if (differsInNone(fact)) return onlyParameter(context, lambda, fact.expected);
+  const { expected } = fact;
   const wanted = expected.convention === "flagged" ? expected.parameters : reachableParameters(expected);
   if (wanted.length > lambda.parameters.length && nestedLambdas(context, lambda).length > 1) return [];
 
@@ -32,6 +35,19 @@ export function callbackParameters(fact: Fact, context: FixContext): readonly Fi
   return unused
     ? offer(context.item, `Remove ${plural(unused.length, "unused parameter")}`, false, removeParameters(context, lambda, unused))
     : [];
+}
+
+/** `() => e` becomes `_ => e`, or the reverse. */
+function onlyParameter(context: FixContext, lambda: Lambda, expected: FunctionShape): Fix[] {
+  const { item, notation } = context;
+  const withOnly = (text: string): TextEdit[] => {
+    const write = lambda.form === "definition" && !notation.juxtaposes ? bracketed : parameterList;
+    return [replace(lambda.parametersSpan, write(context, [text], { dotted: lambda.dot !== undefined }))];
+  };
+  if (!expected.parameters.every(isUnitParameter)) return offer(item, "Add 1 ignored parameter", false, withOnly("_"));
+  // Alone after a dot, `()` may be no parameter at all.
+  const none = lambda.dot && notation.loneUnit !== undefined ? "_" : notation.unit;
+  return offer(item, "Remove 1 unused parameter", false, unusedParameters(context, lambda, lambda.parameters) && withOnly(none));
 }
 
 function additions(

@@ -15,7 +15,7 @@ import {
   mayBe,
   recordOf,
 } from "./reading/agreement";
-import { differingGroups, endsOpen, misfitOf, sizeOf, type Misfit } from "./reading/mismatch";
+import { differingGroups, differsInNone, endsOpen, misfitOf, sizeOf, type Misfit } from "./reading/mismatch";
 import { gatherEdits, spreadEdits, spreadingOf, type Entry } from "./regroup-tuple";
 import { adapterEdits } from "./writing/adapter";
 import { addDot, dropDot } from "./writing/arguments";
@@ -28,7 +28,7 @@ import { tupleAdapterEdits } from "./writing/tuple-adapter";
 /** Makes a function take its arguments as its place gives them: by its own head if it is a lambda, or else by a wrapper. */
 export function regroupFunction(fact: Fact, context: FixContext): readonly Fix[] {
   const misfit = misfitOf(fact, context);
-  if (!misfit) return [];
+  if (!misfit || differsInNone(misfit.fact)) return [];
   const { expression } = misfit;
   const plain = expression.kind === "lambda" ? plainConvention(context, expression) : context.notation.convention;
   // Uncurried code has no way to write a curried function.
@@ -40,6 +40,11 @@ export function regroupFunction(fact: Fact, context: FixContext): readonly Fix[]
 }
 
 const sizesOf = (groups: readonly Group[]): string => groups.map(({ parameters }) => parameters.length).join(", then ");
+
+const headsOf = (groups: readonly Group[]): string =>
+  JSON.stringify(
+    groups.map(({ parameters, convention }) => [convention, parameters.map(({ label, optional }) => [label, optional])]),
+  );
 
 function regroupLambda({ fact }: Misfit, lambda: Lambda, plain: Convention, context: FixContext): Fix[] {
   const { item } = context;
@@ -154,6 +159,8 @@ function wrap({ fact, expression }: Misfit, plain: Convention, context: FixConte
 
   const differing = differingGroups(withDefaults(fact.actual, expression, context), fact.expected);
   if (differing) {
+    // The difference lies in the results, and a wrapper would only repeat the function.
+    if (fact.kind === "other-arity" && headsOf(own.slice(0, differing.actual.length)) === headsOf(differing.expected)) return [];
     const marked = fact.expected.convention === "exact" ? "an uncurried" : "a curried";
     const title = `Regroup: wrap it in ${fact.kind === "other-arity" ? "a" : marked} lambda`;
     const keepsGroups = sizesOf(differing.actual) === sizesOf(differing.expected);

@@ -21,7 +21,8 @@ and Bosatsu, \`P((1, 2))\` and \`P(1, 2)\` differ. A language may also limit par
     language: "rescript",
     wrong: "type shape = Rectangle(int, int)\nlet square = Rectangle(3)",
     right: "type shape = Rectangle(int, int)\nlet square = Rectangle(3, 3)",
-    fixes: "Spread a tuple or gather fields into one, add the missing fields, or remove the surplus.",
+    fixes:
+      "Spread a tuple or gather fields into one, add the missing fields, or remove the surplus. Pad or trim a tuple pattern.",
   },
 
   describe(fact, { item, notation }) {

@@ -20,7 +20,8 @@ callback with more parameters than it is given. A closure that is logged or seri
     language: "reason",
     wrong: 'let save = (~path, ()) => Js.log("saved " ++ path);\nlet _ = save(~path="a.txt");',
     right: 'let save = (~path, ()) => Js.log("saved " ++ path);\nlet _ = save(~path="a.txt", ());',
-    fixes: "Add the missing arguments. That makes the call run, so the fix is never applied unasked.",
+    fixes:
+      "Add the missing arguments, or remove the surplus parameters of a callback. That makes the call run, so the fix is never applied unasked.",
   },
 
   describe(fact, context) {

@@ -23,7 +23,8 @@ A function of \`()\` takes none, so any other argument is one too many. Types an
     language: "rescript",
     wrong: "let scale = factor => x => factor * x\nlet six = scale(2, 3)",
     right: "let scale = factor => x => factor * x\nlet six = scale(2)(3)",
-    fixes: "Split the call, gather arguments into a tuple, give the surplus a label that has no argument, or remove it.",
+    fixes:
+      "Split the call, gather arguments into a tuple, give the surplus a label that has no argument, or remove it. Remove the call of a value that is no function.",
   },
 
   describe(fact, context) {

@@ -12,7 +12,10 @@ const KIND_NAMES = { function: "function", tuple: "tuple", record: "record", pac
 
 export function isUnit(shape: Shape): boolean {
   const expanded = expand(shape);
-  return expanded.kind === "named" && expanded.definition.name === "unit";
+  if (expanded.kind !== "named") return false;
+  // A language whose types have capitals spells its built-in one so too.
+  const { name, origin } = expanded.definition;
+  return (origin === undefined ? name.toLowerCase() : name) === "unit";
 }
 
 export const isUnitParameter = ({ label, shape }: Parameter): boolean => label === undefined && isUnit(shape);

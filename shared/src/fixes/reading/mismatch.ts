@@ -4,7 +4,9 @@ import { stagesOf } from "../../core/shapes/chain";
 import { expand, isData } from "../../core/shapes/instantiate";
 import type { FunctionShape } from "../../core/shapes/shape";
 import type { Expression } from "../../core/syntax/tree";
+import { likeness } from "../../core/wording/alignment";
 import { groupingOf, type Group } from "../../core/wording/arity";
+import { isUnitParameter } from "../../core/wording/parameters";
 
 /** A function that does not fit its place, and that a fix can reach. */
 export interface Misfit {
@@ -21,6 +23,13 @@ export function misfitOf(fact: Fact, { item, evidence }: FixContext): Misfit | u
   if (!binding || fact.name === undefined) return undefined;
   const [use] = evidence.uses(fact.name, { item, span: fact.span });
   return use ? undefined : { fact, expression: binding.value };
+}
+
+/** Whether one of the two takes none and the other takes one: their lists are equally long, and no regrouping helps. */
+export function differsInNone({ actual, expected }: Pick<FunctionMismatch, "actual" | "expected">): boolean {
+  const lists = [actual.parameters, expected.parameters];
+  const [own, wanted] = lists.map(([only, second]) => (only && !second && only.label === undefined ? only.shape : undefined));
+  return own !== undefined && wanted !== undefined && lists.flat().some(isUnitParameter) && likeness(own, wanted) < 0;
 }
 
 export const sizeOf = (groups: readonly Group[]): number =>

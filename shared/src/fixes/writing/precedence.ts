@@ -1,6 +1,8 @@
 // A lambda reaches as far to the right as it can and binds more loosely than any operator. These look at the text
 // around a span to tell whether one can stand there bare; when in doubt they say no.
 
+import type { Expression } from "../../core/syntax/tree";
+import type { TreeIndex } from "../../core/syntax/tree-index";
 import type { Span } from "../../text/span";
 import {
   breaksLine,
@@ -23,6 +25,16 @@ const LOOKBEHIND = 80;
 export function lambdaBrackets(site: Site, span: Span): readonly [string, string] {
   if (isProp(site, span.start)) return ["{", "}"];
   return opensFreely(site, span.start) && closesFreely(site, span.end) ? ["", ""] : ["(", ")"];
+}
+
+/** Whether the expression stands bare in an element, as a prop or a child, where anything but an atom needs braces. */
+export function needsBraces(site: Site, tree: TreeIndex, expression: Expression): boolean {
+  if (isProp(site, expression.start)) return true;
+  const parent = tree.parents.get(expression);
+  const whole = parent?.kind === "collection" || parent?.kind === "opaque" ? parent : expression;
+  const element = tree.parents.get(whole);
+  const isChild = element?.kind === "call" && element.arguments.some(({ role, value }) => role === "children" && value === whole);
+  return isChild && ![expression.start, skipSpacesBack(site, expression.start) - 1].some((at) => charAt(site, at) === "{");
 }
 
 const isProp = (site: Site, start: number): boolean =>
