@@ -119,7 +119,7 @@ describe("nesting is checked up to the limit, and refused past it", () => {
     ["`${", "}`"],
     ["!", ""],
   ])("%s", (open, close) => {
-    const nested = (depth: number) => `${open.repeat(depth)}one()${close.repeat(depth)}`;
+    const nested = (depth: number) => `_ = ${open.repeat(depth)}one()${close.repeat(depth)}`;
     expect(checked(nested(495))).toEqual(["main.sk:3 too-few-arguments"]);
     expect(() => parse(inBody(nested(600)))).toThrow(TooDeep);
   });

@@ -2,6 +2,7 @@ import { offer, type Fix, type FixContext } from "../core/contract/fix";
 import type { Fact, UncalledFunction } from "../core/facts";
 import { stagesOf } from "../core/shapes/chain";
 import { expand } from "../core/shapes/instantiate";
+import type { Shape } from "../core/shapes/shape";
 import type { Expression } from "../core/syntax/tree";
 import type { TreeIndex } from "../core/syntax/tree-index";
 import { cannotFit } from "../core/wording/alignment";
@@ -26,7 +27,7 @@ export function callFunction(fact: Fact, context: FixContext): readonly Fix[] {
   const parameters = reachableParameters(shape);
   const result = shape.convention === "exact" ? shape.result : (stagesOf(shape).at(-1)?.result ?? shape.result);
   const staysOpen = shape.convention === "curried" && parameters.at(-1)?.optional;
-  if (!expression || staysOpen || expand(result).kind === "function" || cannotFit(result, wanted)) return [];
+  if (!expression || staysOpen || expand(result).kind === "function" || isOtherType(result, wanted)) return [];
 
   const needed = required(parameters);
   const dotted = needsDot(context, shape.convention, notation.convention);
@@ -38,6 +39,13 @@ export function callFunction(fact: Fact, context: FixContext): readonly Fix[] {
   const edits = [insert(expression.start, open), insert(expression.end, list + close)];
   const title = `Call ${name === undefined ? "the function" : quoted(name)}`;
   return offer(item, title, false, unpunned(context, expression, tree.parents.get(expression), edits));
+}
+
+/** A built-in type may stand for a library's type of the same name, as for the children of an element. */
+function isOtherType(result: Shape, wanted: Shape): boolean {
+  const [own, needed] = [expand(result), expand(wanted)];
+  const haveOneName = own.kind === "named" && needed.kind === "named" && own.definition.name === needed.definition.name;
+  return !haveOneName && cannotFit(own, needed);
 }
 
 /** A name, a field or a call. Brackets after a piped call would join that call. */

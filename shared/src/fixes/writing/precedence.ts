@@ -31,9 +31,11 @@ export function lambdaBrackets(site: Site, span: Span): readonly [string, string
 export function needsBraces(site: Site, tree: TreeIndex, expression: Expression): boolean {
   if (isProp(site, expression.start)) return true;
   const parent = tree.parents.get(expression);
-  const whole = parent?.kind === "collection" || parent?.kind === "opaque" ? parent : expression;
-  const element = tree.parents.get(whole);
-  const isChild = element?.kind === "call" && element.arguments.some(({ role, value }) => role === "children" && value === whole);
+  // Several children are the parts of one form. Braces do no harm in the other forms of that kind.
+  const isChild =
+    parent?.kind === "opaque"
+      ? parent.partType !== undefined && site.notation.endsInProp !== undefined
+      : parent?.kind === "call" && parent.arguments.some(({ role, value }) => role === "children" && value === expression);
   return isChild && ![expression.start, skipSpacesBack(site, expression.start) - 1].some((at) => charAt(site, at) === "{");
 }
 
