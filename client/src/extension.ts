@@ -4,9 +4,9 @@ import {
   type InitializationOptions,
   type Status,
 } from "@arity/server/lsp/extensions";
-import { commands, ExtensionMode, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
+import { commands, ExtensionMode, extensions, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient, TransportKind } from "vscode-languageclient/node";
-import { documentPatterns } from "../package.json";
+import { documentPatterns, untitledLanguages } from "../package.json";
 import { completeParameterChange } from "./parameter-prompt";
 import { SECTION, userSettings } from "./settings";
 import { StatusItem } from "./status-item";
@@ -14,6 +14,8 @@ import { StatusItem } from "./status-item";
 // Documents are selected by name, because their language ids belong to other extensions, which may not be installed.
 // The counterparts are the other sides of boundaries, whose unsaved text counts too.
 const { sources: SOURCES, counterparts: COUNTERPARTS } = documentPatterns;
+
+const UNTITLED = untitledLanguages.map((language) => ({ scheme: "untitled", language }));
 
 let client: LanguageClient | undefined;
 
@@ -27,7 +29,7 @@ function createClient(context: ExtensionContext): LanguageClient {
     "Arity",
     { module: context.asAbsolutePath("dist/arity.js"), transport: TransportKind.stdio, options: { execArgv } },
     {
-      documentSelector: [SOURCES, COUNTERPARTS].map((pattern) => ({ scheme: "file", pattern })),
+      documentSelector: [...[SOURCES, COUNTERPARTS].map((pattern) => ({ scheme: "file", pattern })), ...UNTITLED],
       // VS Code pulls the diagnostics of closed files only every two seconds.
       initializationOptions: { pushDiagnostics: true, status: true } satisfies InitializationOptions,
       middleware: {
@@ -55,7 +57,11 @@ export async function activate(context: ExtensionContext): Promise<void> {
     hasStarted = true;
     await (created.isRunning() ? created.restart() : created.start());
   };
-  const isSource = (document: TextDocument): boolean => languages.match({ scheme: "file", pattern: SOURCES }, document) > 0;
+  const isSource = (document: TextDocument): boolean =>
+    languages.match([{ scheme: "file", pattern: SOURCES }, ...UNTITLED], document) > 0;
+  const settingsChanged = async (): Promise<void> => {
+    if (created.isRunning()) await created.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+  };
 
   context.subscriptions.push(
     statusItem,
@@ -64,10 +70,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand("arity.restart", restart),
     commands.registerCommand("arity.showLog", () => created.outputChannel.show()),
     workspace.onDidOpenTextDocument((document) => (isSource(document) ? start() : undefined)),
-    workspace.onDidChangeConfiguration(async (event) => {
-      if (!event.affectsConfiguration(SECTION) || !created.isRunning()) return;
-      await created.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
-    }),
+    workspace.onDidChangeConfiguration((event) => (event.affectsConfiguration(SECTION) ? settingsChanged() : undefined)),
+    extensions.onDidChange(settingsChanged),
   );
 
   // Any plain text activates the extension, since that is what a source is without its language's own extension.

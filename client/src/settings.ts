@@ -1,6 +1,15 @@
-import { workspace } from "vscode";
+import { extensions, workspace } from "vscode";
+import { contributes, ownExtensions } from "../package.json";
 
 export const SECTION = "arity";
+
+const KEYS = Object.keys(contributes.configuration.properties).map((name) => name.slice(SECTION.length + 1));
+
+/** An extension that is disabled, as most are in Restricted Mode, is not found. */
+const languagesWithOwnServer = (): string[] =>
+  Object.entries(ownExtensions)
+    .filter(([, ids]) => ids.some((id) => extensions.getExtension(id)))
+    .map(([language]) => language);
 
 /** Only what the user has set, so that a default of the editor never overrides an `arity.json`. */
 export function userSettings(): object {
@@ -10,9 +19,7 @@ export function userSettings(): object {
     return (workspaceValue ?? globalValue) === undefined ? undefined : configuration.get(key);
   };
   return {
-    rules: chosen("rules"),
-    exclude: chosen("exclude"),
-    rescript: { mode: chosen("rescript.mode"), target: chosen("rescript.target") },
-    skip: { target: chosen("skip.target"), proposedSyntax: chosen("skip.proposedSyntax") },
+    ...Object.fromEntries(KEYS.map((key) => [key, chosen(key)])),
+    besideServers: chosen("besideServers") ?? languagesWithOwnServer(),
   };
 }

@@ -46,10 +46,10 @@ export class Editor extends LanguageClient {
     return this.documents.get(this.uri(name))?.getText() ?? readText(this.folder, name);
   }
 
-  open(name: string, text = this.text(name)): void {
+  open(name: string, text = this.text(name), languageId = "plaintext"): void {
     const uri = this.uri(name);
-    this.documents.set(uri, TextDocument.create(uri, "plaintext", 1, text));
-    this.notify("textDocument/didOpen", { textDocument: { uri, languageId: "plaintext", version: 1, text } });
+    this.documents.set(uri, TextDocument.create(uri, languageId, 1, text));
+    this.notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 1, text } });
   }
 
   change(name: string, ...contentChanges: Protocol.TextDocumentContentChangeEvent[]): void {

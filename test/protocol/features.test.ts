@@ -12,14 +12,24 @@ async function editing(text: string, capabilities: Protocol.ClientCapabilities =
 
 describe("hover", () => {
   test.each([
-    ["markdown", /^```rescript\n.*add.*\n```\n[^]*takes 2/i],
-    ["plaintext", /^[^`]*add[^]*takes 2/i],
-  ] as const)("gives the signature and the arity as %s", async (kind, expected) => {
-    const editor = await editing(ADD, { textDocument: { hover: { contentFormat: [kind] } } });
+    ["markdown", /^`add` takes 2.*\n\n```rescript\n.*add.*\n```$/],
+    ["plaintext", /^`add` takes 2.*\n\nlet add.*$/],
+  ] as const)("gives the arity and the signature as %s, which the client lists first", async (kind, expected) => {
+    const editor = await editing(ADD, { textDocument: { hover: { contentFormat: [kind, "markdown"] } } });
     const { contents, range } = await editor.request<Protocol.Hover>("textDocument/hover", editor.at("src/A.res", "a|dd"));
     expect(contents).toMatchObject({ kind });
     expect((contents as Protocol.MarkupContent).value).toMatch(expected);
     expect(range).toEqual({ start: { line: 0, character: 4 }, end: { line: 0, character: 7 } });
+  });
+
+  test("a place is a link, and a row that differs is marked", () => {
+    const links = [{ text: "ops.c:3", path: "/my (c)/ops.c", line: 3 }];
+    const table = { kind: "table", header: ["slot"], rows: [["a"], ["b"]], marked: [1] } as const;
+    expect(markup([{ kind: "text", text: "`f`, at `ops.c:3`", links }, table], "markdown").value.split("\n\n")).toEqual([
+      "`f`, at [`ops.c:3`](file:///my%20%28c%29/ops.c#L3)",
+      "|     | slot |\n| :-- | :--- |\n|     | `a`  |\n| ✗   | `b`  |",
+    ]);
+    expect(markup([table], "plaintext").value).toBe("     slot\n     a\n✗    b");
   });
 
   test("source text cannot leave its code span, fence or cell", () => {
@@ -59,7 +69,7 @@ test("an inlay hint marks a hidden closure, and is refreshed when another file r
   const range = { start: { line: 0, character: 0 }, end: { line: 9, character: 0 } };
   const hints = () =>
     editor.request<Protocol.InlayHint[]>("textDocument/inlayHint", { textDocument: { uri: editor.uri("src/A.res") }, range });
-  expect(await hints()).toMatchObject([{ position: { line: 0, character: 19 } }]);
+  expect(await hints()).toMatchObject([{ position: { line: 0, character: 19 }, label: "‹awaits b›" }]);
   editor.open("src/Calc.res", "let add = a => a + 1\n");
   await editor.next(({ method }) => method === "workspace/inlayHint/refresh");
   expect(await hints()).toEqual([]);

@@ -112,7 +112,7 @@ describe("bad messages", () => {
     },
   );
 
-  test("a document that is no file is ignored", async () => {
+  test("an untitled document of another language is ignored", async () => {
     const editor = await Editor.start(scratchFolder());
     editor.open("untitled:A.res", `${ADD}add(1, 2, 3)`);
     editor.change("untitled:A.res", { text: ADD });

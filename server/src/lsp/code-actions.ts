@@ -1,8 +1,21 @@
 import { parametersAt } from "@arity/shared/workspace/features/change-parameters";
-import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams } from "vscode-languageserver/node";
+import {
+  CodeActionKind,
+  CodeActionTriggerKind,
+  type CodeAction,
+  type CodeActionParams,
+  type Command,
+} from "vscode-languageserver/node";
+import { appliesEdits, takesActionLiterals } from "./capabilities";
 import type { Feature, FeatureContext } from "./context";
-import { diagnosticOf } from "./diagnostics/convert";
-import { CHANGE_PARAMETERS_COMMAND, MIGRATE_COMMAND, type ChangeParametersArguments, type MigrateArguments } from "./extensions";
+import { diagnosticOf, shownFindings } from "./diagnostics/convert";
+import {
+  APPLY_EDIT_COMMAND,
+  CHANGE_PARAMETERS_COMMAND,
+  MIGRATE_COMMAND,
+  type ChangeParametersArguments,
+  type MigrateArguments,
+} from "./extensions";
 import { fixAllEdits } from "./fix-all";
 
 type Provider = (context: FeatureContext, path: string, parameters: CodeActionParams) => CodeAction[];
@@ -11,15 +24,16 @@ type Provider = (context: FeatureContext, path: string, parameters: CodeActionPa
 const MAX_FINDINGS = 20;
 
 /** Findings are matched by the request's own range: some clients echo diagnostics with ranges in bytes. */
-const quickFixes: Provider = ({ workspace, documents }, path, { range }) => {
-  const findings = documents.isReported(path) ? workspace.check(path).findings : [];
+const quickFixes: Provider = (context, path, { range }) => {
+  const { documents } = context;
+  const findings = documents.isReported(path) ? shownFindings(context, path) : [];
   const [start, end] = [documents.offset(path, range.start), documents.offset(path, range.end)];
   const touched = findings.filter(({ span }) => span.start <= end && start <= span.end).slice(0, MAX_FINDINGS);
   const innermostFirst = touched.sort((a, b) => a.span.end - a.span.start - (b.span.end - b.span.start));
   return innermostFirst.flatMap((finding) =>
     finding.fixes().map(({ title, safe, edits }, index) => ({
       title,
-      diagnostics: [diagnosticOf(documents, finding)],
+      diagnostics: [diagnosticOf(context, finding)],
       isPreferred: safe && index === 0,
       edit: documents.workspaceEdit(edits),
     })),
@@ -74,13 +88,21 @@ function isWanted(kind: string, { context: { only, triggerKind } }: CodeActionPa
   return triggerKind !== CodeActionTriggerKind.Automatic || !kind.startsWith(CodeActionKind.Source);
 }
 
+const asCommand = ({ title, command, edit }: CodeAction): Command =>
+  command ?? { title, command: APPLY_EDIT_COMMAND, arguments: [{ label: title, edit }] };
+
 export const codeActions: Feature = (context) => {
+  const takesLiterals = takesActionLiterals(context.client);
+  // Every command ends in a request to apply an edit.
+  const runsCommands = appliesEdits(context.client);
   context.connection.onCodeAction((parameters) => {
     const path = context.documents.source(parameters.textDocument);
     if (path === undefined) return null;
-    return Object.entries(PROVIDERS).flatMap(([kind, provide]) =>
+    const actions = Object.entries(PROVIDERS).flatMap(([kind, provide]) =>
       isWanted(kind, parameters) ? provide(context, path, parameters).map((action) => ({ ...action, kind })) : [],
     );
+    if (takesLiterals) return actions.filter(({ command }) => runsCommands || !command);
+    return runsCommands ? actions.map(asCommand) : [];
   });
-  return { codeActionProvider: { codeActionKinds: Object.keys(PROVIDERS) } };
+  return { codeActionProvider: takesLiterals ? { codeActionKinds: Object.keys(PROVIDERS) } : true };
 };

@@ -3,11 +3,17 @@
 import type { Rewrite } from "@arity/shared/core/contract/answers";
 import { plural } from "@arity/shared/core/wording/phrases";
 import { changeParameters } from "@arity/shared/workspace/features/change-parameters";
-import { ErrorCodes, LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver/node";
+import { ErrorCodes, LSPErrorCodes, MessageType, ResponseError, type ApplyWorkspaceEditParams } from "vscode-languageserver/node";
 import { Reporter } from "../checking/report";
 import { leftAfterEdits } from "../checking/text-changes";
 import type { Feature, FeatureContext } from "./context";
-import { CHANGE_PARAMETERS_COMMAND, MIGRATE_COMMAND, type ChangeParametersArguments, type MigrateArguments } from "./extensions";
+import {
+  APPLY_EDIT_COMMAND,
+  CHANGE_PARAMETERS_COMMAND,
+  MIGRATE_COMMAND,
+  type ChangeParametersArguments,
+  type MigrateArguments,
+} from "./extensions";
 import { showMessage } from "./status";
 
 /** A notification has room for a few places. The log has them all. */
@@ -73,10 +79,12 @@ function runParameterChange(
 export const commands: Feature = (context) => {
   context.connection.onExecuteCommand(({ command, arguments: args }) => {
     const argument: unknown = args?.[0];
+    if (argument && command === APPLY_EDIT_COMMAND)
+      return context.connection.workspace.applyEdit(argument as ApplyWorkspaceEditParams);
     if (argument && command === MIGRATE_COMMAND) return runMigration(context, argument as MigrateArguments);
     if (argument && command === CHANGE_PARAMETERS_COMMAND)
       return runParameterChange(context, argument as ChangeParametersArguments);
     throw new ResponseError(ErrorCodes.InvalidParams, `${command} is not a command of a code action.`);
   });
-  return { executeCommandProvider: { commands: [MIGRATE_COMMAND, CHANGE_PARAMETERS_COMMAND] } };
+  return { executeCommandProvider: { commands: [MIGRATE_COMMAND, CHANGE_PARAMETERS_COMMAND, APPLY_EDIT_COMMAND] } };
 };

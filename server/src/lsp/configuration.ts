@@ -1,11 +1,12 @@
 import { SETTINGS_SECTIONS } from "@arity/shared/workspace/catalogue";
-import { readSettings } from "@arity/shared/workspace/settings-format";
+import { DEFAULT_EDITOR_SETTINGS, readEditorSettings, readSettings } from "@arity/shared/workspace/settings-format";
 import { DidChangeConfigurationNotification, MessageType } from "vscode-languageserver/node";
 import type { Feature } from "./context";
 import { showMessage } from "./status";
 
 const SECTION = "arity";
-const OWN_KEYS = ["rules", "exclude", ...SETTINGS_SECTIONS.map(({ name }) => name)];
+const CHECKER_KEYS = ["rules", "exclude", ...SETTINGS_SECTIONS.map(({ name }) => name)];
+const EDITOR_KEYS = Object.keys(DEFAULT_EDITOR_SETTINGS);
 
 /** The first check waits for the settings, so that it shows nothing that they switch off, but not for a client that never answers. */
 const ANSWER_MS = 1000;
@@ -21,26 +22,37 @@ function withoutUnset(value: unknown): unknown {
   return Object.fromEntries(members.filter(([, member]) => member !== undefined));
 }
 
+const picked = (settings: object, keys: readonly string[]): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(settings).filter(([key]) => keys.includes(key.split(".")[0] ?? "")));
+
 /** Only Arity's own keys, since a client may send all that it has, and keeps its own beside ours, such as `trace`. */
 function ownPart(sent: unknown): Record<string, unknown> | undefined {
   const value = withoutUnset(isRecord(sent) && SECTION in sent ? sent[SECTION] : sent);
-  const own = isRecord(value) ? Object.entries(value).filter(([key]) => OWN_KEYS.includes(key.split(".")[0] ?? "")) : [];
-  return own.length > 0 ? Object.fromEntries(own) : undefined;
+  const own = isRecord(value) ? picked(value, [...CHECKER_KEYS, ...EDITOR_KEYS]) : {};
+  return Object.keys(own).length > 0 ? own : undefined;
 }
 
 /** Reads the editor's settings, and starts the checking once it has them. */
 export const configuration: Feature = (context) => {
-  const { connection, client, options, workspace, scheduler, initialized } = context;
+  const { connection, client, options, workspace, documents, preferences, scheduler, initialized } = context;
   const initial = ownPart(options.settings ?? options) ?? {};
 
   const apply = (value: object): void => {
-    const { settings, problems } = readSettings(value);
-    for (const problem of problems) showMessage(context, MessageType.Error, `In the editor's settings for Arity, ${problem}.`);
-    workspace.setSettings(settings);
+    const checker = readSettings(picked(value, CHECKER_KEYS));
+    const editor = readEditorSettings(picked(value, EDITOR_KEYS));
+    for (const problem of [...checker.problems, ...editor.problems])
+      showMessage(context, MessageType.Error, `In the editor's settings for Arity, ${problem}.`);
+    workspace.setSettings(checker.settings);
+    preferences.current = editor.settings;
     scheduler.changed();
   };
-  const ask = async (): Promise<unknown> =>
-    client.workspace?.configuration ? connection.workspace.getConfiguration(SECTION).catch(() => undefined) : undefined;
+  const ask = async (): Promise<unknown> => {
+    if (!client.workspace?.configuration) return undefined;
+    // One set of settings serves all folders, so where there are several, those of none may win.
+    const [folder, another] = documents.folders;
+    const scopeUri = folder !== undefined && another === undefined ? documents.uri(folder) : undefined;
+    return connection.workspace.getConfiguration({ scopeUri, section: SECTION }).catch(() => undefined);
+  };
 
   connection.onDidChangeConfiguration(({ settings }) => {
     const pushed = isRecord(settings) && SECTION in settings ? ownPart(settings) : undefined;

@@ -1,9 +1,10 @@
 import type * as Protocol from "vscode-languageserver/node";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import type { FileEdit } from "@arity/shared/text/edits";
 import { childOf, isInside } from "@arity/shared/text/paths";
 import type { Location } from "@arity/shared/text/span";
+import { pathInLanguage } from "@arity/shared/workspace/features/language-ids";
 import type { Workspace } from "@arity/shared/workspace/workspace";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { byPath } from "../checking/text-changes";
 import { encodedPath, pathOfUri, uriOfPath } from "./uris";
 
@@ -20,6 +21,7 @@ export class Documents {
   private readonly open = new Map<string, OpenDocument>();
   private readonly pathsByUri = new Map<string, string>();
   private readonly folderUris = new Map<string, string>();
+  private untitledCount = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -43,9 +45,9 @@ export class Documents {
     this.workspace.setRoots(this.folders);
   }
 
-  /** Each of these three gives the path of the document, if it is a file. */
+  /** Each of these three gives the path of the document, if it is a file or an untitled source. */
   didOpen({ uri, languageId, version, text }: Protocol.TextDocumentItem): string | undefined {
-    const path = pathOfUri(uri);
+    const path = uri.startsWith("untitled:") ? this.untitledPath(languageId) : pathOfUri(uri);
     if (path === undefined) return undefined;
     const document = { content: TextDocument.create(uri, languageId, version, text), markLength: 0 };
     this.pathsByUri.set(uri, path);
@@ -93,9 +95,14 @@ export class Documents {
     return path !== undefined && this.workspace.serves(path) ? path : undefined;
   }
 
+  /** Of any file, open or not, and of an open untitled source. */
+  path(uri: string): string | undefined {
+    return this.pathsByUri.get(uri) ?? pathOfUri(uri);
+  }
+
   /** As the client spells it, as far as it has spelled it. */
   uri(path: string): string {
-    const uri = this.open.get(path)?.content.uri;
+    const uri = this.open.get(path)?.content.uri ?? this.folderUris.get(path);
     if (uri !== undefined) return uri;
     for (const [folder, folderUri] of this.folderUris) {
       if (isInside(path, folder)) return childOf(folderUri, encodedPath(path.slice(childOf(folder, "").length)));
@@ -132,8 +139,14 @@ export class Documents {
     return { changes: Object.fromEntries(documentChanges.map((change) => [change.textDocument.uri, change.edits])) };
   }
 
+  /** In a folder that is not on disk, so that it sees the project around it and no other file sees it. */
+  private untitledPath(languageId: string): string | undefined {
+    const folder = childOf(this.folders[0] ?? "/", `.untitled-${++this.untitledCount}`);
+    return pathInLanguage(this.workspace, childOf(folder, "Untitled"), languageId);
+  }
+
   private openPath(uri: string): string | undefined {
-    const path = this.pathsByUri.get(uri) ?? pathOfUri(uri);
+    const path = this.path(uri);
     return path !== undefined && this.open.has(path) ? path : undefined;
   }
 

@@ -22,6 +22,9 @@ export interface Status {
   readonly checked?: { readonly percent: number; readonly cause: string } | undefined;
 }
 
+/** Stands for a ready edit, where a client takes only commands as code actions. Its argument is that of `workspace/applyEdit`. */
+export const APPLY_EDIT_COMMAND = "arity.applyEdit";
+
 export const MIGRATE_COMMAND = "arity.migrate";
 
 export interface MigrateArguments {

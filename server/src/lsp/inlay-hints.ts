@@ -1,7 +1,9 @@
+import type { InlayHint } from "@arity/shared/core/contract/answers";
 import { inlayHints as hintsIn } from "@arity/shared/workspace/features/inlay-hints";
+import { InlayHintKind } from "vscode-languageserver/node";
 import type { Feature } from "./context";
 
-export const inlayHints: Feature = ({ connection, client, workspace, documents, scheduler }) => {
+export const inlayHints: Feature = ({ connection, client, workspace, documents, preferences, scheduler }) => {
   /** The hints that the client was last given for each document, with the question that they answered. */
   const shown = new Map<string, { readonly version: number | undefined; readonly ask: () => unknown; readonly answer: string }>();
 
@@ -9,17 +11,19 @@ export const inlayHints: Feature = ({ connection, client, workspace, documents, 
     const path = documents.source(textDocument);
     if (path === undefined) return null;
     const span = { start: documents.offset(path, range.start), end: documents.offset(path, range.end) };
-    const hints = hintsIn(workspace, path, span);
+    const ask = (): InlayHint[] => hintsIn(workspace, path, span, preferences.current.inlayHints);
+    const hints = ask();
     shown.set(path, {
       version: documents.version(path),
-      ask: () => hintsIn(workspace, path, span),
+      ask,
       answer: JSON.stringify(hints),
     });
-    return hints.map(({ offset, label, tooltip }) => ({
+    return hints.map(({ kind, offset, label, tooltip }) => ({
       position: documents.position(path, offset),
-      label,
+      // No language has these brackets, so a hint cannot be taken for code.
+      label: `‹${label}›`,
       tooltip,
-      paddingLeft: true,
+      ...(kind === "parameterNames" ? { kind: InlayHintKind.Parameter, paddingRight: true } : { paddingLeft: true }),
     }));
   });
 

@@ -1,5 +1,5 @@
 import { Workspace } from "@arity/shared/workspace/workspace";
-import type { InitializeParams, InitializeResult } from "vscode-languageserver/node";
+import type { InitializeParams, InitializeResult, ServerCapabilities } from "vscode-languageserver/node";
 import { logFault } from "../failure";
 import { createJavaScriptService } from "../javascript/service";
 import { checkerPath } from "../native-paths";
@@ -7,6 +7,7 @@ import { VERSION } from "../version";
 import { Channel } from "./channel";
 import { codeActions } from "./code-actions";
 import { commands } from "./commands";
+import { completion } from "./completion";
 import { configuration } from "./configuration";
 import type { Feature, FeatureContext } from "./context";
 import { definition } from "./definition";
@@ -16,11 +17,16 @@ import { Scheduler } from "./diagnostics/scheduler";
 import { Documents } from "./documents";
 import type { InitializationOptions } from "./extensions";
 import { folders } from "./folders";
+import { folding } from "./folding";
 import { hover } from "./hover";
 import { inlayHints } from "./inlay-hints";
+import { Preferences } from "./preferences";
 import { progress } from "./progress";
+import { references } from "./references";
+import { rulePages } from "./rule-pages";
 import { signatureHelp } from "./signature-help";
 import { status } from "./status";
+import { symbols } from "./symbols";
 import { synchronisation } from "./synchronisation";
 import { uriOfPath } from "./uris";
 import { Watching } from "./watching";
@@ -40,11 +46,22 @@ const FEATURES: readonly Feature[] = [
   status,
   hover,
   definition,
+  symbols,
+  references,
+  folding,
+  completion,
+  rulePages,
   signatureHelp,
   inlayHints,
   codeActions,
   commands,
 ];
+
+const merged = (first: ServerCapabilities, second: ServerCapabilities): ServerCapabilities => ({
+  ...first,
+  ...second,
+  workspace: { ...first.workspace, ...second.workspace },
+});
 
 function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
   if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
@@ -70,6 +87,7 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
     options: (parameters.initializationOptions ?? {}) as InitializationOptions,
     workspace,
     documents,
+    preferences: new Preferences(workspace),
     scheduler,
     initialized: new Promise((resolve) => connection.onInitialized(() => resolve())),
   };
@@ -81,7 +99,7 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
     javascript.dispose();
   });
 
-  const capabilities = FEATURES.reduce((announced, feature) => ({ ...announced, ...feature(context) }), {});
+  const capabilities = FEATURES.map((feature) => feature(context)).reduce(merged);
   return { capabilities: { positionEncoding: "utf-16", ...capabilities }, serverInfo: { name: "Arity", version: VERSION } };
 }
 

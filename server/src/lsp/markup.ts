@@ -1,9 +1,11 @@
 // Renders hover blocks. Source text goes only into code spans and fences that it cannot close, or is escaped.
 
+import type { HoverBlock, PlaceLink } from "@arity/shared/core/contract/answers";
 import type { MarkupContent, MarkupKind } from "vscode-languageserver/node";
-import type { HoverBlock } from "@arity/shared/core/contract/answers";
+import { uriOfPath } from "./uris";
 
 type Table = Extract<HoverBlock, { kind: "table" }>;
+type UriOf = (path: string) => string;
 
 const oneLine = (text: string): string => text.replace(/\s*[\r\n]\s*/g, " ");
 
@@ -21,11 +23,18 @@ function codeSpan(text: string): string {
 /** Also breaks up bare addresses, which would become links, and `$(icon)`, which VS Code would draw. */
 const escaped = (text: string): string => text.replace(/[\\`*_[\]<>&#|~$@]|:(?=\/\/)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/g, "\\$&");
 
+function linked(name: string, links: readonly PlaceLink[], uriOf: UriOf): string {
+  const link = links.find(({ text }) => name === `\`${text}\``);
+  if (!link) return name;
+  const target = uriOf(link.path).replace(/[()<>\s\\]/g, (mark) => `%${mark.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return `[${name}](${target}#L${link.line})`;
+}
+
 /** Names stand in backticks, and everything else is plain. */
-const prose = (text: string): string =>
+const prose = (text: string, links: readonly PlaceLink[], uriOf: UriOf): string =>
   oneLine(text)
     .split(/(`[^`]+`)(?!`)/)
-    .map((part, index) => (index % 2 === 1 ? part : escaped(part)))
+    .map((part, index) => (index % 2 === 1 ? linked(part, links, uriOf) : escaped(part)))
     .join("");
 
 function aligned(rows: readonly (readonly string[])[]): string[][] {
@@ -33,19 +42,26 @@ function aligned(rows: readonly (readonly string[])[]): string[][] {
   return rows.map((row) => widths.map((width, column) => (row[column] ?? "").padEnd(width)));
 }
 
+/** A table with marked rows has a first column for the marks. */
+function withMarks({ marked = [] }: Table, [header = [], ...rows]: readonly (readonly string[])[]): (readonly string[])[] {
+  if (marked.length === 0) return [header, ...rows];
+  return [["", ...header], ...rows.map((row, index) => [marked.includes(index) ? "✗" : "", ...row])];
+}
+
 /** Padded, since terminal editors show the Markdown itself. */
-function markdownTable({ header, rows }: Table): string {
+function markdownTable(table: Table): string {
+  const { header, rows } = table;
   const cells = rows.map((row) => row.map((cell) => codeSpan(oneLine(cell)).replaceAll("|", "\\|")));
-  const [head = [], ...body] = aligned([header.map((cell) => escaped(oneLine(cell))), ...cells]);
+  const [head = [], ...body] = aligned(withMarks(table, [header.map((cell) => escaped(oneLine(cell))), ...cells]));
   return [head, head.map((cell) => ":".padEnd(cell.length, "-")), ...body].map((row) => `| ${row.join(" | ")} |`).join("\n");
 }
 
-function markdown(block: HoverBlock): string {
+function markdown(block: HoverBlock, uriOf: UriOf): string {
   switch (block.kind) {
     case "code":
       return `${fenceFor(block.text, 3)}${block.language}\n${block.text}\n${fenceFor(block.text, 3)}`;
     case "text":
-      return prose(block.text);
+      return prose(block.text, block.links ?? [], uriOf);
     case "table":
       return markdownTable(block);
   }
@@ -53,12 +69,12 @@ function markdown(block: HoverBlock): string {
 
 function plainText(block: HoverBlock): string {
   if (block.kind !== "table") return block.text;
-  return aligned([block.header, ...block.rows].map((row) => row.map(oneLine)))
+  return aligned(withMarks(block, [block.header, ...block.rows]).map((row) => row.map(oneLine)))
     .map((row) => row.join("  ").trimEnd())
     .join("\n");
 }
 
-export const markup = (blocks: readonly HoverBlock[], kind: MarkupKind): MarkupContent => ({
+export const markup = (blocks: readonly HoverBlock[], kind: MarkupKind, uriOf: UriOf = uriOfPath): MarkupContent => ({
   kind,
-  value: blocks.map(kind === "markdown" ? markdown : plainText).join("\n\n"),
+  value: blocks.map((block) => (kind === "markdown" ? markdown(block, uriOf) : plainText(block))).join("\n\n"),
 });

@@ -1,6 +1,5 @@
 import { TextDocumentSyncKind } from "vscode-languageserver/node";
 import type { Feature } from "./context";
-import { pathOfUri } from "./uris";
 
 /** Any file may be opened, also C or a manifest: its unsaved text is what the sources are compared with. */
 export const synchronisation: Feature = ({ connection, workspace, documents, scheduler }) => {
@@ -11,8 +10,7 @@ export const synchronisation: Feature = ({ connection, workspace, documents, sch
   };
 
   // An editor's word on a file is also news of the disk, which a watcher may bring late or never.
-  const touched = (uri: string): void => {
-    const path = pathOfUri(uri);
+  const touched = (path: string | undefined): void => {
     if (path === undefined) return;
     workspace.diskChanged(path);
     scheduler.changed();
@@ -20,10 +18,11 @@ export const synchronisation: Feature = ({ connection, workspace, documents, sch
 
   connection.onDidOpenTextDocument(({ textDocument }) => edited(documents.didOpen(textDocument)));
   connection.onDidChangeTextDocument((parameters) => edited(documents.didChange(parameters)));
-  connection.onDidSaveTextDocument(({ textDocument }) => touched(textDocument.uri));
+  connection.onDidSaveTextDocument(({ textDocument }) => touched(documents.path(textDocument.uri)));
   connection.onDidCloseTextDocument(({ textDocument }) => {
+    const path = documents.path(textDocument.uri);
     documents.didClose(textDocument.uri);
-    touched(textDocument.uri);
+    touched(path);
   });
   return { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } } };
 };

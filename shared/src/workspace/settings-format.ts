@@ -1,8 +1,9 @@
 // Reads settings from JSON, and says exactly what is wrong with any that are not right.
 
+import type { InlayHintKind } from "../core/contract/answers";
 import type { Settings, SettingsSection } from "../core/contract/settings";
 import { isObject, parseJson } from "../text/json";
-import { RULES, SETTINGS_SECTIONS } from "./catalogue";
+import { LANGUAGE_NAMES, RULES, SETTINGS_SECTIONS } from "./catalogue";
 
 /** The format of `arity.json`. A file without `version` has this one. */
 const FORMAT_VERSION = 1;
@@ -75,6 +76,40 @@ export function readSettings(value: unknown): ReadSettings {
 export function parseSettings(text: string): ReadSettings {
   const { value, fault } = parseJson(text);
   return fault === undefined ? readSettings(value) : { settings: {}, problems: [fault] };
+}
+
+/** What only an editor can set, since it changes what is shown and not what is found. */
+export interface EditorSettings {
+  readonly hover: { readonly enabled: boolean };
+  readonly inlayHints: Readonly<Record<InlayHintKind, boolean>>;
+  /** The ids of the languages whose own server runs too. */
+  readonly besideServers: readonly string[];
+}
+
+export const DEFAULT_EDITOR_SETTINGS: EditorSettings = {
+  hover: { enabled: true },
+  inlayHints: { closures: true, flattening: true, parameterNames: false },
+  besideServers: [],
+};
+
+/** What is left out or wrong has its default. */
+export function readEditorSettings(value: unknown): { readonly settings: EditorSettings; readonly problems: readonly string[] } {
+  const { hover, inlayHints, besideServers } = DEFAULT_EDITOR_SETTINGS;
+  const switches = (defaults: object): Check => section(new Map(Object.keys(defaults).map((key) => [key, oneOf(true, false)])));
+  const ids: readonly unknown[] = LANGUAGE_NAMES.map((name) => name.toLowerCase());
+  const check = sectionOf({
+    hover: switches(hover),
+    inlayHints: switches(inlayHints),
+    besideServers: checked(`a list of ${listed(ids)}`, (list) => Array.isArray(list) && list.every((id) => ids.includes(id))),
+  });
+  const problems: string[] = [];
+  const given = (check(value, "", problems) ?? {}) as Partial<EditorSettings>;
+  const settings = {
+    hover: { ...hover, ...given.hover },
+    inlayHints: { ...inlayHints, ...given.inlayHints },
+    besideServers: given.besideServers ?? besideServers,
+  };
+  return { settings, problems };
 }
 
 /** `overrides` win, setting by setting. */

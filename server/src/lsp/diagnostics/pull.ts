@@ -6,7 +6,6 @@ import {
   type UnchangedDocumentDiagnosticReport,
 } from "vscode-languageserver/node";
 import type { Feature } from "../context";
-import { pathOfUri } from "../uris";
 import { DiagnosticStore, type FileDiagnostics } from "./store";
 
 type Report = FullDocumentDiagnosticReport | UnchangedDocumentDiagnosticReport;
@@ -41,28 +40,42 @@ export const pullDiagnostics: Feature = (context) => {
     needsRefresh = false;
   });
 
-  connection.languages.diagnostics.on(async ({ textDocument, previousResultId }, token) => {
-    const path = pathOfUri(textDocument.uri);
-    if (path === undefined || !documents.isReported(path)) return { kind: "full", items: [] };
-    const checked = awaited(token, (done) => {
+  const checked = (path: string, token: CancellationToken): Promise<void> => {
+    const result = awaited(token, (done) => {
       const listener = (each: string): void => (each === path ? done() : undefined);
       scheduler.on("checked", listener).on("failed", done);
       return () => scheduler.off("checked", listener).off("failed", done);
     });
     scheduler.prioritise(path);
-    await checked;
+    return result;
+  };
+
+  const passed = async (token: CancellationToken): Promise<void> => {
+    if (scheduler.hasPassed) return;
+    await awaited(token, (done) => {
+      scheduler.on("passed", done);
+      return () => scheduler.off("passed", done);
+    });
+  };
+
+  /** A client that cannot be told to ask again has to wait for the slow side of the boundaries. */
+  const complete = async (check: () => Promise<void>): Promise<void> => {
+    await check();
+    if (client.workspace?.diagnostics?.refreshSupport) return;
+    while (await scheduler.settleNow()) await check();
+  };
+
+  connection.languages.diagnostics.on(async ({ textDocument, previousResultId }, token) => {
+    const path = documents.path(textDocument.uri);
+    if (path === undefined || !documents.isReported(path)) return { kind: "full", items: [] };
+    await complete(() => checked(path, token));
     return reportOf(store.get(path), previousResultId);
   });
 
   connection.languages.diagnostics.onWorkspace(async ({ previousResultIds }, token) => {
-    if (!scheduler.hasPassed) {
-      await awaited(token, (done) => {
-        scheduler.on("passed", done);
-        return () => scheduler.off("passed", done);
-      });
-    }
+    await complete(() => passed(token));
     const previous = new Map(
-      previousResultIds.flatMap(({ uri, value }) => [pathOfUri(uri) ?? []].flat().map((path) => [path, value] as const)),
+      previousResultIds.flatMap(({ uri, value }) => [documents.path(uri) ?? []].flat().map((path) => [path, value] as const)),
     );
     const items = [...new Set([...store.paths, ...previous.keys()])].map((path) => {
       const diagnostics = store.get(path);

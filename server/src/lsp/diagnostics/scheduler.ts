@@ -48,7 +48,7 @@ export class Scheduler extends EventEmitter<Events> {
   private nextSlice: NodeJS.Immediate | undefined;
   private quietTimer: NodeJS.Timeout | undefined;
   private phase: "waiting" | "running" | "stopped" = "waiting";
-  private isSettling = false;
+  private settling: Promise<boolean> | undefined;
   private readonly shouldPause = (): boolean => this.slice?.shouldPause() ?? true;
 
   constructor(
@@ -104,6 +104,12 @@ export class Scheduler extends EventEmitter<Events> {
     } finally {
       if (this.workspace.engine.revision !== revision) this.changed();
     }
+  }
+
+  /** Does the slow work that the checks so far have asked for, and tells whether their reports may have changed. */
+  async settleNow(): Promise<boolean> {
+    const earlier = await this.settling;
+    return (await this.settle()) || earlier === true;
   }
 
   private schedule(): void {
@@ -192,17 +198,21 @@ export class Scheduler extends EventEmitter<Events> {
   }
 
   /** The slow side of the boundaries runs on another thread, after everything else has been shown. */
-  private async settle(): Promise<void> {
-    if (this.isSettling) return;
-    this.isSettling = true;
+  private settle(): Promise<boolean> {
+    this.settling ??= this.settleOnce().finally(() => (this.settling = undefined));
+    return this.settling;
+  }
+
+  private async settleOnce(): Promise<boolean> {
     try {
       const { changedAt } = this;
+      const hasNews = await this.workspace.settle();
       // A pass that ended meanwhile may have asked for more, and has left it to this call.
-      if ((await this.workspace.settle()) || (changedAt !== this.changedAt && this.hasPassed)) this.changed();
+      if (hasNews || (changedAt !== this.changedAt && this.hasPassed)) this.changed();
+      return hasNews;
     } catch (error) {
       this.emit("failed", error);
-    } finally {
-      this.isSettling = false;
+      return false;
     }
   }
 }

@@ -1,7 +1,7 @@
-import type { FileReport } from "@arity/shared/core/contract/answers";
+import type { Finding } from "@arity/shared/core/contract/answers";
 import type { Diagnostic } from "vscode-languageserver/node";
 import type { FeatureContext } from "../context";
-import { diagnosticOf } from "./convert";
+import { diagnosticOf, shownFindings } from "./convert";
 
 export interface FileDiagnostics {
   readonly uri: string;
@@ -14,7 +14,7 @@ const CLEAN = "clean";
 
 /** The last diagnostics of each file that has any. */
 export class DiagnosticStore {
-  private readonly files = new Map<string, FileDiagnostics & { readonly report: FileReport }>();
+  private readonly files = new Map<string, FileDiagnostics & { readonly findings: readonly Finding[] }>();
   private lastResultId = 0;
 
   constructor(private readonly context: FeatureContext) {}
@@ -33,16 +33,15 @@ export class DiagnosticStore {
 
   /** Takes the report of a file that has just been checked, and tells whether its diagnostics differ. */
   update(path: string): boolean {
-    const { workspace, documents } = this.context;
-    const report = workspace.check(path);
-    if (report.findings.length === 0) return this.files.delete(path);
+    const findings = shownFindings(this.context, path);
+    if (findings.length === 0) return this.files.delete(path);
     const before = this.files.get(path);
-    const uri = documents.uri(path);
-    if (before?.report === report && before.uri === uri) return false;
-    const items = report.findings.map((finding) => diagnosticOf(documents, finding));
+    const uri = this.context.documents.uri(path);
+    if (before?.findings === findings && before.uri === uri) return false;
+    const items = findings.map((finding) => diagnosticOf(this.context, finding));
     const isSame =
       before?.uri === uri && before.items.length === items.length && JSON.stringify(before.items) === JSON.stringify(items);
-    this.files.set(path, { uri, items, report, resultId: isSame ? before.resultId : String(++this.lastResultId) });
+    this.files.set(path, { uri, items, findings, resultId: isSame ? before.resultId : String(++this.lastResultId) });
     return !isSame;
   }
 

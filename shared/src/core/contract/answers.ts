@@ -22,21 +22,52 @@ export interface FileReport {
   readonly resolvedCalls: number;
 }
 
+/** Makes a link of the words that stand in backticks as `text`. Lines count from 1. */
+export interface PlaceLink {
+  readonly text: string;
+  readonly path: string;
+  readonly line: number;
+}
+
 /** Source text stays data here, and whoever renders a block escapes it. In `text`, names stand in backticks. */
 export type HoverBlock =
   | { readonly kind: "code"; readonly language: string; readonly text: string }
-  | { readonly kind: "text"; readonly text: string }
-  | { readonly kind: "table"; readonly header: readonly string[]; readonly rows: readonly (readonly string[])[] };
+  | { readonly kind: "text"; readonly text: string; readonly links?: readonly PlaceLink[] }
+  | {
+      readonly kind: "table";
+      readonly header: readonly string[];
+      readonly rows: readonly (readonly string[])[];
+      /** The indexes of the rows in which the two sides differ. */
+      readonly marked?: readonly number[];
+    };
 
 export interface Hover {
   readonly span: Span;
+  /** From a boundary: the first line, with every count in it, which takes the place of the core's. */
+  readonly answer?: string | undefined;
   readonly blocks: readonly HoverBlock[];
 }
 
+/** Each is named as the setting that switches it. */
+export type InlayHintKind = "closures" | "flattening" | "parameterNames";
+
 export interface InlayHint {
+  /** A boundary's hints are of `flattening`, and need not say so. */
+  readonly kind?: InlayHintKind;
   readonly offset: number;
+  /** Bare words. Whoever renders them sets them apart from the code. */
   readonly label: string;
   readonly tooltip: string;
+}
+
+export interface OutlineEntry {
+  readonly name: string;
+  readonly kind:
+    "module" | "interface" | "class" | "type" | "enum" | "constructor" | "field" | "function" | "method" | "constant";
+  /** The whole declaration, which holds `nameSpan`. */
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly children: readonly OutlineEntry[];
 }
 
 export interface SignatureHelp {

@@ -10,7 +10,7 @@ export interface Boundary {
   readonly rules?: readonly string[];
   /** Read inside a memo. What waits for `settle` is left out until then. */
   detections(path: string): readonly Detection[];
-  /** Shown under the language's own hover, if there is one. `trace` is that of the item at the offset. */
+  /** Shown between the core's answer and its signature. `trace` is that of the item at the offset. */
   hover(path: string, offset: number, trace?: Trace): Hover | undefined;
   definition(path: string, offset: number): Location | undefined;
   inlayHints(path: string): readonly InlayHint[];

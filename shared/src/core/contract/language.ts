@@ -4,7 +4,8 @@ import type { PlacedFact } from "../facts";
 import type { Item } from "../items/item";
 import { UnparsedFile } from "../items/source-file";
 import type { Value } from "../modules/scope";
-import type { Hover, Migration } from "./answers";
+import type { Declaration } from "../syntax/tree";
+import type { Hover, Migration, OutlineEntry } from "./answers";
 import type { Boundary } from "./boundary";
 import type { Notation } from "./notation";
 import type { Detection, RulePage } from "./rule";
@@ -58,6 +59,8 @@ export interface Unit {
   /** Memoised. */
   analysis(): Analysis;
   trace(): Trace;
+  /** What it declares, where its language parses to the core's declarations. */
+  declarations?(): readonly Declaration[];
 }
 
 export interface ProjectSummary {
@@ -101,6 +104,8 @@ export interface Frontend {
   pairing?(path: string): { readonly isInterface: boolean; readonly twin: string };
   /** What it has to say of a place that inference knows nothing about. */
   hover?(path: string, offset: number): Hover | undefined;
+  /** For a language whose units have no `declarations`. */
+  outline?(path: string): readonly OutlineEntry[];
   readonly methods?: Methods;
   /** The language's own tools show every type, so a hover keeps to functions. */
   readonly hasOwnTypeHovers?: boolean;

@@ -52,6 +52,10 @@ export class ItemUnit<Content> extends InferredUnit<Content, Declared> {
     };
   }
 
+  declarations(): readonly Declaration[] {
+    return this.module.options.declarations(this.item.content);
+  }
+
   outline(): Outline {
     const { version, parsed } = this.item;
     const { options } = this.module;

@@ -1,3 +1,4 @@
+import type { OutlineEntry } from "../../core/contract/answers";
 import type { Frontend, Host, ManifestContents, Notice, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
@@ -9,6 +10,7 @@ import { childOf, parentOf } from "../../text/paths";
 import { countLeading } from "../../text/search";
 import { contains, type Span } from "../../text/span";
 import { skipNotation } from "./notation";
+import { skipOutline } from "./outline";
 import { MANIFEST_NAME } from "./project/manifest";
 import { Packages, type BuildTarget, type SkargoPackage } from "./project/packages";
 import { SkipUnit } from "./semantics/bodies";
@@ -86,6 +88,10 @@ export class SkipFrontend implements Frontend {
 
   notation(): Notation {
     return skipNotation;
+  }
+
+  outline(path: string): readonly OutlineEntry[] {
+    return skipOutline(this.items(path), (item) => this.headsOf(item));
   }
 
   /** Every package below the workspace's roots. */

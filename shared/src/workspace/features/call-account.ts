@@ -24,13 +24,16 @@ function machineCalls({ matches }: CallRecord): ArgumentMatch[][] {
   return calls;
 }
 
-/** `isWrong` tells that the call has a finding, which says the rest. */
-export function accountOf(record: CallRecord, caret: Caret, isWrong: boolean): HoverBlock[] {
+/** "passes 2 arguments, counting `x` before the pipe". */
+export const passedBy = ({ call }: CallRecord, { item, notation }: Caret): string =>
+  `passes ${plural(call.arguments.length, isElement(call) ? "prop" : "argument")}${overlooked(call, item, notation)}`;
+
+/** Nothing for a plain call, which gives its function one whole group. */
+export function accountOf(record: CallRecord, caret: Caret): HoverBlock[] {
   const { call, callee, remaining } = record;
-  const { item, notation } = caret;
-  const passes = `passes ${plural(call.arguments.length, isElement(call) ? "prop" : "argument")}${overlooked(call, item, notation)}`;
-  if (isElement(call)) return [text(`This element ${passes}, in one record.`)];
-  if (isWrong) return [text(`This call ${passes}.`)];
+  const { notation } = caret;
+  const passes = passedBy(record, caret);
+  if (isElement(call)) return [];
   if (call.convention === "flagged") return bracketing(record, caret);
 
   const sentences: string[] = [];
@@ -44,7 +47,7 @@ export function accountOf(record: CallRecord, caret: Caret, isWrong: boolean): H
       `The function ${sizes.length > 1 ? "that it reaches " : ""}runs once the closure gets ${left}.`,
     );
   } else if (callee.shape.convention === "exact" || (isSeen && sizes.length === 1)) {
-    sentences.push(`This call is direct: it ${passes}.`);
+    return [];
   } else if (isSeen) {
     const later = call.arguments.length - (sizes[0] ?? 0);
     sentences.push(

@@ -2,7 +2,7 @@
 
 import { expand } from "../../core/shapes/instantiate";
 import { functionShape, UNKNOWN, type FunctionShape } from "../../core/shapes/shape";
-import { charAt } from "../../fixes/writing/site";
+import { charAt, skipSpacesBack } from "../../fixes/writing/site";
 import type { Workspace } from "../workspace";
 import { caretAt, type Caret } from "./traces";
 
@@ -23,7 +23,7 @@ export function calledAt(caret: Caret, start: number): Called | undefined {
   if (shape.kind === "function") return { name: record?.callee.name ?? (name ? item.textOf(name.span) : ""), shape };
 
   const constructor = trace.constructors.find(
-    ({ site }) => site.argumentsSpan?.start === start || site.path.end === start,
+    ({ site }) => site.argumentsSpan?.start === start || site.path.end === skipSpacesBack(caret, start),
   )?.constructor;
   const fields = charAt(caret, start) === "{" ? constructor?.named : constructor?.positional;
   return constructor && fields && { name: constructor.name, shape: functionShape("exact", fields, constructor.result) };
@@ -47,13 +47,15 @@ export function calledOnceClosed(
   const text = workspace.text(path);
   const [start] = open;
   if (text === undefined || start === undefined) return undefined;
+  // The arguments after the cursor stay, without the comma that would have nothing before it.
+  const rest = text.slice(offset).replace(/^[\w']*\s*,/, "");
   try {
     for (let count = 0; count <= Math.min(open.length, MAX_CLOSED); count++) {
       const closers = open
         .slice(0, count)
         .map((at) => CLOSERS[text.charAt(at)])
         .join("");
-      workspace.setText(path, text.slice(0, start + 1) + closers + text.slice(offset));
+      workspace.setText(path, text.slice(0, start + 1) + closers + rest);
       const caret = caretAt(workspace, path, start);
       const called = caret && calledAt(caret, caret.offset);
       if (called || caret?.item.problems.length === 0) return called;

@@ -11,7 +11,7 @@ export interface OpenBracket {
 }
 
 /** Innermost last. */
-export function openBrackets(site: Site, from: number, to: number): OpenBracket[] {
+export function openBrackets(site: Site, from: number, to: number, onClose?: (bracket: OpenBracket) => void): OpenBracket[] {
   const open: OpenBracket[] = [];
   let closed: { readonly bracket: OpenBracket; readonly end: number } | undefined;
   let resumeAt = from;
@@ -25,12 +25,20 @@ export function openBrackets(site: Site, from: number, to: number): OpenBracket[
     }
     if (/[)\]}]/.test(text)) {
       const bracket = open.pop();
+      if (bracket) onClose?.(bracket);
       closed = bracket && { bracket, end: token.end };
     }
     if (text === ",") open.at(-1)?.entries.push(token.end);
     if (text === "<") resumeAt = typeArgumentsEnd(site, token.start);
   }
   return open;
+}
+
+/** Where each entry of the bracket at `start` starts, also past the cursor. One that is never closed runs to the end of its item. */
+export function allEntries(site: Site, start: number): readonly number[] {
+  const closed: OpenBracket[] = [];
+  const open = openBrackets(site, start, site.item.end - site.item.shift, (bracket) => closed.push(bracket));
+  return [...closed, ...open].find((bracket) => bracket.start === start)?.entries ?? [];
 }
 
 /** Enough for the type arguments of a line. */

@@ -70,12 +70,17 @@ export class References {
 
   /** With `nearby`, only in files that name the value's module, which misses those that open it through the manifest. */
   uses(name: string, origin: Origin, nearby = false): Occurrence[] {
+    return this.usesIn(name, origin, () => this.filesThatMaySee(origin.item.file.path, nearby));
+  }
+
+  /** `files` is not asked for if the value is local. */
+  usesIn(name: string, origin: Origin, files: () => readonly string[]): Occurrence[] {
     const declarations = this.declarations(name, origin);
     const origins = [origin, ...declarations.flatMap(({ record }) => record.origin ?? [])];
     const isUse = ({ record }: Occurrence): boolean =>
       !record.declares && record.value !== undefined && origins.some((each) => sameOrigin(record.origin, each));
     if (this.isLocal(name, origin)) return this.recordsOf(origin.item, name).filter(isUse);
-    return this.filesThatMaySee(origin.item.file.path, nearby).flatMap((file) => this.occurrences(file, name).filter(isUse));
+    return files().flatMap((file) => this.occurrences(file, name).filter(isUse));
   }
 
   /** It is declared inside an expression, so only its own item can use it. */
@@ -160,7 +165,7 @@ function placeOf(declarations: readonly Declaration[], name: Span): { path: stri
   return undefined;
 }
 
-function bodiesOf(module: ModuleNode | undefined): readonly Declaration[] {
+export function bodiesOf(module: ModuleNode | undefined): readonly Declaration[] {
   switch (module?.kind) {
     case "structure":
       return module.declarations;

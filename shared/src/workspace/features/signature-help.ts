@@ -14,36 +14,54 @@ import { caretAt, type Caret } from "./traces";
 
 /** The signature of the innermost call around `offset`, with the parameter that an argument typed there would fill. */
 export function signatureHelp(workspace: Workspace, path: string, offset: number): SignatureHelp | undefined {
-  // Blank text belongs to the next item, and the call that is being typed to the one before it.
-  const last = (workspace.text(path) ?? "").slice(0, offset).trimEnd().length;
-  const here = (): Caret | undefined => {
-    const found = caretAt(workspace, path, last);
-    return found && { ...found, offset: found.offset + offset - last };
-  };
-  const caret = here();
-  if (!caret) return undefined;
-  if (caret.notation.juxtaposes) return juxtaposedHelp(caret, caret.offset - offset + last);
+  const typing = typingAt(workspace, path, offset);
+  if (typing?.notation.juxtaposes) return juxtaposedHelp(typing, typing.last);
+  const around = callAround(workspace, path, offset);
+  if (!around) return undefined;
+  const { caret, called, bracket } = around;
+  return helpFor(called, caret.notation, activeParameter(caret, called, [...bracket.before, bracket]));
+}
 
+/** Blank text belongs to the next item, and the call that is being typed to the one before it, whose text ends at `last`. */
+function typingAt(workspace: Workspace, path: string, offset: number): (Caret & { readonly last: number }) | undefined {
+  const last = (workspace.text(path) ?? "").slice(0, offset).trimEnd().length;
+  const found = caretAt(workspace, path, last);
+  return found && { ...found, offset: found.offset + offset - last, last: found.offset };
+}
+
+interface OpenCall {
+  readonly caret: Caret;
+  readonly called: Called;
+  readonly bracket: OpenBracket;
+}
+
+/** The innermost known call whose bracket is open at `offset`, among that many of the innermost brackets. */
+export function callAround(workspace: Workspace, path: string, offset: number, levels = Infinity): OpenCall | undefined {
+  const caret = typingAt(workspace, path, offset);
+  if (!caret) return undefined;
   const open = bracketsAt(caret);
   const isBroken = caret.item.problems.length > 0;
-  const calls = open.flatMap((bracket, depth) => {
+  const calls = open.slice(0, levels).flatMap((bracket, depth) => {
     const { start } = bracket.before[0] ?? bracket;
     const opener = charAt(caret, start);
     const mayCall = opener === "(" || (opener === "{" && caret.notation.labelsInBraces);
-    const isTouching = /[\w)'>\]]/.test(charAt(caret, start - 1));
+    const isTouching = /[\w)'>\]]/.test(charAt(caret, start - 1)) || followsConstructor(caret, start);
     const outwards = [start, ...open.slice(depth + 1).map((outer) => outer.start)].map((at) => at + caret.item.shift);
     return mayCall ? [{ depth, called: calledAt(caret, start), outwards: isBroken && isTouching ? outwards : [] }] : [];
   });
   for (const { depth, called: known, outwards } of calls) {
     const called = known ?? calledOnceClosed(workspace, path, offset, outwards);
     // Asking again parses the item again, which may move its spans.
-    const now = called && here();
+    const now = called && typingAt(workspace, path, offset);
     const bracket = now && bracketsAt(now)[depth];
-    if (called && now && bracket)
-      return helpFor(called, now.notation, activeParameter(now, called, [...bracket.before, bracket]));
+    if (called && now && bracket) return { caret: now, called, bracket };
   }
   return undefined;
 }
+
+/** A blank may stand before the braces of named fields: `Point { x: 1 }`. */
+const followsConstructor = (caret: Caret, start: number): boolean =>
+  charAt(caret, start) === "{" && /\b[A-Z]\w* +$/.test(lineBefore(caret, start));
 
 /** Innermost first. */
 const bracketsAt = (caret: Caret): OpenBracket[] => openBrackets(caret, itemStart(caret), caret.offset).reverse();
