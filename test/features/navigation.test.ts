@@ -25,6 +25,7 @@ test.each([
     "module M(type t(field x), function f), constructor E",
   ],
   ["src/A.res", "let broken = (a, \nlet g = a => a", "constant broken, function g"],
+  ["src/A.res", "@react.component\nlet make = (~name: string) => name", "function make"],
   ["a.bitc", "def f a = a", "function f"],
 ])("the outline of %s follows its edits", (name, text, expected) => {
   const [workspace, path] = open({ [name]: `¦${text}` });

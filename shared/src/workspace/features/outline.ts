@@ -45,8 +45,9 @@ function hasInOrder(word: string, letters: readonly string[]): boolean {
   return true;
 }
 
+/** What sugar declares, such as a component's type of props, has no name in the text. */
 const entriesOf = (item: Item, declarations: readonly Declaration[]): OutlineEntry[] =>
-  declarations.flatMap((declaration) => declaredBy(item, declaration)).filter(({ name }) => name.trim() !== "");
+  declarations.flatMap((declaration) => declaredBy(item, declaration)).filter(({ nameSpan }) => nameSpan.end > nameSpan.start);
 
 function declaredBy(item: Item, declaration: Declaration): OutlineEntry[] {
   // The first of several joined declarations starts at their keyword.
