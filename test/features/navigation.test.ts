@@ -60,10 +60,10 @@ describe("references are the names in «», from each of them", () => {
     ],
     ["a Skip class", { "a.sk": "class «C»(x: Int)\nfun f(c: «C»): «C» { «C»(1) }" }],
     ["a Skip field", { "a.sk": "class C(«x»: Int)\nfun f(c: C, x: Int): Int { c.«x» + x }" }],
-    ["a Bosatsu struct", { "A.bosatsu": "package A\nstruct «P»(x: Int)\ndef f(p: «P»): «P»(1)" }],
+    ["a Bosatsu struct", { "A.bosatsu": "package A\nexport «P»()\nstruct «P»(x: Int)\ndef f(p: «P»): «P»(1)" }],
     [
       "a Bosatsu function",
-      { "A.bosatsu": "package A\nexport f\ndef «f»(a): a", "B.bosatsu": "package B\nfrom A import f\nx = 1.«f»()" },
+      { "A.bosatsu": "package A\nexport «f»\ndef «f»(a): a", "B.bosatsu": "package B\nfrom A import «f»\nx = 1.«f»()" },
     ],
   ])("%s", (_title, files) => {
     const plain = (text: string) => text.replace(/[«»]/g, "");

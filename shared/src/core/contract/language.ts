@@ -1,4 +1,5 @@
 import type { Engine } from "../../engine/engine";
+import type { Location, Span } from "../../text/span";
 import type { Analysis, Trace } from "../analysis";
 import type { PlacedFact } from "../facts";
 import type { Item } from "../items/item";
@@ -80,6 +81,12 @@ export interface ManifestContents {
   readonly notices: readonly Notice[];
 }
 
+/** A name in a list of imports or exports, which inference does not see. */
+export interface ListedName {
+  readonly span: Span;
+  readonly declaration: Location;
+}
+
 export interface Methods {
   isMethod(value: Value): boolean;
   /** Whether both are methods, and the class of one descends from that of the other. */
@@ -106,6 +113,7 @@ export interface Frontend {
   hover?(path: string, offset: number): Hover | undefined;
   /** For a language whose units have no `declarations`. */
   outline?(path: string): readonly OutlineEntry[];
+  listedNames?(path: string): readonly ListedName[];
   readonly methods?: Methods;
   /** The language's own tools show every type, so a hover keeps to functions. */
   readonly hasOwnTypeHovers?: boolean;

@@ -1,10 +1,11 @@
-import type { Frontend, Host, ManifestContents, ProjectSummary, Unit } from "../../core/contract/language";
+import type { Frontend, Host, ListedName, ManifestContents, ProjectSummary, Unit } from "../../core/contract/language";
 import type { Notation } from "../../core/contract/notation";
 import type { PlacedFact } from "../../core/facts";
 import type { Scope } from "../../core/modules/scope";
 import { cached } from "../../engine/cached";
 import { MemoTable } from "../../engine/memo";
 import { nearest, parentOf } from "../../text/paths";
+import { listedNames } from "./listed-names";
 import { bosatsuNotation } from "./notation";
 import { packageNameOf } from "./parser/header";
 import { builtInCore } from "./project/core-library";
@@ -65,6 +66,10 @@ export class BosatsuFrontend implements Frontend {
     const text = this.host.text(path) ?? "";
     if (!text.includes(name)) return [];
     return [...text.matchAll(/(\w+)[ \t]+as[ \t]+(\w+)/g)].flatMap(([, from, to]) => (from === name && to ? [to] : []));
+  }
+
+  listedNames(path: string): readonly ListedName[] {
+    return listedNames(this.packageAt(path));
   }
 
   notation(): Notation {

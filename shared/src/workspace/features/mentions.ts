@@ -1,6 +1,7 @@
 // Every place where the value, type, constructor or field under the cursor is named.
 
 import type { Trace } from "../../core/analysis";
+import type { ListedName } from "../../core/contract/language";
 import { locate, type Item, type Origin } from "../../core/items/item";
 import { resolve } from "../../core/shapes/shape";
 import { touches, type Location, type Span } from "../../text/span";
@@ -21,16 +22,30 @@ interface Meaning {
 }
 
 export function mentions(workspace: Workspace, path: string, offset: number, reach: "file" | "workspace"): Mention[] {
-  const caret = caretAt(workspace, path, offset);
+  const listed = listedIn(workspace, path).find(({ span }) => touches(span, offset))?.declaration;
+  const caret = caretAt(workspace, listed?.path ?? path, listed?.span.start ?? offset);
   if (!caret) return [];
   const references = new References(workspace);
   const filesFor = (declaredIn: string): string[] =>
     reach === "file" ? [path] : [...new Set([path, ...references.filesThatMaySee(declaredIn, false)])];
   const found = ofValue(references, caret, filesFor) ?? ofDeclared(workspace, references, caret, filesFor);
-  const byPlace = new Map(found.map((each) => [`${each.span.start} ${each.path}`, each]));
+  const declarations = found.filter(({ declares }) => declares);
+  const inLists = (declarations[0] ? filesFor(declarations[0].path) : []).flatMap((file) =>
+    listedIn(workspace, file)
+      .filter(({ declaration }) => declarations.some((each) => isSamePlace(each, declaration)))
+      .map(({ span }) => ({ path: file, span, declares: false })),
+  );
+  const byPlace = new Map([...found, ...inLists].map((each) => [`${each.span.start} ${each.path}`, each]));
   return [...byPlace.values()]
     .filter((each) => reach === "workspace" || each.path === path)
     .sort((a, b) => a.path.localeCompare(b.path) || a.span.start - b.span.start);
+}
+
+const isSamePlace = (a: Location, b: Location): boolean => a.path === b.path && a.span.start === b.span.start;
+
+function listedIn(workspace: Workspace, path: string): readonly ListedName[] {
+  const frontend = workspace.frontend(path);
+  return frontend?.listedNames && workspace.units(path).length > 0 ? frontend.listedNames(path) : [];
 }
 
 type FilesFor = (declaredIn: string) => readonly string[];
@@ -57,7 +72,7 @@ function ofDeclared(workspace: Workspace, references: References, caret: Caret, 
   const [first] = meanings;
   if (!first) return [];
   const isMeant = ({ name, place }: Meaning): boolean =>
-    meanings.some((each) => each.name === name && each.place.path === place.path && each.place.span.start === place.span.start);
+    meanings.some((each) => each.name === name && isSamePlace(each.place, place));
 
   const home = first.place.path;
   const declarations = flattened(outline(workspace, home))
