@@ -59,6 +59,7 @@ export class Session {
       roots: this.folders,
       settings,
       javascript,
+      environment: process.env,
       logFault,
     });
     for (const [path, text] of given) this.workspace.setText(path, text);

@@ -77,6 +77,7 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
     fileSystem: watching.fileSystem,
     roots: [],
     logFault,
+    environment: process.env,
     javascript: watching.fileSystem.observing(javascript),
   });
   const documents = new Documents(workspace, parameters.capabilities);

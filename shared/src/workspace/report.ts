@@ -99,6 +99,7 @@ function findingsOf(workspace: Workspace, path: string, frontend: Frontend, dete
   // A language may know the file by its real path, and the user knows it by the one that they asked for.
   const asAsked = <Placed extends { readonly path: string }>(placed: Placed): Placed =>
     placed.path === real ? { ...placed, path } : placed;
+  const offByDefault = frontend.rulesOffByDefault?.(path) ?? [];
   const findings = new Map<string, Finding>();
   for (const detected of detections) {
     const { item } = detected;
@@ -106,7 +107,8 @@ function findingsOf(workspace: Workspace, path: string, frontend: Frontend, dete
     const owner = item.file.path;
     if (owner !== path && owner !== real) continue;
     const { span, message, related, severity: own } = detected.describe({ item, notation });
-    const severity = workspace.settings(path).rules?.[rule] ?? own ?? detected.rule.severity;
+    const severity =
+      workspace.settings(path).rules?.[rule] ?? own ?? (offByDefault.includes(rule) ? "off" : detected.rule.severity);
     const isSilenced = suppressions.claim(span, rule);
     if (isSilenced || severity === "off") continue;
     const fixes: Finding["fixes"] = () =>

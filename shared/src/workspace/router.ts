@@ -58,6 +58,6 @@ export class Router {
       );
       if (owner) return owner;
     }
-    return candidates[0];
+    return candidates.find(({ onlyInProjects }) => !onlyInProjects?.includes(extensionOf(path)));
   }
 }

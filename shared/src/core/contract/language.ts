@@ -106,6 +106,8 @@ export interface Frontend {
   manifestContents?(folder: string): ManifestContents;
   /** The file's compiler is newer than our parser, so what does not parse may still be right. */
   mayHaveNewerSyntax?(path: string): boolean;
+  /** The ids of the rules that are reported in this file only if the settings ask for them. */
+  rulesOffByDefault?(path: string): readonly string[];
   notation(path: string): Notation;
   /** Where a module is split in an implementation and an interface: which this file is, and the path of the other. */
   pairing?(path: string): { readonly isInterface: boolean; readonly twin: string };
@@ -148,6 +150,8 @@ export interface Language<Services = unknown> {
   readonly names: readonly string[];
   /** Of the files that it reports on, each with its dot. Where languages share one, the nearest manifest decides. */
   readonly extensions: readonly string[];
+  /** Those of its extensions that it leaves to another language where no manifest decides. */
+  readonly onlyInProjects?: readonly string[];
   /** The names of the files that mark its projects. */
   readonly manifests: readonly string[];
   /** The other files that it reads and never reports on, by their names or extensions. */

@@ -4,6 +4,9 @@ import { externMismatch } from "../../slots/extern-mismatch";
 import { JavaScriptBoundary } from "./javascript/boundary";
 import { externCallback } from "./javascript/rules/extern-callback";
 import { RescriptMigrator } from "./migration/migrator";
+import { DUNE_MANIFESTS } from "./projects/dune/folders";
+import { DuneFrontend } from "./projects/dune/frontend";
+import type { Environment } from "./projects/dune/toolchain";
 import { RescriptFrontend } from "./projects/rescript/frontend";
 import { MANIFEST_NAMES } from "./projects/rescript/manifest";
 import { RESCRIPT_SETTINGS } from "./projects/rescript/settings";
@@ -13,14 +16,20 @@ export interface RescriptServices {
   readonly javascript?: JavaScriptService | undefined;
 }
 
+export interface DuneServices extends RescriptServices {
+  /** The variables of the process, some of which say where OCaml is installed. */
+  readonly environment?: Environment | undefined;
+}
+
 const JAVASCRIPT_EXTENSIONS = [".ts", ".mts", ".cts", ".tsx", ".js", ".mjs", ".cjs", ".jsx"];
 
 export const rescript: Language<RescriptServices> = {
   names: ["ReScript", "Reason"],
-  extensions: [".res", ".resi", ".re", ".rei"],
+  extensions: [".res", ".resi", ".re", ".rei", ".ml", ".mli"],
+  onlyInProjects: [".ml", ".mli"],
   manifests: MANIFEST_NAMES,
   // Package manifests and lock files tell the compiler's version.
-  watched: [".ml", ".mli", ".json", ".lock", ".yaml", ...JAVASCRIPT_EXTENSIONS],
+  watched: [".json", ".lock", ".yaml", ...JAVASCRIPT_EXTENSIONS],
   settings: RESCRIPT_SETTINGS,
   rules: [externMismatch, externCallback],
   start(host, { javascript }) {
@@ -30,5 +39,16 @@ export const rescript: Language<RescriptServices> = {
       boundary: new JavaScriptBoundary(host, frontend, javascript),
       migrator: new RescriptMigrator(host, frontend),
     };
+  },
+};
+
+export const dune: Language<DuneServices> = {
+  names: ["OCaml", "Reason"],
+  extensions: [".ml", ".mli", ".re", ".rei"],
+  manifests: DUNE_MANIFESTS,
+  watched: [".inc", "META", "dune-package"],
+  rules: [],
+  start(host, { environment = {} }) {
+    return { frontend: new DuneFrontend(host, environment) };
   },
 };

@@ -5,7 +5,9 @@ export type RescriptMode = (typeof RESCRIPT_MODES)[number];
 
 /** What a file's text means. Dialects are interned, so equal ones are the same object. */
 export interface Dialect {
-  /** Of the project. A file of it may still differ: see `uncurried`. */
+  /** The compiler that builds it. */
+  readonly compiler: "rescript" | "native" | "melange";
+  /** Of the project. A file of it may still differ: see `uncurried`. OCaml and Melange call as 9 does, which grew out of them. */
   readonly mode: RescriptMode;
   readonly version: 9 | 10 | 11 | 12;
   readonly syntax: "rescript" | "reason" | "ocaml";
@@ -25,10 +27,10 @@ const VERSIONS = { "12": 12, "11-uncurried": 11, "11-curried": 11, "10": 10, "9"
 
 const interned = new Map<string, Dialect>();
 
-function intern({ mode, version, syntax, uncurried, swapped, jsx, react, ppx }: Dialect): Dialect {
-  const key = [mode, syntax, uncurried, swapped, jsx, react, ppx].join();
+function intern({ compiler, mode, version, syntax, uncurried, swapped, jsx, react, ppx }: Dialect): Dialect {
+  const key = [compiler, mode, syntax, uncurried, swapped, jsx, react, ppx].join();
   let dialect = interned.get(key);
-  if (!dialect) interned.set(key, (dialect = { mode, version, syntax, uncurried, swapped, jsx, react, ppx }));
+  if (!dialect) interned.set(key, (dialect = { compiler, mode, version, syntax, uncurried, swapped, jsx, react, ppx }));
   return dialect;
 }
 
@@ -42,14 +44,26 @@ export function dialectOf(
   ppx = false,
 ): Dialect {
   const uncurried = syntax === "rescript" && isUncurried(mode);
-  return intern({ mode, version: VERSIONS[mode], syntax, uncurried, swapped: false, jsx, react, ppx });
+  return intern({ compiler: "rescript", mode, version: VERSIONS[mode], syntax, uncurried, swapped: false, jsx, react, ppx });
 }
+
+/** Of a file that Dune builds. */
+export const duneDialect = (
+  compiler: "native" | "melange",
+  syntax: Dialect["syntax"],
+  jsx: Dialect["jsx"],
+  ppx: boolean,
+): Dialect => intern({ ...dialectOf("9", syntax, jsx, true, ppx), compiler });
 
 /** The convention of a function, a function type or a call. */
 export function conventionOf(dialect: Dialect, dotted: boolean): Convention {
   if (dialect.swapped) return dotted ? "curried" : "exact";
   return dotted || dialect.uncurried ? "exact" : "curried";
 }
+
+/** In 11 this attribute gives a file the rules and the `Pervasives` of uncurried mode. */
+export const asksForUncurried = (text: string): boolean =>
+  text.includes("@@uncurried") && /^[ \t]*@@uncurried(?![.\w])/m.test(text);
 
 /** The dialect after `@@uncurried`. */
 export const uncurriedFile = (dialect: Dialect): Dialect => intern({ ...dialect, uncurried: true, swapped: false });

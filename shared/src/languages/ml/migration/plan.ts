@@ -1,6 +1,6 @@
 import type { Item, Origin } from "../../../core/items/item";
+import { moduleNameOf, sourceKindOf } from "../projects/common/sources";
 import type { RescriptFrontend } from "../projects/rescript/frontend";
-import { moduleNameOf, sourceKindOf } from "../projects/rescript/sources";
 import { StandardLibrary } from "../projects/rescript/standard-library";
 import type { SiteChange } from "./change";
 import { FunctionChanges } from "./function-changes";

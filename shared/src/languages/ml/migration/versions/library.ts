@@ -1,7 +1,7 @@
 // What the standard library of 12 lacks, or has with another meaning.
 
 import type { Origin } from "../../../../core/items/item";
-import { moduleNameOf } from "../../projects/rescript/sources";
+import { moduleNameOf } from "../../projects/common/sources";
 import { leave, type SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 

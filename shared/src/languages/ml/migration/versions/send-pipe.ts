@@ -7,7 +7,7 @@ import { insert, lineEndOf, replace, type TextEdit } from "../../../../text/edit
 import { flattenType } from "../../lowering/functions";
 import { findAttribute, isUnitType } from "../../lowering/nodes";
 import { isConstant } from "../../lowering/values";
-import { isInterfaceFile } from "../../projects/rescript/sources";
+import { isInterfaceFile } from "../../projects/common/sources";
 import type { SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 

@@ -2,10 +2,10 @@
 
 import type { Host } from "../../../../core/contract/language";
 import { baseNameOf, childOf, isInside } from "../../../../text/paths";
+import { moduleNameOf, sourceKindOf } from "../../projects/common/sources";
 import type { RescriptFrontend } from "../../projects/rescript/frontend";
 import { objectIn, readJson } from "../../projects/rescript/manifest";
 import type { Package } from "../../projects/rescript/package";
-import { moduleNameOf, sourceKindOf } from "../../projects/rescript/sources";
 import type { TargetVersion } from "../survey";
 import { stopsBuild } from "../trial";
 

@@ -1,3 +1,4 @@
+import type { Conventions } from "../../../../core/contract/conventions";
 import { memoisedScope } from "../../../../core/modules/memoised-scope";
 import {
   combine,
@@ -15,12 +16,14 @@ import {
 } from "../../../../core/modules/scope";
 import { Memo } from "../../../../engine/memo";
 import { dialectOf, type Dialect, type RescriptMode } from "../../lowering/dialect";
+import { fallbackOperators, isOperator, PREDEFINED } from "../common/predefined";
+import { moduleOfModules, SourceOwner, type SourceModule } from "../common/source-module";
+import { moduleNameOf, sourceKindOf, SourceList, type Sources } from "../common/sources";
+import { conventionsOf } from "./conventions";
 import { valuesOfFlag, type Jsx, type Manifest } from "./manifest";
-import { fallbackOperators, PREDEFINED } from "./predefined";
 import type { Projects } from "./projects";
 import { isNewerThanKnown, type Release } from "./releases";
-import { moduleOfModules, SourceOwner, type SourceModule } from "./source-module";
-import { listSources, missingFolders, moduleNameOf, sourceKindOf, SourceList, type Sources } from "./sources";
+import { listSources, missingFolders } from "./sources";
 import type { StandardLibrary } from "./standard-library";
 
 /** What the root of a build decides for every package in it. */
@@ -81,7 +84,7 @@ export class Package extends SourceOwner {
       return {
         rescript: dialectOf(build.mode, "rescript", version, react, ppx),
         reason: dialectOf(reasonMode, "reason", version, react, ppx),
-        ocaml: dialectOf(build.mode === "12" ? "11-curried" : build.mode, "ocaml", version, react),
+        ocaml: dialectOf(build.mode === "12" ? "11-curried" : build.mode, "ocaml", version, react, ppx),
       };
     });
   }
@@ -123,6 +126,10 @@ export class Package extends SourceOwner {
 
   seesEveryModule(): boolean {
     return this.isComplete.get();
+  }
+
+  conventions(dialect: Dialect, text: string): Conventions {
+    return conventionsOf(dialect, this, text);
   }
 
   scopeOf(file: SourceModule): Scope {
@@ -238,8 +245,6 @@ export class Package extends SourceOwner {
     return list;
   }
 }
-
-const isOperator = (name: string): boolean => !/^\w/.test(name);
 
 function keepIfSameFiles(before: Sources, after: Sources): Sources {
   const same =

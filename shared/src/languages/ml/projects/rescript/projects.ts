@@ -2,13 +2,14 @@ import type { Host } from "../../../../core/contract/language";
 import { keepIfEqualJson, MemoTable } from "../../../../engine/memo";
 import { ancestorsOf, childOf, extensionOf, parentOf } from "../../../../text/paths";
 import { dialectOf } from "../../lowering/dialect";
+import { isInterfaceFile, sourceKindOf, twinOf } from "../common/sources";
 import { findCompiler, guessMode, libraryVersionOf, modeOf, type Compiler } from "./compiler";
 import { MANIFEST_NAMES, readManifest, type Manifest } from "./manifest";
 import { findPackage, workspaceMembers } from "./npm";
 import { Package, type RescriptBuild } from "./package";
 import type { Release, Version } from "./releases";
 import { rescriptSettings } from "./settings";
-import { isInterfaceFile, listSources, sourceKindOf, twinOf } from "./sources";
+import { listSources } from "./sources";
 import { StandardLibrary } from "./standard-library";
 
 const NODE_MODULES = "/node_modules/";

@@ -1,58 +1,8 @@
 import type { Host } from "../../../../core/contract/language";
-import { baseNameOf, childOf, extensionOf, resolvePath } from "../../../../text/paths";
-import type { Dialect } from "../../lowering/dialect";
+import { childOf, resolvePath } from "../../../../text/paths";
+import { sourceKindOf, SourceList, type Sources } from "../common/sources";
 import type { Manifest, SourceFolder } from "./manifest";
 import type { Version } from "./releases";
-
-export interface SourceKind {
-  readonly syntax: Dialect["syntax"];
-  readonly isInterface: boolean;
-  /** The last major version that builds it. */
-  readonly lastVersion: number;
-}
-
-const KINDS: ReadonlyMap<string, SourceKind> = new Map([
-  [".res", { syntax: "rescript", isInterface: false, lastVersion: Infinity }],
-  [".resi", { syntax: "rescript", isInterface: true, lastVersion: Infinity }],
-  [".re", { syntax: "reason", isInterface: false, lastVersion: 10 }],
-  [".rei", { syntax: "reason", isInterface: true, lastVersion: 10 }],
-  [".ml", { syntax: "ocaml", isInterface: false, lastVersion: 11 }],
-  [".mli", { syntax: "ocaml", isInterface: true, lastVersion: 11 }],
-]);
-
-export const sourceKindOf = (path: string): SourceKind | undefined => KINDS.get(extensionOf(path));
-
-export function moduleNameOf(path: string): string {
-  const name = baseNameOf(path);
-  return name.charAt(0).toUpperCase() + name.slice(1, name.lastIndexOf("."));
-}
-
-/** The files of one module name. */
-export interface ModuleFiles {
-  readonly implementations: string[];
-  readonly interfaces: string[];
-  readonly isDev: boolean;
-}
-
-export interface Sources {
-  readonly paths: ReadonlySet<string>;
-  readonly modules: ReadonlyMap<string, ModuleFiles>;
-}
-
-export class SourceList implements Sources {
-  readonly paths = new Set<string>();
-  readonly modules = new Map<string, ModuleFiles>();
-
-  add(path: string, isDev = false): void {
-    const kind = sourceKindOf(path);
-    if (!kind || this.paths.has(path)) return;
-    this.paths.add(path);
-    const name = moduleNameOf(path);
-    let files = this.modules.get(name);
-    if (!files) this.modules.set(name, (files = { implementations: [], interfaces: [], isDev }));
-    (kind.isInterface ? files.interfaces : files.implementations).push(path);
-  }
-}
 
 /** `Str` escapes the brackets and bars that have a meaning, and JavaScript those that have none. */
 function startsLike(name: string, pattern: string): boolean {
@@ -107,8 +57,3 @@ export function listSources(host: Host, root: string, manifest: Manifest, versio
   }
   return list;
 }
-
-export const isInterfaceFile = (path: string): boolean => sourceKindOf(path)?.isInterface ?? false;
-
-/** The interface of an implementation, or the reverse. In every syntax an interface's extension has a further "i". */
-export const twinOf = (path: string): string => (isInterfaceFile(path) ? path.slice(0, -1) : `${path}i`);

@@ -1,13 +1,15 @@
+import type { Conventions } from "../../../../core/contract/conventions";
 import type { Host } from "../../../../core/contract/language";
 import { EMPTY_MODULE, lookupIn, type Module, type Scope } from "../../../../core/modules/scope";
 import { Structure } from "../../../../core/modules/structure";
 import { Memo } from "../../../../engine/memo";
 import { childOf } from "../../../../text/paths";
 import { dialectOf, type Dialect } from "../../lowering/dialect";
-import { JS_OBJECT, PREDEFINED } from "./predefined";
+import { JS_OBJECT, PREDEFINED } from "../common/predefined";
+import { moduleOfModules, SourceOwner, type SourceModule } from "../common/source-module";
+import { moduleNameOf, SourceList, type Sources } from "../common/sources";
+import { conventionsOf } from "./conventions";
 import type { Version } from "./releases";
-import { moduleOfModules, SourceOwner, type SourceModule } from "./source-module";
-import { moduleNameOf, SourceList, type Sources } from "./sources";
 
 /** The library of one installed compiler. That of 11 is curried in either mode, so every project shares it. */
 export class StandardLibrary extends SourceOwner {
@@ -59,6 +61,10 @@ export class StandardLibrary extends SourceOwner {
   /** The module that 12 opens after `Pervasives`. */
   prelude(): Module {
     return (this.version === 12 ? this.find("Stdlib") : undefined) ?? EMPTY_MODULE;
+  }
+
+  conventions(dialect: Dialect, text: string): Conventions {
+    return conventionsOf(dialect, this, text);
   }
 
   scopeOf(file: SourceModule): Scope {

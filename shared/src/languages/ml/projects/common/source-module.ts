@@ -6,14 +6,11 @@ import { UNKNOWN_MODULE, type Module, type Scope } from "../../../../core/module
 import type { Grammar } from "../../../../core/syntax/grammar";
 import type { Declaration } from "../../../../core/syntax/tree";
 import { Memo } from "../../../../engine/memo";
-import type { Dialect } from "../../lowering/dialect";
+import { asksForUncurried, type Dialect } from "../../lowering/dialect";
 import { ocamlGrammar } from "../../syntax/ocaml/grammar";
 import { reasonGrammar } from "../../syntax/reason/grammar";
 import { rescriptGrammar } from "../../syntax/rescript/grammar";
-import { asksForUncurried, conventionsOf } from "./conventions";
-import type { Manifest } from "./manifest";
-import type { Release } from "./releases";
-import { isInterfaceFile, sourceKindOf, type ModuleFiles, type Sources } from "./sources";
+import { isInterfaceFile, moduleNameOf, sourceKindOf, type ModuleFiles, type Sources } from "./sources";
 
 type Content = readonly Declaration[];
 
@@ -43,7 +40,7 @@ export class SourceModule {
     this.isInterface = isInterfaceFile(path);
     const source = new SourceFile(host, path, () => grammarOf(this.dialect(), this.isInterface));
     const { region } = source;
-    this.rules = new Memo(host.engine, () => conventionsOf(this.dialect(), owner, host.text(path) ?? ""), { region });
+    this.rules = new Memo(host.engine, () => owner.conventions(this.dialect(), host.text(path) ?? ""), { region });
     this.uncurried = new Memo(host.engine, () => asksForUncurried(host.text(path) ?? ""), { region });
     const outer = owner.scopeOf(this);
     this.module = new FileModule(host, source, {
@@ -54,7 +51,7 @@ export class SourceModule {
   }
 
   dialect(): Dialect {
-    return this.owner.dialect(sourceKindOf(this.path)?.syntax ?? "rescript");
+    return this.owner.dialect(sourceKindOf(this.path)?.syntax ?? "rescript", this.path);
   }
 
   conventions(): Conventions {
@@ -66,7 +63,7 @@ export class SourceModule {
   }
 }
 
-/** A package or a standard library: a set of files that know each other by their module names. */
+/** A package, a Dune stanza or a standard library: a set of files that know each other by their module names. */
 export abstract class SourceOwner {
   private readonly files = new Map<string, SourceModule>();
 
@@ -75,11 +72,9 @@ export abstract class SourceOwner {
     readonly folder: string,
   ) {}
 
-  abstract manifest(): Manifest | undefined;
-  abstract release(): Release | undefined;
-  abstract seesEveryModule(): boolean;
   abstract sources(): Sources;
-  abstract dialect(syntax: Dialect["syntax"]): Dialect;
+  abstract dialect(syntax: Dialect["syntax"], path: string): Dialect;
+  abstract conventions(dialect: Dialect, text: string): Conventions;
   /** What a file sees besides itself. It must read nothing until a name is looked up. */
   abstract scopeOf(file: SourceModule): Scope;
 
@@ -87,6 +82,11 @@ export abstract class SourceOwner {
     let file = this.files.get(path);
     if (!file) this.files.set(path, (file = new SourceModule(this, path)));
     return file;
+  }
+
+  /** The key of a file's module in `sources`. */
+  moduleNameOf(path: string): string {
+    return moduleNameOf(path);
   }
 
   /** What other files see of a module. A name that two files have does not build, and is unknown. */

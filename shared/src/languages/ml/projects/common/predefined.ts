@@ -114,3 +114,5 @@ const isPrimitive = ({ name, origin }: TypeDefinition): boolean => origin === un
 /** A string literal is also how a format is written. */
 export const areDistinct = (argument: TypeDefinition, parameter: TypeDefinition): boolean =>
   isPrimitive(parameter) || (isPrimitive(argument) && !parameter.name.startsWith("format"));
+
+export const isOperator = (name: string): boolean => !/^\w/.test(name);

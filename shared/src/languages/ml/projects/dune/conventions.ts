@@ -1,0 +1,13 @@
+import type { Conventions } from "../../../../core/contract/conventions";
+import type { Dialect } from "../../lowering/dialect";
+import { mlConventions } from "../common/conventions";
+import { IGNORED_PARTIAL, isFatal } from "../common/warnings";
+import type { Flags } from "./flags";
+
+export function conventionsOf(dialect: Dialect, flags: Flags, text: string): Conventions {
+  return mlConventions(dialect, {
+    positionsFillLabels: true,
+    statementsAreUnit: flags.strictSequence,
+    ignoredPartialIsError: isFatal(IGNORED_PARTIAL, flags.warnings, text),
+  });
+}
