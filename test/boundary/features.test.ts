@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { HoverBlock } from "@arity/shared/core/contract/answers";
 import { applyEdits } from "@arity/shared/text/edits";
 import { describe, expect, test } from "vitest";
 import { pathOf, workspaceOf, type TestWorkspace } from "../support/workspace";
@@ -12,15 +13,18 @@ const example = () =>
     ),
   );
 
+function linesOf(block: HoverBlock): string[] {
+  if (block.kind !== "table") return [block.text];
+  const rows = block.rows.map((row, index) => (block.marked?.includes(index) ? "✗ " : "") + row.join(" | "));
+  return [block.header.join(" | "), ...rows];
+}
+
 function at(workspace: TestWorkspace, name: string, marker: string) {
   const file = pathOf(name);
   const offset = workspace.text(file)!.indexOf(marker) + 1;
   const boundary = workspace.boundary(file)!;
-  const lines = boundary
-    .hover(file, offset)
-    ?.blocks.flatMap((block) =>
-      block.kind === "table" ? [block.header, ...block.rows].map((row) => row.join(" | ")) : [block.text],
-    );
+  const hover = boundary.hover(file, offset);
+  const lines = hover && [...(hover.answer ? [hover.answer] : []), ...hover.blocks.flatMap(linesOf)];
   const target = boundary.definition(file, offset);
   return { lines, definition: target && `${target.path}:${workspace.lines(target.path).positionAt(target.span.start).line + 1}` };
 }
@@ -35,7 +39,7 @@ describe("the example", () => {
   test("hover sets each slot beside its C parameter, and the definition is in C", () => {
     expect(at(example(), "src/main.sk", "draw_line(start")).toEqual({
       lines: [
-        "Calls `draw_line` with 4 slots natively.",
+        "`draw_line` takes 2 arguments, and passes 4 slots to C.",
         "Parameter | Slot (native) | C",
         "start: Point | i64 start.x | Coordinate x0",
         " | i64 start.y | Coordinate y0",
@@ -49,17 +53,22 @@ describe("the example", () => {
   });
 
   test("hover on a generic extern lists its instantiations, and on a call shows that call's", () => {
-    expect(at(example(), "src/main.sk", "fingerprint<T>").lines?.slice(-3)).toEqual([
+    expect(at(example(), "src/main.sk", "fingerprint<T>").lines?.slice(0, 4)).toEqual([
+      "`fingerprint` takes 1 argument, and passes any number of slots to C, which takes 1.",
       "Instantiation | Slots | Total | Calls",
+      "✗ fingerprint<Point> | i64, i64 | 2 | 1",
       "fingerprint<String> | ptr | 1 | 1",
-      "fingerprint<Point> | i64, i64 | 2 | 1",
     ]);
-    expect(at(example(), "src/main.sk", "fingerprint(Point").lines).toContain(" | i64 object.y | (missing)");
+    expect(at(example(), "src/main.sk", "fingerprint(Point").lines).toContain("✗  | i64 object.y | (missing)");
   });
 
-  test.each(["Point(x: Int", "Point, stop", "Point(0, 0)"])("hover on the type at %s gives its slots", (marker) => {
+  test.each([
+    ["Point(x: Int", ""],
+    ["Point, stop", ""],
+    ["Point(0, 0)", " has 2 fields (x, y), and"],
+  ])("hover on the type at %s gives its slots", (marker, fields) => {
     expect(at(example(), "src/main.sk", marker).lines).toEqual([
-      "`Point` flattens to 2 slots (i64, i64), so it is `object2`.",
+      `\`Point\`${fields} flattens to 2 slots (i64, i64), so it is \`object2\`.`,
       "Field | Slot (native)",
       "x | i64",
       "y | i64",
@@ -73,7 +82,7 @@ describe("the example", () => {
       .boundary(file)!
       .inlayHints(file)
       .map(({ offset, label }) => `${workspace.text(file)!.slice(offset - 6, offset)} ${label}`);
-    expect(hints).toEqual(["Point) 4 slots", "ct: T) any number of slots", 'nter") 1 slot', "3, 4)) 2 slots"]);
+    expect(hints).toEqual([" void; 4 slots", ": Int; any number of slots", 'nter") 1 slot', "3, 4)) 2 slots"]);
   });
 
   test("the box fix mends its one error", () => {
@@ -87,6 +96,45 @@ describe("the example", () => {
   });
 });
 
+describe("the hover of an extern that disagrees", () => {
+  const hovered = (head: string, files: Record<string, string>) =>
+    at(workspaceOf({ "main.sk": `@cpp_extern("f")\nnative fun f${head};`, ...files }), "main.sk", " f(").lines ?? [];
+
+  test.each([
+    ["(x: ?Int): void", "void f(long x);", "2 slots to C, which takes 1", ["x: ?Int | i1 x? | long x", " | i64 x | (missing)"]],
+    ["(x: Int): void", "void f(long x, long y);", "1 slot to C, which takes 2", [" | (missing) | long y"]],
+    ["(x: Int): void", "void f(double x);", "1 slot to C, which takes another type as parameter 1", ["x: Int | i64 | double x"]],
+    ["(x: Int): Int", "void f(long x);", "1 slot to C, which returns another result", ["returns Int | i64 | void"]],
+    ["(x: (Int, Int)): void", "void f(long x, ...);", "2 slots to C", []],
+  ])("f%s against %s answers first, and marks what differs", (head, c, passed, marked) => {
+    const lines = hovered(head, { "f.c": c });
+    expect(lines[0]).toBe(`\`f\` takes 1 argument, and passes ${passed}.`);
+    expect(lines.filter((line) => line.startsWith("✗")).map((line) => line.slice(2))).toEqual(marked);
+  });
+
+  test("folds the rows that would push the mark out of sight", () => {
+    const lines = hovered("(a: Int, b: (Int, Int, Int), c: Float): void", {
+      "f.c": "void f(long a, long b, long c, long d, long e);",
+    });
+    expect(lines.slice(2, 5)).toEqual([
+      "(3 rows that agree) |  | ",
+      expect.stringMatching(/^b: .* \| long d$/),
+      "✗ c: Float | double | long e",
+    ]);
+  });
+
+  test("starts with the target that disagrees", () => {
+    const lines = hovered("(x: Int): void", {
+      "f_64_specific.c": "void f(long x);",
+      "host.ts": "interface ToWasm { f(a: bigint, b: number): void }",
+    });
+    expect(lines.slice(0, 2)).toEqual([
+      "`f` takes 1 argument, and passes 1 slot to TypeScript on wasm, which takes 2. It passes 1 slot to C.",
+      "Parameter | Slot (wasm) | TypeScript",
+    ]);
+  });
+});
+
 test("the instantiations of a library's extern include those of the packages that depend on it", () => {
   const workspace = workspaceOf({
     "lib/Skargo.toml": '[package]\nname = "lib"',
@@ -96,7 +144,7 @@ test("the instantiations of a library's extern include those of the packages tha
     "app/Skargo.toml": '[package]\nname = "app"\n[dependencies]\nmiddle = { path = "../middle" }',
     "app/src/main.sk": "fun main(): void { wrapper(1.5); wrapper(2.5) }",
   });
-  expect(at(workspace, "lib/src/lib.sk", "raw<T>").lines?.at(-1)).toBe("wrapper<Float> | double | 1 | 2");
+  expect(at(workspace, "lib/src/lib.sk", "raw<T>").lines).toContain("wrapper<Float> | double | 1 | 2");
 });
 
 test("hover on a call names the case that it takes, also through a wrapper", () => {
@@ -180,7 +228,7 @@ test("a Bosatsu external shows and lists both its C and its Python", () => {
   expect(lines).toEqual(
     expect.arrayContaining([
       "text: String | BValue | BValue s",
-      "In Python it calls `Ext.put` with 1 argument.",
+      "`put_line` takes 1 argument, and passes 1 to C. It passes 1 to Python.",
       "text: String | object | line",
     ]),
   );

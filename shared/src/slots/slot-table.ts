@@ -1,45 +1,85 @@
 // Each source parameter beside its slots and the foreign parameters.
 
+import type { HoverBlock } from "../core/contract/answers";
 import type { TypedParameter } from "../foreign/counterpart";
-import { asSeenBy, machineParameters, type ForeignSide } from "./comparison";
+import { asSeenBy, compare, fits, machineParameters, type ForeignSide } from "./comparison";
 import type { FlatSignature } from "./flat-signature";
 import { under } from "./slots";
 import { lowered, machineType, machineTypes, type Target } from "./targets";
 import { FOREIGN_NAMES } from "./wording";
 
-export interface Table {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
+interface Row {
+  readonly cells: readonly string[];
+  readonly differs: boolean;
 }
+
+/** A hover shows only a few rows under a diagnostic, and the first that differs has to be among them. */
+const MAX_ROWS_BEFORE_MARK = 2;
 
 function parameterText({ name, type }: TypedParameter, { counterpart }: ForeignSide): string {
   if (name === undefined || type === "") return name ?? type;
   return counterpart.language === "c" ? `${type} ${name}` : `${name}: ${type}`;
 }
 
-/** One row for each slot, and last the result. After an open part the two sides can no longer be paired. */
-export function slotTable(flat: FlatSignature, target: Target, side: ForeignSide | undefined): Table {
+/** One row for each slot. After an open part the two sides can no longer be paired. */
+function parameterRows(flat: FlatSignature, target: Target, side: ForeignSide | undefined): Row[] {
   const signature = side ? asSeenBy(flat, side) : lowered(flat, target);
-  const theirs = side ? machineParameters(side).map((parameter) => parameterText(parameter, side)) : [];
-  const isStated = side?.counterpart.parameterList !== "unstated";
-  const rows: string[][] = [];
-  let isPaired = true;
+  const theirs = side ? machineParameters(side) : [];
+  const difference = side && compare(flat, side, "parameters")?.difference;
+  const rows: Row[] = [];
+  let isPaired = side?.counterpart.parameterList !== "unstated";
   for (const { role, name, type, parts } of signature.parameters) {
     const source = role === "defaults" ? name : `${role === "result" ? "(address of the result)" : name}: ${type}`;
-    if (parts.length === 0) rows.push([source, "none", ""]);
-    under(name, parts).forEach((part, index) => {
+    if (parts.length === 0) rows.push({ cells: [source, "none", ""], differs: false });
+    for (const [index, part] of under(name, parts).entries()) {
       isPaired &&= part.is === "slot";
       const slot = machineType(part, target) + (parts.length > 1 && part.is !== "unknown" ? ` ${part.path}` : "");
-      rows.push([index === 0 ? source : "", slot, isPaired && isStated ? (theirs.shift() ?? "(missing)") : ""]);
-    });
+      const foreign = isPaired ? theirs.shift() : undefined;
+      if (foreign?.rest) theirs.unshift(foreign);
+      const other = side && foreign ? parameterText(foreign, side) : isPaired ? "(missing)" : "";
+      const differs =
+        difference !== undefined &&
+        part.is === "slot" &&
+        (side && foreign ? !foreign.rest && !fits(part.kind, foreign.machine, side) : difference.in === "count");
+      rows.push({ cells: [index === 0 ? source : "", slot, other], differs });
+    }
   }
-  for (const surplus of theirs) rows.push(["", isPaired ? "(missing)" : "", surplus]);
-  rows.push([
-    `returns ${signature.resultType}`,
-    machineTypes(signature.result, target) || "none",
-    side?.counterpart.result.type ?? "",
-  ]);
+  if (!side) return rows;
+  const surplus = theirs.filter(({ rest }) => !rest);
+  return rows.concat(
+    surplus.map((foreign) => ({
+      cells: ["", isPaired ? "(missing)" : "", parameterText(foreign, side)],
+      differs: isPaired && difference !== undefined && !foreign.optional,
+    })),
+  );
+}
+
+function resultRow(flat: FlatSignature, target: Target, side: ForeignSide | undefined): Row {
+  const { result, resultType } = side ? asSeenBy(flat, side) : lowered(flat, target);
+  return {
+    cells: [`returns ${resultType}`, machineTypes(result, target) || "none", side?.counterpart.result.type ?? ""],
+    differs: side !== undefined && compare(flat, side, "result") !== undefined,
+  };
+}
+
+function withEarlyMark(rows: readonly Row[]): readonly Row[] {
+  const first = rows.findIndex(({ differs }) => differs);
+  if (first <= MAX_ROWS_BEFORE_MARK) return rows;
+  const hidden = first - MAX_ROWS_BEFORE_MARK + 1;
+  // A row that continues a parameter would lose its name with the rows above it.
+  const source = rows.slice(0, hidden + 1).findLast(({ cells }) => cells[0] !== "")?.cells[0] ?? "";
+  const kept = rows.slice(hidden).map((row, index) => (index === 0 ? { ...row, cells: row.cells.with(0, source) } : row));
+  return [{ cells: [`(${hidden} rows that agree)`, "", ""], differs: false }, ...kept];
+}
+
+export function slotTable(flat: FlatSignature, target: Target, side: ForeignSide | undefined): HoverBlock {
+  const rows = withEarlyMark([...parameterRows(flat, target, side), resultRow(flat, target, side)]);
   const header = ["Parameter", target.boxesEveryValue ? "Slot" : `Slot (${target.name})`];
-  if (!side) return { header, rows: rows.map((row) => row.slice(0, 2)) };
-  return { header: [...header, FOREIGN_NAMES[side.counterpart.language]], rows };
+  if (side) header.push(FOREIGN_NAMES[side.counterpart.language]);
+  return {
+    kind: "table",
+    header,
+    rows: rows.map(({ cells }) => cells.slice(0, header.length)),
+    marked: rows.flatMap(({ differs }, index) => (differs ? [index] : [])),
+  };
 }

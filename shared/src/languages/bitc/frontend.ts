@@ -6,7 +6,10 @@ import { mismatchFact } from "../../core/inference/blame";
 import { rootOf } from "../../core/modules/loose-project";
 import type { Value } from "../../core/modules/scope";
 import type { FunctionClash } from "../../core/shapes/clash";
+import type { Shape } from "../../core/shapes/shape";
 import type { Name } from "../../core/syntax/tree";
+import { groupingOf } from "../../core/wording/arity";
+import { quoted } from "../../core/wording/phrases";
 import { MemoTable } from "../../engine/memo";
 import { nearest, parentOf } from "../../text/paths";
 import { touches, type Span } from "../../text/span";
@@ -63,7 +66,8 @@ export class BitcFrontend implements Frontend {
       const local = writtenShape(line.local);
       if (adapterClash(local, imported)) return undefined;
       const code = { kind: "code", language: "bitc", text: adapterOf(line.name.text, imported, local) } as const;
-      return { span, blocks: [{ kind: "text", text: "`as` implies this adapter:" }, code] };
+      const answer = `${quoted(line.name.text)} is imported with the arities ${aritiesOf(imported)} and used with ${aritiesOf(local)}, so \`as\` implies this adapter:`;
+      return { span, answer, blocks: [code] };
     }
     return undefined;
   }
@@ -98,6 +102,12 @@ export class BitcFrontend implements Frontend {
     const exporting = this.sources.get(root).filter((path) => path !== from && this.fileAt(path).exported(name));
     return nearest(exporting, parentOf(from)).flatMap((path) => this.fileAt(path).exported(name) ?? []);
   }
+}
+
+/** "(2, 1)". */
+function aritiesOf(shape: Shape): string {
+  const groups = shape.kind === "function" ? groupingOf(shape) : [];
+  return `(${groups.map(({ parameters }) => parameters.length).join(", ")})`;
 }
 
 type Place = FunctionMismatch["place"];

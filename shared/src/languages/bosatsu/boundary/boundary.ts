@@ -5,12 +5,12 @@ import type { Host } from "../../../core/contract/language";
 import { detection, type Detection } from "../../../core/contract/rule";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
-import { plural, quoted } from "../../../core/wording/phrases";
+import { quoted } from "../../../core/wording/phrases";
 import { MemoTable } from "../../../engine/memo";
 import { ANY_BUILD, CReader } from "../../../foreign/c/reader";
 import { PythonReader } from "../../../foreign/python/reader";
 import { foreignSources, outermost, type ForeignSource } from "../../../foreign/sources";
-import { listingOf, mainSide, sideBlocks } from "../../../slots/answers";
+import { disagreeingFirst, flatAnswer, listingOf, mainSide, sideBlocks } from "../../../slots/answers";
 import { mismatchesOf, type ForeignSide, type Mismatch } from "../../../slots/comparison";
 import { externMismatch } from "../../../slots/extern-mismatch";
 import type { FlatSignature } from "../../../slots/flat-signature";
@@ -83,9 +83,9 @@ export class BosatsuBoundary implements Boundary {
     const name = unit && innermost((trace ?? unit.trace()).names, offset, ({ span }) => unit.item.locate(span));
     const origin = name?.value?.definedAs === "external" ? name.origin : undefined;
     const used = origin && this.compared(origin.item.file.path).find(({ item }) => item === origin.item);
-    if (unit && name && used) return { span: unit.item.locate(name.span), blocks: blocksOf(used) };
+    if (unit && name && used) return { span: unit.item.locate(name.span), ...hoverOf(used) };
     const declared = this.declaredAt(path, offset);
-    return declared && { span: declared.item.locate(declared.span), blocks: blocksOf(declared) };
+    return declared && { span: declared.item.locate(declared.span), ...hoverOf(declared) };
   }
 
   definition(path: string, offset: number): Location | undefined {
@@ -143,20 +143,20 @@ export class BosatsuBoundary implements Boundary {
   }
 }
 
-function blocksOf(compared: Compared): HoverBlock[] {
-  const { flat, c, python } = compared;
-  const count = plural(flat.parameters.length, "argument");
-  const inPython = python.flatMap(({ dottedName, side }): HoverBlock[] => {
-    if (flat.parameters.length === 0) return [{ kind: "text", text: `In Python it is the attribute ${quoted(dottedName)}.` }];
-    return [
-      { kind: "text", text: `In Python it calls ${quoted(dottedName)} with ${count}.` },
-      ...(side ? sideBlocks(flat, PYTHON_TARGET, side) : []),
-    ];
-  });
-  const side = mainSide(flat, c);
-  return [
-    { kind: "text", text: `In C it calls ${quoted(flat.symbol)} with ${count}.` },
-    ...(side ? sideBlocks(flat, C_TARGET, side) : []),
-    ...inPython,
-  ];
+function hoverOf({ flat, c, python }: Compared): Omit<Hover, "span"> {
+  const inC = { signature: flat, target: C_TARGET, side: mainSide(flat, c) };
+  const inPython = python.map(({ dottedName, side }) => ({
+    signature: { ...flat, symbol: dottedName },
+    target: PYTHON_TARGET,
+    side,
+  }));
+  const isValue = flat.parameters.length === 0;
+  const views = disagreeingFirst(isValue ? [inC] : [inC, ...inPython]);
+  const blocks = views.flatMap(({ signature, target, side }): HoverBlock[] => (side ? sideBlocks(signature, target, side) : []));
+  if (!isValue) return { answer: flatAnswer(views), blocks };
+  const attributes = python.map(({ dottedName }) => ` In Python it is the attribute ${quoted(dottedName)}.`);
+  return {
+    answer: `${quoted(flat.name)} is a plain value. In C it calls ${quoted(flat.symbol)} with no arguments.${attributes.join("")}`,
+    blocks,
+  };
 }

@@ -27,6 +27,12 @@ const hintOf = (offset: number, symbol: string, parts: readonly Part[], target: 
   tooltip: `${symbol} gets ${slotsText(parts, target)}.`,
 });
 
+/** Between the parameters and the result, a hint would read as a part of the signature. */
+function lineEnd(text: string, offset: number): number {
+  const length = text.slice(offset).search(/[\r\n]/);
+  return length < 0 ? text.length : offset + length;
+}
+
 export class SkipBoundary implements Boundary {
   private readonly sides: SkipSides;
   private readonly programs: SkipPrograms;
@@ -59,13 +65,14 @@ export class SkipBoundary implements Boundary {
     return side && { path: side.counterpart.path, span: side.counterpart.span };
   }
 
-  /** After the parameters of each extern and export, and after each call that chooses the slots of a generic extern. */
+  /** At the end of the line that ends the head of each extern and export, and after each call that chooses the slots of a generic extern. */
   inlayHints(path: string): readonly InlayHint[] {
     const target = targetInUse(this.host, path);
+    const text = this.host.text(path) ?? "";
     const hints = this.programs.notable(path).flatMap((routine) => {
       const crossing = routine.crossings().find(({ isExempt }) => !isExempt);
       const parts = crossing && partsOf(lowered(signatureAs(routine, crossing), target));
-      const { end } = routine.declared.item.locate(routine.declared.syntax().parameters);
+      const end = lineEnd(text, routine.declared.item.locate(routine.declared.syntax().parameters).end);
       return parts && !isUnknown(parts) ? [hintOf(end, crossing.symbol, parts, target)] : [];
     });
     const checker = this.programs.checkerOf(path);

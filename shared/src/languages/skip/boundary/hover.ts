@@ -1,14 +1,16 @@
 import type { Instantiation, Trace } from "../../../core/analysis";
 import type { Hover, HoverBlock } from "../../../core/contract/answers";
 import type { Host, Unit } from "../../../core/contract/language";
-import type { Shape, Variable } from "../../../core/shapes/shape";
+import type { Constructor, Shape, Variable } from "../../../core/shapes/shape";
+import { counted } from "../../../core/wording/parameters";
 import { quoted } from "../../../core/wording/phrases";
 import { shapeText } from "../../../core/wording/shape-text";
-import { mainSide, sideBlocks } from "../../../slots/answers";
+import { disagreeingFirst, flatAnswer, mainSide, sideBlocks, type TargetView } from "../../../slots/answers";
+import { mismatchesOf } from "../../../slots/comparison";
 import { fillSignature, partsOf, type FlatSignature } from "../../../slots/flat-signature";
 import { holesOf, isSettled, isUnknown, type Part } from "../../../slots/slots";
-import { lowered, machineType, machineTypes } from "../../../slots/targets";
-import { slotCount, slotsText } from "../../../slots/wording";
+import { machineType, machineTypes } from "../../../slots/targets";
+import { slotsText } from "../../../slots/wording";
 import { innermost, touches, type Span } from "../../../text/span";
 import type { SkipFrontend } from "../frontend";
 import { skipNotation } from "../notation";
@@ -25,6 +27,9 @@ import { targetInUse } from "./targets";
 const MAX_ROWS = 24;
 
 const text = (words: string): HoverBlock => ({ kind: "text", text: words });
+
+const tablesOf = (views: readonly TargetView[]): HoverBlock[] =>
+  views.flatMap(({ signature, target, side }) => sideBlocks(signature, target, side));
 
 /** The extern or export whose name, or whose foreign annotation, is at an offset. */
 export function declarationAt(
@@ -52,25 +57,29 @@ export class SkipHover {
 
   at(path: string, offset: number, trace: Trace | undefined): Hover | undefined {
     const declaration = declarationAt(this.programs, path, offset);
-    const blocks = declaration ? this.ofDeclaration(declaration.routine) : [];
-    if (declaration && blocks.length > 0) return { span: declaration.span, blocks };
+    const declared = declaration && this.ofDeclaration(declaration.routine, declaration.span);
+    if (declared) return declared;
     const units = this.frontend.units(path);
     const unit = units.find(({ item }) => offset <= item.end) ?? units.at(-1);
     return unit && (this.ofUseIn(unit, offset) ?? this.ofTypeIn(unit, offset, trace ?? unit.trace()));
   }
 
-  private ofDeclaration(routine: Routine): HoverBlock[] {
+  /** On a generic extern the instantiations come first, since they are what can differ. */
+  private ofDeclaration(routine: Routine, span: Span): Hover | undefined {
     const { path } = routine.declared.item.file;
-    return routine
-      .crossings()
-      .flatMap((crossing) => [
-        ...this.ofCrossing(routine, crossing, signatureAs(routine, crossing), path),
-        ...(holesOf(partsOf(crossing.signature)).length > 0 && !crossing.isExempt ? this.instantiations(routine, crossing) : []),
-      ]);
+    const crossings = routine.crossings();
+    const views = disagreeingFirst(
+      crossings.flatMap((crossing) => this.viewsOf(routine, crossing, signatureAs(routine, crossing), path)),
+    );
+    if (views.length === 0) return undefined;
+    const instantiations = crossings
+      .filter(({ signature, isExempt }) => holesOf(partsOf(signature)).length > 0 && !isExempt)
+      .flatMap((crossing) => this.instantiations(routine, crossing));
+    return { span, answer: flatAnswer(views), blocks: [...instantiations, ...tablesOf(views)] };
   }
 
-  /** A table for the target in use, and one for wasm where that has a foreign side of its own. */
-  private ofCrossing(routine: Routine, crossing: Crossing, signature: FlatSignature, path: string): HoverBlock[] {
+  /** The target in use, and wasm where that has a foreign side of its own. */
+  private viewsOf(routine: Routine, crossing: Crossing, signature: FlatSignature, path: string): TargetView[] {
     const sides = routine.sidesOf(crossing);
     const inUse = targetInUse(this.host, path);
     const own = crossing.targets.includes(inUse) ? inUse : crossing.targets[0];
@@ -79,29 +88,35 @@ export class SkipHover {
         signature,
         sides.filter((each) => each.target === target),
       );
-      if (target !== own && !side) return [];
-      const verb = crossing.direction === "import" ? "Calls" : "Exported as";
-      const total = slotCount(partsOf(lowered(signature, target)));
-      return [text(`${verb} ${quoted(crossing.symbol)} with ${total} ${target.where}.`), ...sideBlocks(signature, target, side)];
+      return target === own || side ? [{ signature, target, side }] : [];
     });
   }
 
   /** In every program of the workspace that can see the extern. */
-  private instantiations(routine: Routine, { symbol }: Crossing): HoverBlock[] {
+  private instantiations(routine: Routine, crossing: Crossing): HoverBlock[] {
+    const { symbol, signature } = crossing;
     const target = targetInUse(this.host, routine.declared.item.file.path);
-    const rows = new Map<string, { readonly cells: string[]; readonly calls: Set<Instantiation> }>();
+    const rows = new Map<string, { readonly cells: string[]; readonly differs: boolean; readonly calls: Set<Instantiation> }>();
     for (const { use, obligation } of this.programs.checkersReaching(routine).flatMap((checker) => checker.callsOf(symbol))) {
       if (obligation.goal !== routine) continue;
       const parts = partsAtStake(obligation);
       const cells = [instantiationText(use), machineTypes(parts, target) || "none", `${parts.length}`];
-      const row = rows.get(cells.join()) ?? { cells, calls: new Set() };
+      const filled = fillSignature(signature, (variable) => obligation.bindings.get(variable));
+      const differs = mismatchesOf(filled, routine.sidesOf(crossing)).length > 0;
+      const row = rows.get(cells.join()) ?? { cells, differs, calls: new Set() };
       rows.set(cells.join(), row);
       row.calls.add(use.instantiation);
     }
     if (rows.size === 0) return [text("No instantiation is in use.")];
-    const shown = [...rows.values()].slice(0, MAX_ROWS).map(({ cells, calls }) => [...cells, `${calls.size}`]);
+    const shown = [...rows.values()].sort((a, b) => Number(b.differs) - Number(a.differs)).slice(0, MAX_ROWS);
     const rest = rows.size > MAX_ROWS ? [text(`And ${rows.size - MAX_ROWS} more.`)] : [];
-    return [{ kind: "table", header: ["Instantiation", "Slots", "Total", "Calls"], rows: shown }, ...rest];
+    const table: HoverBlock = {
+      kind: "table",
+      header: ["Instantiation", "Slots", "Total", "Calls"],
+      rows: shown.map(({ cells, calls }) => [...cells, `${calls.size}`]),
+      marked: shown.flatMap(({ differs }, index) => (differs ? [index] : [])),
+    };
+    return [table, ...rest];
   }
 
   private ofUseIn(unit: Unit, offset: number): Hover | undefined {
@@ -119,8 +134,8 @@ export class SkipHover {
       return parts && !isUnknown(parts) ? parts : routine.contract().assumed.get(variable);
     };
     const imports = routine.crossings().filter(({ direction }) => direction === "import");
-    const blocks = imports.flatMap((crossing) =>
-      this.ofCrossing(routine, crossing, fillSignature(crossing.signature, known), path),
+    const views = disagreeingFirst(
+      imports.flatMap((crossing) => this.viewsOf(routine, crossing, fillSignature(crossing.signature, known), path)),
     );
     const lines = this.programs
       .checkerOf(path)
@@ -140,14 +155,14 @@ export class SkipHover {
             ]
           : [];
       });
-    blocks.push(...[...new Set(lines)].map(text));
-    return blocks.length > 0 ? { span: item.locate(use.instantiation.span), blocks } : undefined;
+    const blocks = [...tablesOf(views), ...[...new Set(lines)].map(text)];
+    return blocks.length > 0 ? { span: item.locate(use.instantiation.span), answer: flatAnswer(views), blocks } : undefined;
   }
 
   private ofTypeIn({ item }: Unit, offset: number, { typeNames, constructors }: Trace): Hover | undefined {
-    const written: { span: Span; shape: Shape }[] = [
+    const written: { span: Span; shape: Shape; built?: Constructor }[] = [
       ...typeNames,
-      ...constructors.map(({ site, constructor }) => ({ span: site.path, shape: constructor.result })),
+      ...constructors.map(({ site, constructor }) => ({ span: site.path, shape: constructor.result, built: constructor })),
     ];
     const found = innermost(written, offset, ({ span }) => (span.end > span.start ? item.locate(span) : undefined));
     if (!found) return undefined;
@@ -157,13 +172,21 @@ export class SkipHover {
     if (isUnknown(parts)) return undefined;
     const target = targetInUse(this.host, item.file.path);
     const layout = isSettled(parts) ? `, so it is ${quoted(constraintOf(parts))}` : "";
-    const blocks = [text(`${quoted(shapeText(found.shape, skipNotation))} flattens to ${slotsText(parts, target)}${layout}.`)];
+    const type = quoted(shapeText(found.shape, skipNotation));
+    const answer = `${subjectText(type, found.built)} flattens to ${slotsText(parts, target)}${layout}.`;
     const rows = parts
       .slice(0, MAX_ROWS)
       .map((part) => [part.is === "unknown" ? "" : part.path.replace(/^\./, ""), machineType(part, target)]);
-    if (rows.length > 1) blocks.push({ kind: "table", header: ["Field", `Slot (${target.name})`], rows });
-    return { span: item.locate(found.span), blocks };
+    const blocks: HoverBlock[] = rows.length > 1 ? [{ kind: "table", header: ["Field", `Slot (${target.name})`], rows }] : [];
+    return { span: item.locate(found.span), answer, blocks };
   }
+}
+
+/** On a constructor the answer has its count of fields too. */
+function subjectText(type: string, built: Constructor | undefined): string {
+  if (!built) return type;
+  const name = quoted(built.name);
+  return `${name} has ${counted(built.positional ?? built.named ?? [], "field", skipNotation)}, and${name === type ? "" : ` ${type}`}`;
 }
 
 /** `digest<Pair>`, for the outer call. */

@@ -7,8 +7,6 @@ import { baseNameOf } from "../../../text/paths";
 import { skipSettings } from "../settings";
 
 export interface SkipTarget extends Target {
-  /** Ends a sentence of a hover. */
-  readonly where: string;
   readonly exportAnnotation: string;
   /** Build scripts choose the files and are never run, so the names of files have to tell. */
   readonly build: CBuild;
@@ -21,7 +19,6 @@ export const NATIVE: SkipTarget = {
   returnsInRegisters: true,
   spreadsPairs: true,
   unreadMayBePair: true,
-  where: "natively",
   exportAnnotation: "cpp_export",
   build: {
     defines: { SKIP64: true, SKIP32: false, __wasm__: false, __wasm32__: false, __EMSCRIPTEN__: false, __wasi__: false },
@@ -37,7 +34,6 @@ export const WASM: SkipTarget = {
   returnsThroughPointer: true,
   pointersAreIntegers: true,
   isCrossCompiled: true,
-  where: "on wasm",
   exportAnnotation: "wasm_export",
   build: {
     defines: { SKIP64: false, SKIP32: true, __wasm__: true, __wasm32__: true, __APPLE__: false, __linux__: false, _WIN32: false },
