@@ -55,6 +55,7 @@ function additions(context: Site, fact: ConstructorFields): TextEdit[] | undefin
   const ignored = ({ label }: Parameter): string =>
     label === undefined ? "_" : notation.labelledArgument({ label, optional: false, text: "_" });
   const texts = missing.map((field) => (site.kind === "construct" ? placeholderFor(field, notation) : ignored(field)));
+  if (notation.juxtaposes && given <= 1) return juxtaposedAdditions(site, texts);
   const list = listOf(context, fact);
   const braces = missing.some(({ label }) => label !== undefined);
   if (!site.argumentsSpan)
@@ -70,4 +71,11 @@ function additions(context: Site, fact: ConstructorFields): TextEdit[] | undefin
       ? [site.kind === "construct" ? notation.placeholder : "_"]
       : [];
   return [insertEntries(context, list, list.entries.length, [...unit, ...texts])];
+}
+
+/** `P` and `P x` have no list yet. The brackets around a bare constructor keep it one argument of any call that it is in. */
+function juxtaposedAdditions({ path, argumentsSpan }: ConstructorFields["site"], texts: readonly string[]): TextEdit[] {
+  const list = texts.join(", ");
+  if (argumentsSpan) return [insert(argumentsSpan.start, "("), insert(argumentsSpan.end, `, ${list})`)];
+  return [insert(path.start, "("), insert(path.end, texts.length > 1 ? ` (${list}))` : ` ${list})`)];
 }

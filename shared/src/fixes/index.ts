@@ -14,6 +14,7 @@ import { regroupPipe } from "./regroup-pipe";
 import { regroupTuple } from "./regroup-tuple";
 import { removeSurplusArguments } from "./remove-arguments";
 import { tuplePattern } from "./tuple-pattern";
+import { needsAttribute, uncurriedAttribute } from "./uncurried-attribute";
 import { uncurriedFunctor } from "./uncurried-functor";
 import { wrapValue } from "./wrap-value";
 
@@ -43,6 +44,8 @@ export function fixesFor(fact: Fact, context: FixContext): readonly Fix[] {
   // The other fixes would keep the `()`, or the argument in its place, which is the very mistake.
   if ((fact.kind === "short-call" || fact.kind === "long-call") && fact.takesUnitForNone)
     return offeredBy([addMissingArguments, removeSurplusArguments]);
+  if (needsAttribute(fact, context))
+    return offeredBy([uncurriedAttribute, labels, addMissingArguments, removeSurplusArguments, callbackParameters]);
   const [calls, values] = [offeredBy(REGROUPING_CALLS), offeredBy(REGROUPING_VALUES)];
   const safe = [...calls, ...values].filter((fix) => fix.safe);
   return safe.length > 0 ? safe : [...calls, ...offeredBy(OTHERS), ...values].sort((a, b) => Number(b.safe) - Number(a.safe));

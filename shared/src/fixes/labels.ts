@@ -56,10 +56,9 @@ function renameLabel(fact: Misspelling, { item, notation }: FixContext): Fix[] {
   const name = { start: label.start + offset, end: label.start + offset + label.text.length };
   // `~x` is short for `~x=x`, and the value has to keep its name.
   const isPunned = content.start < label.end;
-  const value =
-    isPunned && content.end > name.end + 1 && !optional
-      ? `(${item.textOf({ start: name.start, end: content.end })})`
-      : label.text;
+  const isAnnotated = isPunned && content.end > name.end + 1 && !optional;
+  const annotated = content.start < label.start ? item.textOf(content) : `(${item.textOf({ ...name, end: content.end })})`;
+  const value = isAnnotated ? annotated : label.text;
   const spelled = element
     ? `${intended}=${optional ? "?" : ""}${value}`
     : notation.labelledArgument({ label: intended, optional, text: value });
@@ -73,7 +72,7 @@ function renameLabel(fact: Misspelling, { item, notation }: FixContext): Fix[] {
 function dropLabel(fact: UnknownLabel, { item, notation }: FixContext): Fix[] {
   const { site, label, argument, unfilled, parameters } = fact;
   const content = contentOf(fact);
-  const given = site.kind === "call" && site.style === "brackets" ? site.arguments : [];
+  const given = site.kind === "call" && (site.style === "brackets" || site.style === "juxtaposed") ? site.arguments : [];
   const strays = given.filter((each) => each.label && !parameters.some((parameter) => parameter.label === each.label?.text));
   const free = unfilled.filter(({ optional }) => !optional);
   if (
@@ -129,7 +128,8 @@ function addLabels(fact: TooManyArguments, context: FixContext): Fix[] {
   );
   const free = unfilled.length > 0 ? unfilled : optionals.length === surplus.length ? optionals : [];
   const names = free.flatMap(({ label }) => label ?? []);
-  if (!list || names.length !== surplus.length || surplus.some(({ role }) => role !== "written")) return [];
+  if ((!list && call.style !== "juxtaposed") || names.length !== surplus.length || surplus.some(({ role }) => role !== "written"))
+    return [];
   // An argument that is named as a label is surely meant for it.
   const byName = call.arguments.filter(
     ({ label, role, value }) => !label && role === "written" && names.includes(item.textOf(value)),
@@ -141,7 +141,7 @@ function addLabels(fact: TooManyArguments, context: FixContext): Fix[] {
       ? replace(argument, notation.labelledArgument({ label, optional: false, text: label }))
       : insert(argument.start, labelPrefix(label, notation));
   });
-  if (notation.labelsInBraces) {
+  if (list && notation.labelsInBraces) {
     if (surplus.length !== call.arguments.length) return [];
     edits.push(...rebracketed(list.span, "{}"));
   }

@@ -8,6 +8,7 @@ import type { Parent } from "../core/syntax/tree-index";
 import { isUnitParameter } from "../core/wording/parameters";
 import { remove, replace, type TextEdit } from "../text/edits";
 import { addArguments, argumentList, fillsHole, removeArguments } from "./writing/arguments";
+import { asAtom } from "./writing/atoms";
 import { isInert, mayHaveEffect } from "./writing/bindings";
 import { addParameters, removeParameters } from "./writing/heads";
 import { anyLabelled, argumentsText, argumentText, bracketed, lambdaHead, nameParameters } from "./writing/lambdas";
@@ -38,18 +39,21 @@ export type EditsOrReason = readonly TextEdit[] | string;
 const replacesUnit = ({ notation }: Site, { shape: { parameters }, labelled }: Addition): boolean =>
   notation.emptyCallPassesUnit === true && !labelled && parameters.length === 1 && parameters.every(isUnitParameter);
 
-const argumentOf = ({ notation }: Site, { labelled, name, argument }: Addition): string => {
-  if (labelled) return notation.labelledArgument({ label: name, optional: false, text: argument });
-  return notation.juxtaposes && /\s/.test(argument) ? `(${argument})` : argument;
+const argumentOf = (site: Site, { labelled, name, argument }: Addition): string => {
+  const text = asAtom(site, argument);
+  return labelled ? site.notation.labelledArgument({ label: name, optional: false, text }) : text;
 };
 
 export function definitionEdits(site: Site, lambda: Lambda, change: ParameterEdit): TextEdit[] | undefined {
   const node = lambda.parameters[change.index];
   if (change.kind === "remove") return node && removeParameters(site, lambda, [node]);
-  const text =
-    (change.labelled ? site.notation.label(change.name) : change.name) + (change.type === undefined ? "" : `: ${change.type}`);
+  const { notation } = site;
+  const { name, type, labelled } = change;
+  const bare = labelled ? notation.label(name) : name;
+  const text = type === undefined ? bare : (notation.typedParameter?.(name, type, labelled) ?? `${bare}: ${type}`);
   if (replacesUnit(site, change)) {
-    return [replace(lambda.parametersSpan, bracketed(site, [text], { dotted: lambda.dot !== undefined }))];
+    const list = notation.juxtaposes ? text : bracketed(site, [text], { dotted: lambda.dot !== undefined });
+    return [replace(lambda.parametersSpan, list)];
   }
   return addParameters(site, lambda, [{ text, before: node }], change.labelled, true);
 }
@@ -74,7 +78,9 @@ export function typeEdits(site: Site, type: FunctionType, change: ParameterEdit)
   }
   // An unused parameter takes anything, so a type variable is true until the author writes more.
   const own = change.type ?? notation.typeVariable(change.name.replace(/^_+/, ""));
-  const text = change.labelled ? `${notation.label(change.name)}: ${own}` : own;
+  const label = change.labelled ? change.name : undefined;
+  const text =
+    notation.parameterType?.({ label, optional: false, text: own }) ?? (label ? `${notation.label(label)}: ${own}` : own);
   if (replacesUnit(site, change) && parameters[0])
     return [replace(parameters[0], /[-=]>/.test(text) && !list ? `(${text})` : text)];
   return list ? [insertEntries(site, list, change.index, [text])] : rewritten(texts.toSpliced(change.index, 0, text));

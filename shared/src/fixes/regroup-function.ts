@@ -121,13 +121,12 @@ function tupleEdits(site: Site, lambda: Lambda, wanted: Group | undefined): Text
   if ([...nodes, ...wanted.parameters].some(({ label }) => label !== undefined) || wanted.convention !== lambda.convention)
     return undefined;
   const entries = entriesOf(lambda);
-  if (nodes.length < wanted.parameters.length) return parametersOf(site, lambda) && spreadEdits(site, entries, wanted.parameters);
-  const edits = nodes.length > wanted.parameters.length ? gatherEdits(entries, wanted.parameters) : undefined;
+  const hasList = site.notation.juxtaposes || parametersOf(site, lambda) !== undefined;
+  if (nodes.length < wanted.parameters.length) return hasList ? spreadEdits(site, entries, wanted.parameters) : undefined;
+  const edits = nodes.length > wanted.parameters.length ? gatherEdits(site, entries, wanted.parameters) : undefined;
   // Parameters may follow a backslash with no brackets: `\a, b -> e`.
   const { start, end } = lambda.parametersSpan;
-  return edits && !parametersOf(site, lambda)
-    ? [replace({ start, end: nodes[0]?.start ?? start }, "("), ...edits, insert(end, ")")]
-    : edits;
+  return edits && !hasList ? [replace({ start, end: nodes[0]?.start ?? start }, "("), ...edits, insert(end, ")")] : edits;
 }
 
 /** Defaults may be forgotten where a function is passed on, but the call inside a wrapper may use them. */

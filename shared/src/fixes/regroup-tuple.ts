@@ -6,12 +6,13 @@ import type { Expression, Pattern } from "../core/syntax/tree";
 import { reachableParameters } from "../core/wording/calls";
 import { required } from "../core/wording/parameters";
 import { insert, remove, replace, type TextEdit } from "../text/edits";
-import type { Span } from "../text/span";
+import { cover, type Span } from "../text/span";
 import { agreeInOrder, areOnlyElements, computesWithAll, knownOf, knownOfPattern, type Known } from "./reading/agreement";
 import { fateOf } from "./reading/fate";
+import { asAtom } from "./writing/atoms";
 import { isInert, withBindings } from "./writing/bindings";
 import { FreshNames } from "./writing/names";
-import { charAt, nextToken, rendered, withoutParentheses, type Site } from "./writing/site";
+import { charAt, commentsIn, gapsIn, nextToken, rendered, withoutParentheses, type Site } from "./writing/site";
 
 /** A positional argument or field. `content` is undefined where it stands outside the brackets. */
 export interface Entry extends Span {
@@ -21,7 +22,7 @@ export interface Entry extends Span {
 /** `f((1, 2))` becomes `f(1, 2)`, or the reverse, whichever the callee or constructor takes. */
 export function regroupTuple(fact: Fact, context: FixContext): readonly Fix[] {
   const found = entriesOf(fact);
-  if (!found || context.notation.juxtaposes) return [];
+  if (!found) return [];
   const { entries, parameters } = found;
   const { item, evidence } = context;
   const known = ({ content }: Pick<Entry, "content">): Known => {
@@ -38,7 +39,7 @@ export function regroupTuple(fact: Fact, context: FixContext): readonly Fix[] {
     if (shapes.some((shape) => shape.kind === "tuple" && shape.elements.length === size)) return [];
     const gathering = gatheringOf(entries, parameters);
     const safe = gathering !== undefined && areOnlyElements(gathering.entries.map(known), gathering.elements);
-    return offer(item, "Regroup: gather them into a tuple", safe, gatherEdits(entries, parameters));
+    return offer(item, "Regroup: gather them into a tuple", safe, gatherEdits(context, entries, parameters));
   }
 
   if (fact.kind === "short-call") {
@@ -71,9 +72,11 @@ function destructure(fact: Fact, context: FixContext, entries: readonly Entry[],
   if (tuple?.kind !== "tuple" || tuple.elements.length !== shapes.length || !agreeInOrder(shapes, tuple.elements)) return [];
   if (only.value.kind === "tuple" || expand(shapes[0] ?? UNKNOWN).kind === "tuple") return [];
   const fresh = new FreshNames(context, site);
-  const names = parameters.map((parameter) => fresh.forParameter(parameter)).join(", ");
+  const parts = parameters.map((parameter) => fresh.forParameter(parameter));
+  const names = parts.join(", ");
+  const juxtaposed = site.kind === "call" ? parts.join(" ") : `(${names})`;
   const span = withoutParentheses(context, site, site.kind === "call" ? site.callee.start : site.path.start);
-  const body = rendered(context, span, [replace(only, names)]);
+  const body = rendered(context, span, [replace(only, notation.juxtaposes ? spaced(context, only, juxtaposed) : names)]);
   const text = withBindings(context, [{ name: `(${names})`, value: only.value, text: item.textOf(only) }], body);
   return offer(item, "Regroup: spread the tuple", areOnlyElements(shapes, tuple.elements, takesNumbers(fact, context)), [
     replace(span, notation.block?.isAtom === false ? `(${text})` : text),
@@ -114,13 +117,24 @@ export function gatheringOf(
   );
 }
 
-export function gatherEdits(entries: readonly Entry[], parameters: readonly Parameter[]): TextEdit[] | undefined {
+export function gatherEdits(site: Site, entries: readonly Entry[], parameters: readonly Parameter[]): TextEdit[] | undefined {
   const size = entries.length - parameters.length + 1;
   const gathered = gatheringOf(entries, parameters)?.entries;
   const [first, last] = [gathered?.[0], gathered?.at(-1)];
   const fits =
     gathered?.every(({ content }) => content) && !(first?.content?.kind === "tuple" && first.content.elements.length === size);
-  return fits && first && last ? [insert(first.start, "("), insert(last.end, ")")] : undefined;
+  if (!gathered || !fits || !first || !last) return undefined;
+  if (!site.notation.juxtaposes) return [insert(first.start, "("), insert(last.end, ")")];
+  const gaps = gapsIn(cover(first, last), gathered).slice(1, -1);
+  // A labelled argument may stand between them.
+  if (gaps.some((gap) => nextToken(site, gap.start) < gap.end)) return undefined;
+  return [insert(first.start, "("), ...gaps.map(({ start }) => insert(start, ",")), insert(last.end, ")")];
+}
+
+/** `text` in the place of `span`, apart from the words around it: `f(a, b)` must not become `fa b`. */
+function spaced(site: Site, { start, end }: Span, text: string): string {
+  const gap = (offset: number): string => (/[\w']/.test(charAt(site, offset)) ? " " : "");
+  return gap(start - 1) + text + gap(end);
 }
 
 type WrittenTuple = Extract<Expression | Pattern, { kind: "tuple" }>;
@@ -146,6 +160,11 @@ export function spreadEdits(site: Site, entries: readonly Entry[], parameters: r
   const [first, last] = [tuple?.elements[0], tuple?.elements.at(-1)];
   if (!tuple || !first || !last || first === last) return undefined;
   if (charAt(site, tuple.start) !== "(" || nextToken(site, tuple.start + 1) !== first.start) return undefined;
+  if (site.notation.juxtaposes) {
+    const texts = tuple.elements.map((element) => asAtom(site, site.item.textOf(element)));
+    const hasComments = gapsIn(tuple, tuple.elements).some((gap) => commentsIn(site, gap) !== "");
+    return hasComments ? undefined : [replace(tuple, spaced(site, tuple, texts.join(" ")))];
+  }
   const comma = nextToken(site, last.end);
   const marks = [tuple.start, ...(charAt(site, comma) === "," ? [comma] : []), tuple.end - 1];
   return marks.map((start) => remove({ start, end: start + 1 }));

@@ -4,6 +4,7 @@ import type { CallConvention, FunctionMismatch } from "../core/facts";
 import type { FunctionShape, Parameter } from "../core/shapes/shape";
 import { calleeName, overlooked, ownSpan, reachableParameters } from "../core/wording/calls";
 import { counted } from "../core/wording/parameters";
+import { quoted } from "../core/wording/phrases";
 import { demandOf, relatedOf, subjectOf, writtenGroups } from "./mismatch-wording";
 
 export const callingConvention: Rule<CallConvention | FunctionMismatch> = {
@@ -43,8 +44,13 @@ standard library, as in ReScript 11, most of its functions need a wrapper before
 
 const conventionOf = ({ convention }: FunctionShape): string => (convention === "exact" ? "uncurried" : "curried");
 
-const example = ({ convention }: FunctionShape, notation: Notation): string =>
-  notation.hasDots && notation.convention !== "exact" ? `, written ${convention === "exact" ? "with" : "without"} a dot` : "";
+const markOf = ({ uncurriedAttribute }: Notation, dot: string): string =>
+  uncurriedAttribute === undefined ? dot : quoted(uncurriedAttribute);
+
+function example({ convention }: FunctionShape, notation: Notation): string {
+  const hasMark = notation.hasDots ? notation.convention !== "exact" : notation.uncurriedAttribute !== undefined;
+  return hasMark ? `, written ${convention === "exact" ? "with" : "without"} ${markOf(notation, "a dot")}` : "";
+}
 
 function describeCall({ call, callee }: CallConvention, { item, notation }: RuleContext): Description {
   const parameters = reachableParameters(callee.shape);
@@ -52,9 +58,9 @@ function describeCall({ call, callee }: CallConvention, { item, notation }: Rule
   const name = calleeName(call, callee, item);
   const passes = `passes ${call.arguments.length}${overlooked(call, item, notation)}`;
   const message = call.dot
-    ? `${name} is ${conventionOf(callee.shape)}, so a call of it has no dot. It takes ${takes}, and this call ${passes}.`
+    ? `${name} is ${conventionOf(callee.shape)}, so a call of it has no ${markOf(notation, "dot")}. It takes ${takes}, and this call ${passes}.`
     : call.arguments.length > Math.max(parameters.length, 1)
-      ? `${name} is, or returns, an uncurried function of ${takes}, which needs a call with a dot. This call has none, and ${passes}.`
-      : `${name} is ${conventionOf(callee.shape)}, so a call of it needs a dot: \`(. …)\`. It takes ${takes}, and this call ${passes}.`;
+      ? `${name} is, or returns, an uncurried function of ${takes}, which needs a call with ${markOf(notation, "a dot")}. This call has none, and ${passes}.`
+      : `${name} is ${conventionOf(callee.shape)}, so a call of it needs ${markOf(notation, "a dot: `(. …)`")}. It takes ${takes}, and this call ${passes}.`;
   return { span: item.locate(ownSpan(call)), message, related: definedAt(callee.origin, callee.name) };
 }

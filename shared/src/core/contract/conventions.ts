@@ -26,6 +26,8 @@ export interface Conventions {
   readonly classes: Classes | undefined;
   /** Whether an argument of the one type surely cannot fill a parameter of the other, which has another definition. */
   areDistinct?(argument: TypeDefinition, parameter: TypeDefinition): boolean;
+  /** The shape of a string literal whose place reads its text, as a format does. `source` gives it as it is written. */
+  readString?(source: () => string, expected: NamedShape, fresh: () => Shape): Shape | undefined;
   /** What an external does with its arguments, if it never calls them. */
   sinkOf?(external: External): Sink | undefined;
   /**
@@ -53,6 +55,12 @@ export interface Conventions {
   readonly unitSkipsOptionals: boolean;
   /** A curried call without labels may fill labelled parameters, if it fills all. */
   readonly positionsFillLabels: boolean;
+  /** So may any other call, in ways that are not followed. */
+  readonly labelsAreOptional: boolean;
+  /** A named function may lose its optional parameters where none are expected, but a lambda may not. */
+  readonly lambdasKeepOptionals: boolean;
+  /** A function's type may contain itself, so that it takes any number of arguments. */
+  readonly allowsCyclicTypes: boolean;
   /** An exact function may stand where a curried one is expected. */
   readonly exactFitsCurried: boolean;
   /** An implementation that groups its parameters otherwise than its signature compiles, and goes wrong when it runs. */
@@ -91,6 +99,9 @@ export const PLAIN_CONVENTIONS: Conventions = {
   labelOrderMatters: false,
   unitSkipsOptionals: false,
   positionsFillLabels: false,
+  labelsAreOptional: false,
+  lambdasKeepOptionals: false,
+  allowsCyclicTypes: false,
   exactFitsCurried: false,
   signatureIgnoresGrouping: false,
   statementsAreUnit: false,

@@ -24,6 +24,8 @@ export interface Notation {
   readonly convention: Convention;
   /** A dot, as in `f(. a)`, marks the other convention. */
   readonly hasDots?: boolean;
+  /** Where there are no dots, what marks an exact lambda, call or type: `[@u]`. */
+  readonly uncurriedAttribute?: string;
   /** `x->f(. a)` is one call of two arguments. */
   readonly pipesIntoDots?: boolean;
   /** What a library calls the uncurried twin of a curried functor. */
@@ -73,6 +75,8 @@ export interface Notation {
   endsInProp?(line: string): boolean;
   /** Whether a lambda may stand bare after the colon that ends `line`. */
   lambdaFollowsColon?(line: string): boolean;
+  /** Whether a lambda needs no brackets after the text `before` and ahead of the token `next`, if the usual signs do not tell. */
+  lambdaStandsBare?(before: string, next: string): boolean;
   /** Whether `line` ends in a callee that a pipe or a dot hands its first argument: `x->f`, `x.f`. */
   endsInFedCallee?(line: string): boolean;
   /** What parts the parameters of a type that lists them without brackets, given its text. */
@@ -85,6 +89,18 @@ export interface Notation {
   /** A labelled argument or a named field; an `optional` one is forwarded: `~a=1`, `~a?`, `a => 1`, `a: 1`. */
   labelledArgument(argument: Spelled & { readonly label: string }): string;
 
+  /** A field of a record, where that is not `name: text`. */
+  field?(name: string, text: string): string;
+  /** A parameter of a lambda with its type, where that is not `name: type`. */
+  typedParameter?(name: string, type: string, isLabelled: boolean): string;
+  /** A parameter of a function type, where that is not `label: type`. */
+  parameterType?(parameter: Spelled): string;
+  /** Where they are not `(a, b)`, `[#A | #B]` and `{"a": t}`. */
+  readonly structuralTypes?: {
+    tuple(elements: readonly string[]): string;
+    tags(names: readonly string[]): string;
+    object(fields: readonly Spelled[]): string;
+  };
   /** `name` is a bare lower-case letter, or what the source calls the variable: `'a`, `T`, `a`. */
   typeVariable(name: string): string;
   /** Also of built-in types such as "unit", and with no arguments: `array<int>`, `List[Int]`. */

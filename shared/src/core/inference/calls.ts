@@ -1,6 +1,6 @@
 import type { CallRecord } from "../analysis";
 import type { Callee, Fact } from "../facts";
-import type { Value } from "../modules/scope";
+import { known, type Value } from "../modules/scope";
 import { inspect, isData } from "../shapes/instantiate";
 import {
   CALL,
@@ -34,7 +34,15 @@ export interface AppliedCall {
   readonly argumentShapes?: readonly Shape[];
 }
 
-export function inferCall(inference: Inference, call: Call): Shape {
+/** The library's own pipes are externals. */
+function isRebound({ scope }: Inference, { callee }: Call): boolean {
+  const operator = callee.kind === "reference" ? known<"value">(scope.lookup("value", callee.path.name)) : undefined;
+  return operator !== undefined && operator.definedAs !== "external";
+}
+
+export function inferCall(inference: Inference, written: Call): Shape {
+  const { ifRebound } = written;
+  const call = ifRebound && isRebound(inference, ifRebound) ? ifRebound : written;
   const use = useCallee(inference, call);
   return use.openReceiver ? postpone(inference, call, use.openReceiver) : checkCall(inference, call, use);
 }

@@ -12,7 +12,7 @@ import type { Argument, Call } from "../syntax/tree";
 import { checkArguments, unchecked } from "./arguments";
 import { abandon, guessFunction, type AppliedCall } from "./calls";
 import type { Inference } from "./inference";
-import { matchByPosition, matchChain, unknownLabels, type ChainMatch } from "./matching";
+import { matchByPosition, matchChain, mayOmitLabels, unknownLabels, type ChainMatch } from "./matching";
 import { checkMatches } from "./none-against-one";
 import { shiftedArguments } from "./shifted-arguments";
 
@@ -28,6 +28,7 @@ export function applyChain(inference: Inference, call: Call, callee: Callee): Ap
     record: { call, callee, matches: progress.matches, defaulted: [], remaining: [], result: UNKNOWN },
     sound: false,
   });
+  if (mayOmitLabels(callee.shape, call.arguments, inference.conventions)) return abandon(inference, call, callee, []);
   let stage = callee.shape;
   let given = call.arguments;
   for (;;) {
@@ -53,7 +54,12 @@ export function applyChain(inference: Inference, call: Call, callee: Callee): Ap
     for (const match of step.matches) progress.matches.push(match);
     // The arguments so far may settle what the chain returns, as in `id(f, 1)`.
     if (!checkMatches(inference, call, callee, step.matches)) return failed();
-    if (left.length === 0) return conclude(inference, call, callee, progress, written.kind === "function" ? written : step.tail);
+    if (left.length === 0) {
+      // A format's conversions are parameters of the callee as much as its written ones.
+      const endsInFormat = given.at(-1)?.value === inference.lastReadString;
+      const tail = endsInFormat ? inspect(step.tail) : written;
+      return conclude(inference, call, callee, progress, tail.kind === "function" ? tail : step.tail);
+    }
 
     const next = nextStage(inference, call, inspect(step.tail), left);
     if (next.kind === "function" && next.convention !== "exact" && left.length < given.length + Number(next.guessed)) {

@@ -1,8 +1,21 @@
+import { HIDDEN } from "../modules/scope";
 import { inspect } from "../shapes/instantiate";
 import { UNKNOWN, type Shape } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { forget } from "../shapes/variables";
-import type { Annotate, Block, Branch, Collection, Expression, Match, Opaque, Pack, Tuple, Unwrap } from "../syntax/tree";
+import type {
+  Annotate,
+  Block,
+  Branch,
+  Collection,
+  Expression,
+  Literal,
+  Match,
+  Opaque,
+  Pack,
+  Tuple,
+  Unwrap,
+} from "../syntax/tree";
 import { blame } from "./blame";
 import { inferCall } from "./calls";
 import { inferConstruct } from "./constructors";
@@ -18,7 +31,7 @@ import { inferRecord } from "./records";
 export function inferForm(inference: Inference, expression: Expression, expected: Shape | undefined): Shape {
   switch (expression.kind) {
     case "literal":
-      return inference.fit(expression, inference.builtin(expression.type), expected);
+      return inference.fit(expression, literalShape(inference, expression, expected), expected);
     case "reference":
       return inference.fit(expression, asValue(inference, expression, useReference(inference, expression)), expected);
     case "access":
@@ -53,6 +66,21 @@ export function inferForm(inference: Inference, expression: Expression, expected
     case "pack":
       return inferPack(inference, expression, expected);
   }
+}
+
+function literalShape(inference: Inference, literal: Literal, expected: Shape | undefined): Shape {
+  const { conventions, item } = inference;
+  const wanted = expected && literal.type === "string" && conventions.readString ? inspect(expected) : undefined;
+  const read =
+    wanted?.kind === "named"
+      ? conventions.readString?.(
+          () => item.textOf(literal),
+          wanted,
+          () => inference.fresh(),
+        )
+      : undefined;
+  if (read) inference.lastReadString = literal;
+  return read ?? inference.builtin(literal.type);
 }
 
 function inferAnnotate(inference: Inference, annotate: Annotate, expected: Shape | undefined): Shape {
@@ -93,6 +121,26 @@ function wrapped(inference: Inference, type: string, held: Shape): Shape {
   const shape = inference.builtin(type, held);
   if (shape.kind === "unknown") forget(held);
   return shape;
+}
+
+/** The literal's constructors may be those of a user's type, whose elements need not be alike. */
+export function collectionShape(
+  inference: Inference,
+  { type, constructorName }: Pick<Collection, "type" | "constructorName">,
+  element: Shape,
+  expected: Shape | undefined,
+): Shape {
+  const shape = wrapped(inference, type, element);
+  if (constructorName === undefined) return shape;
+  const isBuiltin = (other: Shape): boolean => {
+    const seen = inspect(other);
+    return seen.kind === "named" && shape.kind === "named" && seen.definition === shape.definition;
+  };
+  if (expected && isBuiltin(expected)) return shape;
+  const declared = inference.scope.lookup("constructor", constructorName);
+  if (declared !== HIDDEN && (declared ?? []).every(({ result }) => isBuiltin(result))) return shape;
+  forget(element);
+  return UNKNOWN;
 }
 
 function inferBlock(inference: Inference, block: Block, expected: Shape | undefined): Shape {
@@ -143,7 +191,7 @@ function inferTuple(inference: Inference, tuple: Tuple, expected: Shape | undefi
 
 function inferCollection(inference: Inference, collection: Collection, expected: Shape | undefined): Shape {
   const element = inference.fresh();
-  const shape = inference.fit(collection, wrapped(inference, collection.type, element), expected);
+  const shape = inference.fit(collection, collectionShape(inference, collection, element, expected), expected);
   const join = new Join(inference, element);
   for (const each of collection.elements) join.add(each);
   join.finish();

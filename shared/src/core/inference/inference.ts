@@ -71,6 +71,8 @@ export class Inference implements TypeContext {
   readonly lateCalls: LateCall[] = [];
   /** For some calls, the closures that their callbacks return and that only their own result holds. */
   carried: Map<Call, Remainder[]> | undefined = undefined;
+  /** The last string literal whose text gave it a shape. */
+  lastReadString: Expression | undefined = undefined;
   private blamed: Set<object> | undefined = undefined;
   private readonly facts: PlacedFact[] = [];
 
@@ -101,7 +103,10 @@ export class Inference implements TypeContext {
     if (!expected) return actual;
     if (expression.kind !== "literal") this.trace?.flows.push({ expression, span: expression, actual, expected });
     const isArgument = actual.kind === "function" && this.argument?.value === expression;
-    const clash = unify(isArgument ? asCallback(this, expression, actual, expected) : actual, expected, this.conventions);
+    const keepsOptionals =
+      this.conventions.lambdasKeepOptionals && expression.kind === "lambda" && expression.parameters[0]?.optional;
+    const rules = keepsOptionals ? { ...this.conventions, keepsOptionals } : this.conventions;
+    const clash = unify(isArgument ? asCallback(this, expression, actual, expected) : actual, expected, rules);
     if (clash) blame(this, clash, expression);
     return actual;
   }

@@ -2,10 +2,11 @@
 
 import type { Span } from "../../text/span";
 import type { ArgumentMatch } from "../analysis";
+import type { Conventions } from "../contract/conventions";
 import type { Callee, UnknownLabel } from "../facts";
 import { stagesOf, tailOf } from "../shapes/chain";
-import { inspect } from "../shapes/instantiate";
-import type { FunctionShape, Parameter, Shape } from "../shapes/shape";
+import { inspect, isData } from "../shapes/instantiate";
+import { UNKNOWN, type FunctionShape, type Parameter, type Shape } from "../shapes/shape";
 import type { Argument, Name } from "../syntax/tree";
 
 interface Labelled extends Span {
@@ -114,6 +115,25 @@ export function matchByPosition(first: FunctionShape, given: readonly Argument[]
   const matches = required.flatMap((each, index) => (given[index] ? [{ ...each, argument: given[index] }] : []));
   const defaulted = all.flatMap(({ parameter }) => (parameter.optional ? [parameter] : []));
   return { matches, defaulted, omitted: [], tail, surplus: [], strays: [] };
+}
+
+/** Whether arguments without labels may be meant for labelled parameters, in a way that `matchByPosition` cannot be sure of. */
+export function mayOmitLabels(
+  first: FunctionShape,
+  given: readonly Argument[],
+  { positionsFillLabels, labelsAreOptional }: Pick<Conventions, "positionsFillLabels" | "labelsAreOptional">,
+): boolean {
+  if (!positionsFillLabels || given.every(({ label }) => label)) return false;
+  const stages = stagesOf(first);
+  const required = stages.flatMap(({ parameters }) => parameters.filter(({ optional }) => !optional));
+  const isOmitted = ({ label }: Parameter): boolean => label !== undefined && !given.some((each) => each.label?.text === label);
+  if (!required.some(isOmitted)) return false;
+  if (labelsAreOptional) return true;
+  if (given.some(({ label }) => label) || given.length < required.length) return false;
+  // The count decides, and a result that we do not know may add to it. A pipe is a call of its own, with a count of its own.
+  const result = inspect(stages.at(-1)?.result ?? UNKNOWN);
+  if (result.kind === "variable") return false;
+  return !isData(result) || (given.length === required.length && given.length > 1 && given.at(-1)?.role === "piped-last");
 }
 
 export function unknownLabels(

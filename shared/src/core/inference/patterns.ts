@@ -1,12 +1,11 @@
 import type { Span } from "../../text/span";
 import type { Value } from "../modules/scope";
-import { inspect } from "../shapes/instantiate";
 import { UNKNOWN, type Shape } from "../shapes/shape";
 import { unify } from "../shapes/unify";
-import { forget } from "../shapes/variables";
 import type { Expression, Pattern } from "../syntax/tree";
 import { blame } from "./blame";
 import { matchConstructor } from "./constructors";
+import { collectionShape } from "./expressions";
 import type { Inference } from "./inference";
 import { unpackAs, unpacked } from "./modules";
 import { fieldShapes } from "./records";
@@ -89,9 +88,8 @@ export function matchPart(matching: Matching, pattern: Pattern, shape: Shape): v
     }
     case "collection": {
       const element = inference.fresh();
-      const whole = inference.builtin(pattern.type, element);
+      const whole = collectionShape(inference, pattern, element, shape);
       demand(matching, pattern, shape, whole);
-      if (inspect(whole).kind === "unknown") forget(element);
       for (const each of pattern.elements) matchPart(matching, each, element);
       for (const each of pattern.spreads) matchPart(matching, each, whole);
       return;

@@ -23,11 +23,15 @@ import {
 } from "./shape";
 import { bind, forget } from "./variables";
 
-export type UnifyRules = Pick<Conventions, "builtin" | "unitMeansNone" | "classes" | "labelOrderMatters" | "exactFitsCurried"> & {
+export type UnifyRules = Pick<
+  Conventions,
+  "builtin" | "unitMeansNone" | "classes" | "labelOrderMatters" | "exactFitsCurried" | "allowsCyclicTypes"
+> & {
   /** Exact functions are compared as chains. */
   readonly ignoresGrouping?: boolean;
   /** An implementation is not adapted as an argument is: it sheds no optional parameter, and keeps its convention. */
   readonly againstSignature?: boolean;
+  readonly keepsOptionals?: boolean;
 };
 
 /** Makes a value of the `actual` shape fit where `expected` is needed, and gives the first clash of counts. */
@@ -112,7 +116,8 @@ class Unifier {
     const end = shape.kind === "function" && (chain ?? shape.remainder) ? stagesOf(shape).at(-1)?.result : undefined;
     const endsInTarget = end !== undefined && resolve(end) === target;
     if (bind(target, shape) === "bound") return;
-    if (endsInTarget && shape.kind === "function") this.leftOver(shape, this.sides<Shape>(shape, UNKNOWN, depth), chain);
+    if (endsInTarget && shape.kind === "function" && !this.rules.allowsCyclicTypes)
+      this.leftOver(shape, this.sides<Shape>(shape, UNKNOWN, depth), chain);
     forget(shape);
   }
 
@@ -200,10 +205,11 @@ class Unifier {
   }
 
   private chains(actual: FunctionShape, expected: FunctionShape, depth: number, chain: Chain): void {
+    const shedsOptionals = actual.convention === "curried" && !this.rules.againstSignature && !this.rules.keepsOptionals;
     let taken = 0;
     let given = 0;
     for (let own, wanted; (own = actual.parameters[taken]) && (wanted = expected.parameters[given]); taken++) {
-      if (own.optional && wanted.label === undefined && actual.convention === "curried" && !this.rules.againstSignature) continue;
+      if (own.optional && wanted.label === undefined && shedsOptionals) continue;
       if (own.label !== wanted.label || own.optional !== wanted.optional) {
         const uncertain = actual.guessed || expected.guessed || !this.rules.labelOrderMatters;
         return uncertain ? this.giveUp(actual, expected) : this.fail("arity", actual, expected, chain);

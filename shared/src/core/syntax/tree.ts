@@ -124,6 +124,8 @@ export interface Call extends Span {
   readonly rest?: Span;
   /** On an element: the function that the JSX transform hands the props to. Where it is known, it says which there are. */
   readonly builder?: Path;
+  /** On a pipe: the plain call of its operator, which is meant instead where the user has defined that. */
+  readonly ifRebound?: Call;
 }
 
 export interface Construct extends Span {
@@ -216,6 +218,8 @@ export interface Collection extends Span {
   readonly type: string;
   readonly elements: readonly Expression[];
   readonly spreads: readonly Expression[];
+  /** The constructor that it is made of, if a user's type may have one of that name too. */
+  readonly constructorName?: string;
 }
 
 export interface Annotate extends Span {
@@ -269,6 +273,7 @@ export type Pattern =
       readonly type: string;
       readonly elements: readonly Pattern[];
       readonly spreads: readonly Pattern[];
+      readonly constructorName?: string;
     })
   | (Span & { readonly kind: "annotate"; readonly pattern: Pattern; readonly type: TypeNode })
   | (Span & { readonly kind: "unpack"; readonly name: string; readonly type: ModuleNode | undefined })

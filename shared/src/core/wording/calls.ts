@@ -35,7 +35,7 @@ function overlookedArgument({ role, value }: Argument, call: Call, item: Item, n
     case "receiver":
       return [`${text("the value")} before the dot`];
     case "continuation":
-      return ["the lambda that `<-` makes of the rest of the block"];
+      return [`the lambda that ${call.style === "operator" ? "it" : "`<-`"} makes of the rest of the block`];
     case "implicit-unit":
       return [`the ${quoted(notation.unit)} that empty brackets pass`];
     case "template":

@@ -40,8 +40,10 @@ export class ShapePrinter {
           typeName(shape.definition),
           shape.arguments.map((argument) => this.shape(argument)),
         );
-      case "tuple":
-        return `(${shape.elements.map((element) => this.shape(element)).join(", ")})`;
+      case "tuple": {
+        const elements = shape.elements.map((element) => this.shape(element));
+        return this.notation.structuralTypes?.tuple(elements) ?? `(${elements.join(", ")})`;
+      }
       case "record":
         return this.record(shape);
       case "package":
@@ -58,7 +60,11 @@ export class ShapePrinter {
   private record(shape: RecordShape): string {
     const { flavour } = shape;
     const fields = fieldsOf(shape).filter(({ name }) => name !== OTHER_FIELDS);
-    if (flavour === "tag") return `[${fields.map(({ name }) => `#${name}`).join(" | ")}]`;
+    const own = this.notation.structuralTypes;
+    const names = fields.map(({ name }) => name);
+    if (flavour === "tag") return own?.tags(names) ?? `[${names.map((name) => `#${name}`).join(" | ")}]`;
+    if (own && flavour === "object")
+      return own.object(fields.map(({ name, optional, shape }) => ({ label: name, optional, text: this.shape(shape) })));
     const key = (name: string): string => (flavour === "object" ? `"${name}"` : name);
     return `{${fields.map(({ name, optional, shape }) => `${key(name)}${optional ? "?" : ""}: ${this.shape(shape)}`).join(", ")}}`;
   }
@@ -94,7 +100,7 @@ export class ShapePrinter {
     const needsBrackets =
       group.length === 1 && (isKind(group[0], "function") || isKind(group[0], "tuple")) && !spelled[0]?.text.startsWith("[");
     return notation.functionType(spelled, result, {
-      dotted: notation.hasDots === true && convention !== notation.convention,
+      dotted: (notation.hasDots === true || notation.uncurriedAttribute !== undefined) && convention !== notation.convention,
       needsBrackets,
     });
   }

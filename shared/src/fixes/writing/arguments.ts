@@ -3,7 +3,8 @@
 import type { Argument, Call } from "../../core/syntax/tree";
 import { insert, remove, replace, type TextEdit } from "../../text/edits";
 import type { Span } from "../../text/span";
-import { bracketed } from "./lambdas";
+import { asAtom } from "./atoms";
+import { argumentsText, bracketed } from "./lambdas";
 import { insertEntries, isBracketed, removeEntries, spaceBefore, type List } from "./lists";
 import { between, charAt, nextToken, rendered, skipSpaces, type Site } from "./site";
 
@@ -21,7 +22,7 @@ export const isPipedLast = ({ notation }: Site, { role }: Argument): boolean =>
 /** The list between a call's brackets. A `_` that a pipe fills is an entry too. */
 export function argumentList(site: Site, call: Call): List | undefined {
   const span = call.argumentsSpan;
-  if (!isBracketed(site, span)) return undefined;
+  if (site.notation.juxtaposes || !isBracketed(site, span)) return undefined;
   const entries: Span[] = writtenArguments(call).filter(({ start }) => start > span.start);
   const hole = holeOf(site, call, span, entries);
   return { span, entries: hole ? [...entries, hole].sort((a, b) => a.start - b.start) : entries };
@@ -55,12 +56,8 @@ export interface Addition {
  * of the call leaves no place for them.
  */
 export function addArguments(site: Site, call: Call, additions: readonly Addition[], dropsUnit = false): TextEdit[] | undefined {
+  if (site.notation.juxtaposes) return addJuxtaposed(call, additions);
   const written = writtenArguments(call);
-  if (site.notation.juxtaposes) {
-    return additions.map(({ text, before }) =>
-      before ? insert(before.start, `${text} `) : insert(written.at(-1)?.end ?? call.callee.end, ` ${text}`),
-    );
-  }
   if (call.style !== "brackets" && call.style !== "named") return undefined;
   const list = argumentList(site, call);
   const outside = fillsHole(site, call)
@@ -99,13 +96,33 @@ export function addArguments(site: Site, call: Call, additions: readonly Additio
   return [...byIndex].map(([index, texts]) => insertEntries(site, list, index, texts));
 }
 
+/** Where the arguments that follow the callee end. A callee such as a lambda would take in whatever is put after it. */
+function juxtaposedEnd(call: Call): number | undefined {
+  const { callee, style } = call;
+  if (style === "operator") return undefined;
+  const takesArguments = !pipedArgument(call) || callee.kind === "reference" || callee.kind === "access";
+  return writtenArguments(call).at(-1)?.end ?? (takesArguments ? callee.end : undefined);
+}
+
+function addJuxtaposed(call: Call, additions: readonly Addition[]): TextEdit[] | undefined {
+  const end = juxtaposedEnd(call);
+  const piped = call.arguments.filter(({ role }) => role === "piped-last");
+  const isPlaced = ({ before, labelled }: Addition): boolean =>
+    labelled || (before ? before.role === "written" || before === piped[0] : piped.length === 0);
+  if (end === undefined || !additions.every(isPlaced)) return undefined;
+  return additions.map(({ text, before }) =>
+    before?.role === "written" ? insert(before.start, `${text} `) : insert(end, ` ${text}`),
+  );
+}
+
 /** Undefined if one of them stands outside the brackets. */
 export function removeArguments(site: Site, call: Call, removed: readonly Argument[]): TextEdit[] | undefined {
   if (!removed.every(({ role }) => role === "written" || role === "implicit-unit")) return undefined;
+  if (call.style === "operator") return undefined;
   if (site.notation.juxtaposes || call.style === "element")
     return removed.map((argument) => remove({ start: spaceBefore(site, argument), end: argument.end }));
   const list = argumentList(site, call);
-  if (!list || call.style === "operator") return undefined;
+  if (!list) return undefined;
   const edits = removeEntries(site, list, new Set(removed));
   const emptied = list.entries.every((entry) => (removed as readonly Span[]).includes(entry));
   const others = call.arguments.filter((argument) => !removed.includes(argument));
@@ -131,6 +148,10 @@ export function unpipe(
 ): TextEdit[] | undefined {
   const removal = pipeRemoval(site, call, piped);
   if (!removal) return undefined;
+  if (site.notation.juxtaposes) {
+    const end = piped.role === "piped-last" ? juxtaposedEnd(call) : undefined;
+    return end === undefined ? undefined : [insert(end, argumentsText(site, [asAtom(site, text), ...extra])), removal];
+  }
   const edits = [removal];
   const list = argumentList(site, call);
   if (list && list.entries.length > 0) {

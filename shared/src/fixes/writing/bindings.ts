@@ -1,6 +1,7 @@
 // What goes under a new lambda would run at each call. These keep it outside, so that it runs once.
 
 import type { Expression } from "../../core/syntax/tree";
+import { asAtom } from "./atoms";
 import { parameterList } from "./lambdas";
 import { itemStart, type Site } from "./site";
 
@@ -81,7 +82,7 @@ export function withBindings(site: Site, bindings: readonly BoundValue[], body: 
 function applied(site: Site, bindings: readonly BoundValue[], body: string): string {
   const { keyword, arrow } = site.notation.lambda;
   const names = bindings.map(({ name }) => name);
-  const values = bindings.map(({ text }) => text);
+  const values = bindings.map(({ text }) => asAtom(site, text));
   const given = site.notation.juxtaposes ? ` ${values.join(" ")}` : `(${values.join(", ")})`;
   return `(${keyword}${parameterList(site, names)} ${arrow} ${body})${given}`;
 }

@@ -24,7 +24,15 @@ const LOOKBEHIND = 80;
 /** What to write around a lambda that takes the place of `span`. */
 export function lambdaBrackets(site: Site, span: Span): readonly [string, string] {
   if (isProp(site, span.start)) return ["{", "}"];
-  return opensFreely(site, span.start) && closesFreely(site, span.end) ? ["", ""] : ["(", ")"];
+  return standsBare(site, span) ? ["", ""] : ["(", ")"];
+}
+
+function standsBare(site: Site, { start, end }: Span): boolean {
+  const { item, notation } = site;
+  if (!notation.lambdaStandsBare) return opensFreely(site, start) && closesFreely(site, end);
+  const before = lineBefore(site, skipSpacesBack(site, start)).slice(-LOOKBEHIND);
+  const next = notation.scan(item.file.text, end + item.shift);
+  return notation.lambdaStandsBare(before, item.file.text.slice(next.start, next.end));
 }
 
 /** Whether the expression stands bare in an element, as a prop or a child, where anything but an atom needs braces. */

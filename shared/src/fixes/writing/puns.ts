@@ -1,7 +1,7 @@
 import type { Expression } from "../../core/syntax/tree";
+import type { Parent } from "../../core/syntax/tree-index";
 import { isElement } from "../../core/wording/calls";
 import { replace, type TextEdit } from "../../text/edits";
-import type { Parent } from "../../core/syntax/tree-index";
 import { rendered, type Site } from "./site";
 
 /** `~f`, `{f}` and `<A f />` are short for a label and a name. Edits to the name need the long form. */
@@ -16,7 +16,10 @@ export function unpunned(
     parent?.kind === "record"
       ? parent.fields.find(({ path, value }) => value === expression && path.end > value.start)
       : undefined;
-  if (field) return [replace(expression, `${site.item.textOf(field.path)}: ${text()}`)];
+  if (field) {
+    const name = site.item.textOf(field.path);
+    return [replace(field.path, site.notation.field?.(name, text()) ?? `${name}: ${text()}`)];
+  }
 
   const given = parent?.kind === "call" || parent?.kind === "construct" ? parent.arguments : undefined;
   const argument = given?.find(({ value, role }) => value === expression && role === "written");

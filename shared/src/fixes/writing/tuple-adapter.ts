@@ -3,7 +3,7 @@ import type { Group } from "../../core/wording/arity";
 import { insert, type TextEdit } from "../../text/edits";
 import type { Adaptation } from "./adapter";
 import { isInert } from "./bindings";
-import { bracketed } from "./lambdas";
+import { argumentsText } from "./lambdas";
 import { FreshNames } from "./names";
 import { lambdaBrackets } from "./precedence";
 import { needsDot, type Site } from "./site";
@@ -26,15 +26,15 @@ export function tupleAdapterEdits(
   const { parameters } = spreads ? own : wanted;
   if (!spreads && tupleSize(own) !== parameters.length) return undefined;
   if (parameters.length < 2 || parameters.some(({ label }) => label !== undefined)) return undefined;
-  if (notation.juxtaposes || expression.kind === "lambda" || !isInert(site, expression)) return undefined;
+  if (expression.kind === "lambda" || !isInert(site, expression)) return undefined;
 
   const fresh = new FreshNames(site, expression);
   const pair = spreads && notation.lambda.patterns !== "any" ? fresh.take("tuple") : undefined;
   const names = parameters.map((parameter, index) => (pair === undefined ? fresh.forParameter(parameter) : `${pair}.i${index}`));
   const tuple = [pair ?? `(${names.join(", ")})`];
   const list = (entries: readonly string[], { convention }: Group): string =>
-    bracketed(site, entries, { dotted: needsDot(site, convention, plain) });
+    argumentsText(site, entries, { dotted: needsDot(site, convention, plain) });
   const [open, close] = lambdaBrackets(site, expression);
-  const head = `${open}${pair ?? list(spreads ? tuple : names, wanted)} ${arrow ?? notation.lambda.arrow} `;
+  const head = `${open}${notation.lambda.keyword.trim()}${pair ?? list(spreads ? tuple : names, wanted)} ${arrow ?? notation.lambda.arrow} `;
   return [insert(expression.start, head), insert(expression.end, list(spreads ? names : tuple, own) + close)];
 }

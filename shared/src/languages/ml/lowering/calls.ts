@@ -244,7 +244,7 @@ export function pipeFirst(dialect: Dialect, value: Expression, written: Expressi
 }
 
 /** `value |> target`, and `target @@ value`. */
-export function pipeLast(dialect: Dialect, value: Expression, written: Expression): Expression {
+export function pipeLast(dialect: Dialect, value: Expression, written: Expression): Call {
   const target = unbraced(written);
   const start = Math.min(value.start, written.start);
   const end = Math.max(value.end, written.end);

@@ -1,7 +1,7 @@
+import type { Call, Expression, Name } from "../../../core/syntax/tree";
 import { cover, type Span } from "../../../text/span";
-import type { Expression, Name } from "../../../core/syntax/tree";
-import type { Dialect } from "./dialect";
 import { pipeFirst, pipeLast, sugarCall } from "./calls";
+import type { Dialect } from "./dialect";
 import { argument, NONE, opaque, pathOf, reference } from "./nodes";
 
 /** Before 12 the standard library declares the operators under their OCaml names. */
@@ -35,7 +35,7 @@ function operate(
   at: Span,
   operands: readonly Expression[],
   span: Span,
-): Expression {
+): Call {
   return sugarCall(
     dialect,
     span,
@@ -47,20 +47,13 @@ function operate(
 
 /** Any infix operator, as it is spelt. The pipes and `@@` are calls of their right or left side. */
 export function binary(dialect: Dialect, operator: Name, left: Expression, right: Expression): Expression {
-  switch (operator.text) {
-    case "->":
-    case "|.":
-      return pipeFirst(dialect, left, right);
-    case "|>":
-      return pipeLast(dialect, left, right);
-    case "@@":
-      return pipeLast(dialect, right, left);
-    default:
-      return operate(dialect, NONE, operatorName(dialect, operator.text), operator, [left, right], {
-        start: left.start,
-        end: right.end,
-      });
-  }
+  const { text } = operator;
+  // Only the compilers to JavaScript read `|.` as a pipe.
+  if (text === "->" || (text === "|." && dialect.compiler !== "native")) return pipeFirst(dialect, left, right);
+  const plain = operate(dialect, NONE, operatorName(dialect, text), operator, [left, right], cover(left, right));
+  if (text !== "|>" && text !== "@@") return plain;
+  const piped = text === "|>" ? pipeLast(dialect, left, right) : pipeLast(dialect, right, left);
+  return dialect.syntax === "rescript" ? piped : { ...piped, ifRebound: plain };
 }
 
 /** A prefix operator as it is spelt, or Reason's postfix `^`. */

@@ -1,5 +1,6 @@
 import { PLAIN_CONVENTIONS, type Conventions } from "../../../../core/contract/conventions";
 import type { Dialect } from "../../lowering/dialect";
+import { formatShape } from "../../lowering/formats";
 import { sinkOf } from "../../lowering/sinks";
 import { areDistinct, builtin } from "./predefined";
 
@@ -20,6 +21,7 @@ export function mlConventions({ syntax }: Dialect, chosen: Traits): Conventions 
       ...PLAIN_CONVENTIONS,
       builtin,
       sinkOf,
+      readString: formatShape,
       areDistinct,
       unitMeansNone: true,
       typeArguments: "all",

@@ -3,6 +3,7 @@ import type { Notation } from "../../../../core/contract/notation";
 import type { PlacedFact } from "../../../../core/facts";
 import { conformance, type Conformance } from "../../../../core/modules/conformance";
 import { uncurriedFile, type Dialect } from "../../lowering/dialect";
+import { ocamlNotation } from "../../syntax/ocaml/notation";
 import { reasonNotation } from "../../syntax/reason/notation";
 import { rescriptNotation } from "../../syntax/rescript/notation";
 import { placedWhereBorrowed } from "./borrowed-values";
@@ -56,6 +57,7 @@ export abstract class MlFrontend implements Frontend {
   notation(path: string): Notation {
     const file = this.file(path);
     const dialect = file.dialect();
+    if (dialect.syntax === "ocaml") return ocamlNotation(dialect);
     if (dialect.syntax === "reason") return reasonNotation(dialect);
     return rescriptNotation(dialect.mode === "11-curried" && file.asksForUncurried() ? uncurriedFile(dialect) : dialect);
   }

@@ -7,6 +7,10 @@ import type { Flags } from "./flags";
 export function conventionsOf(dialect: Dialect, flags: Flags, text: string): Conventions {
   return mlConventions(dialect, {
     positionsFillLabels: true,
+    labelsAreOptional: flags.noLabels,
+    labelOrderMatters: !flags.noLabels,
+    lambdasKeepOptionals: !flags.noLabels,
+    allowsCyclicTypes: flags.recursiveTypes,
     statementsAreUnit: flags.strictSequence,
     ignoredPartialIsError: isFatal(IGNORED_PARTIAL, flags.warnings, text),
   });

@@ -16,7 +16,7 @@ const SOFT_KEYWORDS = "asr async catch dict downto land list lor lsl lsr lxor mo
 const LABELS_AND_FIELDS = /~\w+=(?![=>])|(?<=[A-Za-z)])\.[a-z_]\w*/g;
 
 /** A record or a bare constructor is found by the type that its place expects, which a `let` would lose. */
-function needsExpectedType(expression: Expression): boolean {
+export function needsExpectedType(expression: Expression): boolean {
   switch (expression.kind) {
     case "record":
       return (

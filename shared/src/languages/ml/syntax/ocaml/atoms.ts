@@ -17,7 +17,7 @@ import { annotated } from "./functions";
 import { moduleExpression, moduleType } from "./modules";
 import { literalType, valueName } from "./names";
 import { sequence } from "./sequences";
-import { atOperatorName, isPrefixOperator, startsAtom } from "./tokens";
+import { atOperatorName, CONS, isPrefixOperator, startsAtom } from "./tokens";
 import { typeExpression } from "./types";
 
 export function atom(reader: CamlReader): Expression {
@@ -126,7 +126,15 @@ function collection(reader: CamlReader, name: string, closer: string): Expressio
   const start = reader.open(reader.token.text);
   const elements = reader.separated(closer, () => expression(reader), ";");
   reader.leave();
-  return { kind: "collection", start, end: reader.previousEnd, type: name, elements, spreads: NONE };
+  return {
+    kind: "collection",
+    start,
+    end: reader.previousEnd,
+    type: name,
+    elements,
+    spreads: NONE,
+    constructorName: name === "list" ? CONS : undefined,
+  };
 }
 
 function record(reader: CamlReader): Expression {

@@ -14,7 +14,7 @@ import { application, labelledArgumentOf, simpleExpression } from "./calls";
 import { cases, funExpression } from "./functions";
 import { pattern } from "./patterns";
 import { sequence } from "./sequences";
-import { groupsToTheRight, Precedence, precedenceOf } from "./tokens";
+import { CONS, groupsToTheRight, Precedence, precedenceOf } from "./tokens";
 
 /** Inference recurses to the right, so of a longer chain such as `a ^ b ^ …` only the operands are checked. */
 const MAX_RIGHT_CHAIN = 60;
@@ -77,7 +77,7 @@ function joined(dialect: Dialect, first: Expression, links: readonly Link[]): Ex
   let result = operands.pop() ?? first;
   const span = { start: first.start, end: result.end };
   if (links[0]?.operator.text === "::")
-    return { kind: "collection", ...span, type: "list", elements: operands, spreads: [result] };
+    return { kind: "collection", ...span, type: "list", elements: operands, spreads: [result], constructorName: CONS };
   if (links.length > MAX_RIGHT_CHAIN) return opaque([...operands, result], span);
   for (const { operator } of links.toReversed()) result = binary(dialect, operator, operands.pop() ?? first, result);
   return result;

@@ -7,7 +7,7 @@ import { constructorPatternOf, opaquePattern, patternInParentheses } from "../co
 import { atExtensionNode, attributes, keywordSuffix, skipExtensionNode } from "./attributes";
 import { moduleType } from "./modules";
 import { acceptLabelColon, literalType, valueName } from "./names";
-import { atOperatorName } from "./tokens";
+import { atOperatorName, CONS } from "./tokens";
 import { quantifiedType, typeExpression } from "./types";
 
 const all = (patterns: readonly Pattern[], span: Span): Pattern =>
@@ -68,7 +68,14 @@ function listPattern(reader: CamlReader, first: Pattern): Pattern {
   if (!reader.at("::")) return first;
   const elements = [first];
   while (reader.accept("::")) elements.push(appliedPattern(reader));
-  return { kind: "collection", ...reader.spanFrom(first.start), type: "list", spreads: elements.splice(-1), elements };
+  return {
+    kind: "collection",
+    ...reader.spanFrom(first.start),
+    type: "list",
+    spreads: elements.splice(-1),
+    elements,
+    constructorName: CONS,
+  };
 }
 
 const STARTS_PATTERN = new Set("_ ( [ [| { ` # true false - -. + +. [%".split(" "));
@@ -199,7 +206,15 @@ function collectionPattern(reader: CamlReader, type: string, closer: string): Pa
   const start = reader.open(reader.token.text);
   const elements = reader.separated(closer, () => pattern(reader), ";");
   reader.leave();
-  return { kind: "collection", start, end: reader.previousEnd, type, elements, spreads: NONE };
+  return {
+    kind: "collection",
+    start,
+    end: reader.previousEnd,
+    type,
+    elements,
+    spreads: NONE,
+    constructorName: type === "list" ? CONS : undefined,
+  };
 }
 
 function recordPattern(reader: CamlReader): Pattern {

@@ -74,6 +74,9 @@ export function startsAtom(token: Token): boolean {
 export const startsExpression = (token: Token): boolean =>
   startsAtom(token) || (token.kind === "symbol" && STARTS_OPERAND.has(token.text)) || isOperatorOf(token, "let");
 
+/** A list is made of this constructor, which a user's type may have too. */
+export const CONS = "(::)";
+
 export const OPENS_BLOCK: ReadonlySet<string> = new Set(["begin", "struct", "sig", "object"]);
 
 export const ITEM_WORDS: ReadonlySet<string> = new Set([...ML_LAYOUT.itemWords, "val", "class", ";;", "[@@@", "[%%"]);

@@ -79,7 +79,7 @@ function constructor(reader: CamlReader): ConstructorDeclaration {
   const { start } = reader.token;
   if (reader.at("(") || reader.at("[")) reader.skipBrackets();
   else if (!reader.accept("true") && !reader.accept("false")) reader.upperName("a constructor");
-  const name = nameOf(reader.text.slice(start, reader.previousEnd), reader.spanFrom(start));
+  const name = nameOf(reader.text.slice(start, reader.previousEnd).replace(/\s/g, ""), reader.spanFrom(start));
   const refinesResult = reader.accept(":");
   if (refinesResult) reader.quantifiers();
   const hasFields = refinesResult || reader.accept("of");
