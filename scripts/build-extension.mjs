@@ -5,6 +5,13 @@ import { build } from "esbuild";
 import { BUNDLE_OPTIONS, inRepository } from "./repository.mjs";
 
 export async function buildExtension(outdir, options = {}) {
-  await build({ ...BUNDLE_OPTIONS, entryPoints: ["client/src/extension.ts"], outdir, external: ["vscode"], ...options });
+  const result = await build({
+    ...BUNDLE_OPTIONS,
+    entryPoints: ["client/src/extension.ts"],
+    outdir,
+    external: ["vscode"],
+    ...options,
+  });
   fs.copyFileSync(inRepository("arity.schema.json"), path.join(outdir, "arity.schema.json"));
+  return [result];
 }

@@ -1,6 +1,5 @@
-// Bundles the thread that runs the TypeScript compiler, with the libraries that it reads and its licence.
-import { createHash } from "node:crypto";
-import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+// Bundles the thread that runs the TypeScript compiler, with the libraries that it reads.
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
@@ -40,37 +39,22 @@ async function copyLibraries(folder) {
   );
 }
 
-async function bundle(folder, options) {
-  const compiler = join(folder, "compiler.js");
-  const entryPoints = ["server/src/javascript/worker.ts"];
-  await build({
-    ...BUNDLE_OPTIONS,
-    entryPoints,
-    outfile: compiler,
+function bundle(folder, options) {
+  const compiler = {
+    entryPoints: { compiler: "server/src/javascript/worker.ts" },
     minify: true,
-    charset: "ascii",
     legalComments: "eof",
     external: ["source-map-support"],
     ...options,
-  });
-  const hash = createHash("sha256")
-    .update(await readFile(compiler))
-    .digest("hex")
-    .slice(0, 16);
-  await build({
-    ...BUNDLE_OPTIONS,
-    entryPoints: ["server/src/javascript/launcher.ts"],
-    outfile: join(folder, "launcher.js"),
-    define: { BUNDLE_HASH: JSON.stringify(hash) },
-  });
-  const staleCaches = (await readdir(folder)).filter((name) => name.endsWith(".cache") && !name.startsWith(hash));
-  await Promise.all(staleCaches.map((name) => rm(join(folder, name), { force: true })));
+  };
+  const launcher = { entryPoints: ["server/src/javascript/launcher.ts"] };
+  return Promise.all([compiler, launcher].map((own) => build({ ...BUNDLE_OPTIONS, outdir: folder, ...own })));
 }
 
-/** Writes `<outdir>/typescript`, where the server looks for it. */
+/** Writes `<outdir>/typescript`, where the server looks for it, and gives esbuild's results. */
 export async function buildTypeScript(outdir, options = {}) {
   const folder = join(outdir, "typescript");
   await mkdir(join(folder, "lib"), { recursive: true });
-  const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) => copyFile(join(typescript, name), join(folder, name)));
-  await Promise.all([bundle(folder, options), copyLibraries(join(folder, "lib")), ...notices]);
+  const [results] = await Promise.all([bundle(folder, options), copyLibraries(join(folder, "lib"))]);
+  return results;
 }

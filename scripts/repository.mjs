@@ -30,5 +30,7 @@ export const BUNDLE_OPTIONS = {
   // Reading and parsing the bundle is most of start-up. Names stay, for stack traces and profiles.
   minifyWhitespace: true,
   lineLimit: 200,
+  // The notices are made from its list of inputs.
+  metafile: true,
   logLevel: "warning",
 };

@@ -42,13 +42,6 @@ it("answers from the libraries and from files, and runs none of them", async () 
   expect(fs.existsSync(path.join(project, "ran"))).toBe(false);
 }, 60_000);
 
-it("starts from the code cache of an earlier run, and ships the licence", async () => {
-  await start().resolve([LISTEN]);
-  expect(fs.readdirSync(folder).filter((name) => name.endsWith(".cache"))).toHaveLength(1);
-  expect((await start().resolve([LISTEN])).answers[0]).toHaveLength(1);
-  expect(fs.readFileSync(path.join(folder, "LICENSE.txt"), "utf8")).toContain("Apache License");
-}, 60_000);
-
 it("reads a file again once it is told to forget", async () => {
   const service = start();
   for (const parameters of ["a: 1", "a: 1, b: 2"]) {
