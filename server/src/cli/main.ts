@@ -10,6 +10,8 @@ import { print, tell } from "./terminal";
 
 const COMMANDS: readonly Command[] = [check, migrate, externs, explain];
 
+const REPORT_REQUEST = `Please report it with the command, the stack below and the version, which is ${VERSION}.`;
+
 async function answer(text: string): Promise<ExitStatus> {
   await print([text]);
   return EXIT.clean;
@@ -29,7 +31,7 @@ function dispatch(args: readonly string[]): Promise<ExitStatus> {
 }
 
 async function fail(error: unknown): Promise<never> {
-  await tell(error instanceof Failure ? error.message : `Internal error, please report it: ${causeOf(error)}`);
+  await tell(error instanceof Failure ? error.message : `Internal error: ${causeOf(error)}. ${REPORT_REQUEST}`);
   if (!(error instanceof Failure) || process.env.ARITY_DEBUG) logFault(error);
   process.exit(EXIT.failure);
 }

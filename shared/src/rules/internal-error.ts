@@ -8,7 +8,7 @@ export const internalError: Rule<Fault> = {
     what: "Arity failed on a declaration or a file.",
     why: `
 The fault is in Arity, not in your code. That declaration or file is not checked, and everything else is. Please report it,
-with the message and the code. Until it is mended, a comment silences it.`,
+with the message, the declaration, the stack from standard error and the version of Arity. Until it is mended, a comment silences it.`,
     language: "rescript",
     wrong: "let declarationThatArityFailsOn = 1",
     right: "// arity-ignore internal-error\nlet declarationThatArityFailsOn = 1",
