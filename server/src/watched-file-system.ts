@@ -41,7 +41,7 @@ export class WatchedFileSystem implements FileSystem {
   /** The TypeScript compiler reads the disk by itself, and tells afterwards what it has read. */
   observing(service: JavaScriptService): JavaScriptService {
     return {
-      forget: () => service.forget(),
+      forget: (unsaved) => service.forget(unsaved),
       resolve: async (requests) => {
         const resolution = await service.resolve(requests);
         for (const path of resolution.consulted) this.watch(parentOf(path));

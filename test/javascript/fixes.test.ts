@@ -3,6 +3,7 @@
 import { describe, expect, it } from "vitest";
 import { applyEdits } from "@arity/shared/text/edits";
 import { build, withProject, type Mode } from "../support/compiler";
+import { pathOf } from "../support/workspace";
 import { bindingsOf } from "./bindings";
 
 const DECLARATIONS = `
@@ -16,6 +17,8 @@ export function lines(all: string[]): string;
 export function walk(visit: (item: number, index: number) => void): void;
 export function tick(listener: () => void): void;
 export function load(done: (error: Error | null, text: string) => void): void;
+export class Pool { size: number; drain(): void }
+export const limit: number;
 export function save(done: (error?: Error) => void): void;`;
 
 /** The title of a fix, then a binding before and after it, without its module attribute. */
@@ -53,7 +56,18 @@ const EVERYWHERE: Row[] = [
   ["Take the error", 'external f: (bool => unit) => unit = "save"', 'external f: (Js.nullable<exn> => unit) => unit = "save"'],
 ];
 
+const TARGETS: Row[] = [
+  ["Change to `glue`", 'external f: string => string = "gleu"', 'external f: string => string = "glue"'],
+  ["Add `@new`", 'external f: unit => pool = "Pool"', '@new external f: unit => pool = "Pool"'],
+  ["as a value", 'external f: unit => int = "limit"', 'external f: int = "limit"'],
+  ["as a function", 'external f: unit = "none"', 'external f: unit => unit = "none"'],
+  ["tuple's parts", 'external f: ((string, string)) => string = "glue"', 'external f: (string, string) => string = "glue"'],
+];
+
 const UNCURRIED: Row[] = [
+  ["one call", 'external f: string => string => string = "glue"', 'external f: (string, string) => string = "glue"'],
+  ["at once", 'external f: (int => int => unit) => unit = "walk"', 'external f: ((int, int) => unit) => unit = "walk"'],
+  ["tuple's parts", 'external f: (((int, int)) => unit) => unit = "walk"', 'external f: ((int, int) => unit) => unit = "walk"'],
   ["second call", 'external f: (int, int) => int = "adder"', 'external f: int => int => int = "adder"'],
   ["one call", 'external f: int => int => int = "add"', 'external f: (int, int) => int = "add"'],
   [
@@ -69,6 +83,7 @@ const UNCURRIED: Row[] = [
 ];
 
 const CURRIED: Row[] = [
+  ["second call", 'external f: int => unit => int = "adder"', 'external f: int => (. unit) => int = "adder"'],
   ["second call", 'external f: (int, int) => int = "adder"', 'external f: int => (. int) => int = "adder"'],
   ["Drop the parameter", 'external f: int => string => unit = "one"', 'external f: int => unit = "one"'],
   [
@@ -109,14 +124,14 @@ const REASON: Row[] = [
 ];
 
 describe.each<[Mode, string, Row[]]>([
-  ["12", "res", [...EVERYWHERE, ...UNCURRIED]],
+  ["12", "res", [...EVERYWHERE, ...TARGETS, ...UNCURRIED]],
   ["11u", "res", [...EVERYWHERE, ...UNCURRIED]],
-  ["10", "res", [...EVERYWHERE, ...CURRIED]],
+  ["10", "res", [...EVERYWHERE, ...TARGETS, ...CURRIED]],
   ["9", "re", REASON],
 ])("fixes on ReScript %s in .%s", (mode, extension, rows) => {
   const path = `src/Main.${extension}`;
   const attribute = extension === "re" ? '[@bs.module "./lib.js"]' : '@module("./lib.js")';
-  const prelude = `type joiner = (string, string) => string${extension === "re" ? ";" : ""}\n`;
+  const prelude = `type pool${extension === "re" ? ";" : ""}\ntype joiner = (string, string) => string${extension === "re" ? ";" : ""}\n`;
   const sourceOf = (column: 1 | 2): string =>
     prelude +
     rows
@@ -125,7 +140,8 @@ describe.each<[Mode, string, Row[]]>([
       .replaceAll("Js.nullable", mode === "12" ? "Nullable.t" : "Js.nullable");
 
   it("rewrite each binding", async () => {
-    const { findings } = await bindingsOf({ [path]: sourceOf(1), "src/lib.d.ts": DECLARATIONS }, mode);
+    const { workspace } = await bindingsOf({ [path]: sourceOf(1), "src/lib.d.ts": DECLARATIONS }, mode);
+    const findings = (name: string) => workspace.check(pathOf(name)).findings.filter(({ rule }) => rule.startsWith("extern-"));
     expect(findings(path).map(({ message }) => message)).toHaveLength(rows.length);
     const fixes = findings(path).map((finding, index) => finding.fixes().find(({ title }) => title.includes(rows[index]![0])));
     expect(

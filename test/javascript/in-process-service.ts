@@ -31,8 +31,8 @@ export function inProcessService(fileSystem: FileSystem): JavaScriptService & { 
       this.asked += requests.length;
       return structuredClone(resolver.resolve(structuredClone(requests)));
     },
-    forget() {
-      resolver = new Resolver(access, libraries);
+    forget(unsaved) {
+      resolver = new Resolver(access, libraries, unsaved);
     },
   };
 }

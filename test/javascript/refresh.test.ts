@@ -41,6 +41,45 @@ it("sees a types package that is installed beside others", async () => {
   expect(await settled()).toEqual(FLAGGED);
 });
 
+it("follows the unsaved text of a declaration file, and of the JavaScript behind it", async () => {
+  const { workspace, settled } = await bindingsOf({ [MAIN]: bindingTo("./lib.js"), "src/lib.d.ts": ONE });
+  for (const [name, text, expected] of [
+    ["src/lib.d.ts", TWO, FLAGGED],
+    ["src/lib.js", "exports.run = (a, b = 1) => a + b;", []],
+    ["src/lib.js", "exports.run = (a, b) => a + b;", FLAGGED],
+    ["src/lib.d.ts", undefined, []],
+  ] as const) {
+    workspace.setText(pathOf(name), text);
+    expect(await settled()).toEqual(expected);
+  }
+});
+
+it("does not call a getter's comment idle before its answer has come", async () => {
+  const text = '// arity-ignore extern-target\n@get external trim: string => string = "trim"\n';
+  const { workspace, settled } = await bindingsOf({ [MAIN]: "" });
+  const rules = () => workspace.check(pathOf(MAIN)).findings.map(({ rule }) => rule);
+  workspace.setText(pathOf(MAIN), text);
+  expect(rules()).toEqual([]);
+  await settled();
+  expect(rules()).toEqual([]);
+  workspace.setText(pathOf(MAIN), text.replace("@get", "@send"));
+  await settled();
+  expect(rules()).toEqual(["unused-ignore"]);
+});
+
+it("asks nothing about bindings that cannot give a finding", async () => {
+  const { asked } = await bindingsOf({
+    [MAIN]: `type t
+@module("./logo.svg") external logo: string = "default"
+@module("charts") external charts: {..} = "default"
+@val external mode: string = "process.env.NODE_ENV"
+@val external window: Dom.window = "window"
+@get external title: t => string = "title"
+let add: (int, int) => int = %raw("(a, b) => a + b")`,
+  });
+  expect(asked()).toBe(0);
+});
+
 it("keeps a finding until its new answer has come", async () => {
   const { workspace } = await bindingsOf({ [MAIN]: bindingTo("./lib.js"), "src/lib.d.ts": TWO });
   workspace.write("src/lib.d.ts", ONE);
@@ -77,7 +116,7 @@ it("follows a type alias and a producer in another file", async () => {
 });
 
 it("tells once that the compiler failed, however many files it leaves unchecked", async () => {
-  const failing = () => ({ resolve: async () => ({ answers: [[]], consulted: [], failure: "out of memory" }), forget() {} });
+  const failing = () => ({ resolve: async () => ({ answers: [], consulted: [], failure: "out of memory" }), forget() {} });
   const workspace = workspaceOf({ [MAIN]: bindingTo("a"), "src/Other.res": bindingTo("b") }, { mode: "12", javascript: failing });
   workspace.findings();
   await workspace.settle();

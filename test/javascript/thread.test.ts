@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { NO_ANSWER } from "@arity/shared/foreign/typescript/service";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { createJavaScriptService, type ServiceOptions } from "@arity/server/javascript/service";
 import type { Root, SignatureRequest } from "@arity/shared/foreign/typescript/service";
@@ -22,7 +23,7 @@ function start(options: Partial<ServiceOptions> = {}) {
 }
 
 const request = (root: Root, ...names: string[]): SignatureRequest => ({
-  project,
+  project: { folder: project, format: "require", platform: "node", ambientFiles: [] },
   route: { root, steps: names.map((name) => ({ kind: "member", name })) },
   constructs: false,
   implementation: false,
@@ -33,7 +34,7 @@ const LISTEN = request({ kind: "global" }, "document", "body", "addEventListener
 it("answers from the libraries and from files, and runs none of them", async () => {
   writeFiles(project, { "loud.js": 'require("fs").writeFileSync(__dirname + "/ran", "");\nexports.run = (a, b) => a + b;' });
   const { answers, consulted } = await start().resolve([LISTEN, inModule("./loud.js"), inModule("missing")]);
-  expect(answers.map((overloads) => overloads.map(({ minimum, maximum }) => [minimum, maximum]))).toEqual([
+  expect(answers.map(({ overloads }) => overloads.map(({ minimum, maximum }) => [minimum, maximum]))).toEqual([
     [[2, 3]],
     [[2, 2]],
     [],
@@ -46,8 +47,8 @@ it("reads a file again once it is told to forget", async () => {
   const service = start();
   for (const parameters of ["a: 1", "a: 1, b: 2"]) {
     writeFiles(project, { "changing.d.ts": `export function run(${parameters}): void;` });
-    service.forget();
-    expect((await service.resolve([inModule("./changing.js")])).answers[0]?.[0]?.text).toBe(`run(${parameters}): void`);
+    service.forget(new Map());
+    expect((await service.resolve([inModule("./changing.js")])).answers[0]?.overloads[0]?.text).toBe(`run(${parameters}): void`);
   }
 }, 60_000);
 
@@ -57,18 +58,18 @@ it("gives up only the request that outgrows the heap", async () => {
   });
   const service = start({ heapMb: 128 });
   const [huge, small] = await Promise.all([service.resolve([inModule("./huge.js")]), service.resolve([LISTEN])]);
-  expect(huge).toMatchObject({ answers: [[]], failure: expect.stringContaining("memory") });
-  expect(small.answers[0]).toHaveLength(1);
+  expect(huge).toMatchObject({ answers: [NO_ANSWER], failure: expect.stringContaining("memory") });
+  expect(small.answers[0]?.overloads).toHaveLength(1);
 }, 120_000);
 
 it("names the cause when the compiler is missing", async () => {
   const resolution = await start({ folder: path.join(project, "nowhere") }).resolve([LISTEN]);
-  expect(resolution).toMatchObject({ answers: [[]], failure: expect.stringContaining("nowhere") });
+  expect(resolution).toMatchObject({ answers: [NO_ANSWER], failure: expect.stringContaining("nowhere") });
 });
 
 it("answers what is waiting when it is disposed of", async () => {
   const service = start();
   const waiting = service.resolve([LISTEN]);
   service.dispose();
-  expect((await waiting).answers).toEqual([[]]);
+  expect((await waiting).answers).toEqual([NO_ANSWER]);
 });

@@ -1,6 +1,12 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { JavaScriptService, Resolution, SignatureRequest } from "@arity/shared/foreign/typescript/service";
+import {
+  NO_ANSWER,
+  type JavaScriptService,
+  type Resolution,
+  type SignatureRequest,
+  type UnsavedTexts,
+} from "@arity/shared/foreign/typescript/service";
 import { causeOf } from "../failure";
 import type { FromWorker, ToWorker, WorkerSettings } from "./messages";
 
@@ -38,6 +44,7 @@ class WorkerService implements DisposableJavaScriptService {
   private sent: Job[] = [];
   /** After a crash these go one at a time, so that the next crash shows which is to blame. */
   private suspects: Job[] = [];
+  private unsaved: UnsavedTexts = new Map();
   private crashes = 0;
   private isDisposed = false;
 
@@ -51,8 +58,9 @@ class WorkerService implements DisposableJavaScriptService {
     });
   }
 
-  forget(): void {
-    this.worker?.postMessage({ kind: "forget" } satisfies ToWorker);
+  forget(unsaved: UnsavedTexts): void {
+    this.unsaved = unsaved;
+    this.worker?.postMessage({ kind: "forget", unsaved } satisfies ToWorker);
   }
 
   dispose(): void {
@@ -75,7 +83,7 @@ class WorkerService implements DisposableJavaScriptService {
   private start(): Worker {
     const { folder, heapMb } = this.options;
     const worker = new Worker(join(folder, "launcher.js"), {
-      workerData: { libraryFolder: join(folder, "lib") } satisfies WorkerSettings,
+      workerData: { libraryFolder: join(folder, "lib"), unsaved: this.unsaved } satisfies WorkerSettings,
       resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       execArgv: [],
     });
@@ -131,7 +139,7 @@ class WorkerService implements DisposableJavaScriptService {
 }
 
 function giveUp(jobs: readonly Job[], failure: string | undefined): void {
-  for (const { requests, answer } of jobs) answer({ answers: requests.map(() => []), consulted: [], failure });
+  for (const { requests, answer } of jobs) answer({ answers: requests.map(() => NO_ANSWER), consulted: [], failure });
 }
 
 export function createJavaScriptService(options: Partial<ServiceOptions> = {}): DisposableJavaScriptService {

@@ -31,7 +31,7 @@ const access: SourceAccess = {
 };
 
 const libraries: LibraryCache = new Map();
-let resolver = new Resolver(access, libraries);
+let resolver = new Resolver(access, libraries, (workerData as WorkerSettings).unsaved);
 
 /** Takes everything that waits at once, since each new module would otherwise cost a new program. */
 function serve(port: MessagePort, first: ToWorker, afterWork: () => void): void {
@@ -42,7 +42,7 @@ function serve(port: MessagePort, first: ToWorker, afterWork: () => void): void 
     message = receiveMessageOnPort(port)?.message as ToWorker | undefined
   ) {
     if (message.kind === "resolve") batches.push(message.requests);
-    else resolver = new Resolver(access, libraries);
+    else resolver = new Resolver(access, libraries, message.unsaved);
   }
   const { answers, consulted } = resolver.resolve(batches.flat());
   // The process may end as soon as it has its answers.

@@ -2,7 +2,7 @@ import type { Span } from "../text/span";
 import type { Callee, PlacedFact } from "./facts";
 import type { Origin } from "./items/item";
 import type { ExternalValue, Value } from "./modules/scope";
-import type { Constructor, FunctionShape, Parameter, Shape, Variable } from "./shapes/shape";
+import type { Constructor, FunctionShape, Parameter, Shape, TypeDefinition, Variable } from "./shapes/shape";
 import type { Argument, Call, Construct, ConstructorPattern, Declaration, Expression, FunctionType, Lambda } from "./syntax/tree";
 
 /** One use of a value that lists `typeParameters`. Resolve its shapes when you read them. */
@@ -24,6 +24,8 @@ export interface Analysis {
   readonly resolvedCalls: number;
   readonly externals: readonly ExternalValue[];
   readonly instantiations: readonly Instantiation[];
+  /** Each type of a functor's parameter, with the type that an application gives for it. */
+  readonly functorTypes?: readonly (readonly [TypeDefinition, TypeDefinition])[];
 }
 
 export interface ArgumentMatch {

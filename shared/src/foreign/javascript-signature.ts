@@ -11,11 +11,17 @@ export interface CallbackSignature {
   readonly errorFirst: boolean;
   /** A failure is known to be an `Error` object, and so never a string or a code. */
   readonly errorIsObject: boolean;
+  /** Whether the first argument can be an array. An `element` has the type of the receiver's elements. */
+  readonly first: "never-array" | "element" | "open";
+  /** What the result is used as: never as a function (`data`), or as the next call's `first` argument. */
+  readonly result: "data" | "first" | "open";
 }
 
 /** For a rest parameter, all of this is about one element. */
 export interface JavaScriptParameter extends ForeignParameter {
   readonly arrays: "never" | "maybe" | "only";
+  /** Its type is a type parameter, so the other arguments say what it is. */
+  readonly isGeneric: boolean;
   /** Empty if it takes no function; undefined if it may, and nothing is known of the call. */
   readonly callbacks: readonly CallbackSignature[] | undefined;
   /** The only strings that it takes, if they are few: the event name of one overload. */
@@ -33,6 +39,10 @@ export interface ArgumentRange {
 export interface JavaScriptSignature extends ForeignSignature<JavaScriptParameter>, ArgumentRange {
   /** The function that it returns, if it returns one. */
   readonly returned: ArgumentRange | undefined;
+  /** What it returns is certainly no function. */
+  readonly returnsData: boolean;
+  /** How many arguments it takes to reach the last parameter that nothing shows to be optional. At least `minimum`. */
+  readonly unguarded: number;
 }
 
 export function parameterAt({ parameters }: JavaScriptSignature, index: number): JavaScriptParameter | undefined {

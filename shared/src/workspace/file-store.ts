@@ -54,7 +54,7 @@ export class FileStore {
   private readonly realPaths = new Map<string, Cell<string>>();
   /** Every folder that has a cell somewhere below it. */
   private readonly folders = new Set<string>();
-  private readonly overlays = new Map<string, string>();
+  readonly overlays = new Map<string, string>();
 
   private readonly contentSource: Source<string, Content> = { read: (path) => this.contentCell(this.findRealPath(path)).read() };
   private readonly entriesSource: Source<string, readonly FolderEntry[]> = { read: (folder) => this.listing(folder).entries };

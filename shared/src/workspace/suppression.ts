@@ -71,6 +71,7 @@ export class Suppressions {
     const costly = boundary?.rules?.filter((rule) => appliesTo(comment, rule)) ?? [];
     if (!boundary || costly.length === 0) return false;
     if (costly.every(isOff)) return true;
+    if (boundary.uncompared) return boundary.uncompared(path).some((span) => this.covers(comment, span));
     return boundary.externs(path, undefined).some(({ span, foreign }) => !foreign && this.covers(comment, span));
   }
 }

@@ -72,6 +72,7 @@ export class Workspace {
     this.host = {
       engine,
       text: (path) => store.text(path),
+      unsavedTexts: () => store.overlays,
       entries: (folder) => store.entries(folder),
       kind: (path) => store.kind(path),
       realPath: (path) => store.realPath(path),

@@ -1,4 +1,4 @@
-import type { Location } from "../../text/span";
+import type { Location, Span } from "../../text/span";
 import type { Trace } from "../analysis";
 import type { ExternListing, Hover, InlayHint } from "./answers";
 import type { Notice } from "./language";
@@ -15,6 +15,8 @@ export interface Boundary {
   definition(path: string, offset: number): Location | undefined;
   inlayHints(path: string): readonly InlayHint[];
   externs(path: string, target: string | undefined): readonly ExternListing[];
+  /** The places whose other side is not known, where those are more than the `externs` that lack one. */
+  uncompared?(path: string): readonly Span[];
   notices?(): readonly Notice[];
   /** Does the slow work that earlier questions asked for, and tells whether any answer has changed. */
   settle?(): Promise<boolean>;

@@ -24,6 +24,8 @@ export interface Host {
   readonly engine: Engine;
   /** Decoded, and with the editor's unsaved changes. Undefined if the file is missing, unreadable or too large. */
   text(path: string): string | undefined;
+  /** The editor's texts by their real paths, for what reads files past the host. No memo depends on it. */
+  unsavedTexts(): ReadonlyMap<string, string>;
   /** Sorted by name; empty if the folder is missing or unreadable. */
   entries(folder: string): readonly FolderEntry[];
   kind(path: string): FolderEntry["kind"] | undefined;

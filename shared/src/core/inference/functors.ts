@@ -65,7 +65,9 @@ export function applyFunctor(inference: Inference, whole: ModuleOfKind<"apply">)
       module = report(parameterCount(first), applications.indexOf(node), whole);
     } else {
       checkAgainst(inference, argument, functor.parameter, node.argument ?? node);
-      module = withTypes(functor.result, pairTypes(functor.parameter, argument));
+      const pairs = pairTypes(functor.parameter, argument);
+      inference.functorTypes.push(...pairs);
+      module = withTypes(functor.result, pairs);
     }
   }
   if (!module.functor) return module;

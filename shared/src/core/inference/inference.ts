@@ -5,7 +5,7 @@ import type { Callee, Fact, PlacedFact } from "../facts";
 import type { Item, Origin } from "../items/item";
 import type { ExternalValue, Module, Scope } from "../modules/scope";
 import type { PartialCall, Remainder } from "../shapes/remainder";
-import { variable, type FunctionShape, type Shape, type Variable } from "../shapes/shape";
+import { variable, type FunctionShape, type Shape, type TypeDefinition, type Variable } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { forget } from "../shapes/variables";
 import type { Call, Expression, Lambda, ModuleNode, TypeNode } from "../syntax/tree";
@@ -49,6 +49,7 @@ export class Inference implements TypeContext {
   resolvedCalls = 0;
   readonly externals: ExternalValue[] = [];
   readonly instantiations: Instantiation[] = [];
+  readonly functorTypes: (readonly [TypeDefinition, TypeDefinition])[] = [];
   /** Partial calls that build a closure and are not yet known to be mistakes. */
   closures: Set<PartialCall> | undefined = undefined;
   /** Some shape holds a partial call, which a later item may blame. */
@@ -174,6 +175,7 @@ export class Inference implements TypeContext {
       resolvedCalls,
       externals: kept(this.externals),
       instantiations: kept(this.instantiations),
+      functorTypes: kept(this.functorTypes),
     };
   }
 }

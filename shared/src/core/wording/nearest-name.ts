@@ -2,7 +2,7 @@
 const MAX_COMPARED_LENGTH = 64;
 
 /** Insertions, deletions, changes and swaps of neighbours. */
-function editDistance(from: string, to: string): number {
+export function editDistance(from: string, to: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: to.length + 1 }, (_, column) => column);
   for (let row = 1; row <= from.length; row++) {

@@ -3,7 +3,15 @@
 import ts from "typescript";
 import type { ArgumentRange, CallbackSignature, JavaScriptParameter } from "../javascript-signature";
 import { lengthOf, oneLine } from "./syntax-queries";
-import { alternativesOf, arraysTaken, functionsTaken, isNullable, literalsTaken, takesUndefined } from "./type-queries";
+import {
+  alternativesOf,
+  arraysTaken,
+  functionsTaken,
+  givesData,
+  isNullable,
+  literalsTaken,
+  takesUndefined,
+} from "./type-queries";
 
 /** One position of the argument list: a rest parameter of a tuple type makes several. */
 interface Position {
@@ -22,9 +30,9 @@ function positionsOf(checker: ts.TypeChecker, signature: ts.Signature): readonly
     const written = node?.type && oneLine(node.type);
     const type = checker.getTypeOfSymbol(symbol);
     if (node && !node.dotDotDotToken) {
-      return [
-        { name, written, type, optional: Boolean(node.questionToken ?? node.initializer) || takesUndefined(type), rest: false },
-      ];
+      // A type that could not be resolved is `any` to the checker too, and says nothing.
+      const optional = Boolean(node.questionToken ?? node.initializer) || takesUndefined(type) || written === "any";
+      return [{ name, written, type, optional, rest: false }];
     }
     if (checker.isTupleType(type)) return tuplePositions(checker, type as ts.TupleTypeReference);
     // The checker makes up parameters when it merges signatures, and nothing is known of those.
@@ -66,8 +74,8 @@ function callbackSignature(checker: ts.TypeChecker, signature: ts.Signature): Ca
   const mayBeAbsent = first !== undefined && (first.optional || isNullable(first.type));
   const namedError = first?.name !== undefined && first.name !== "e" && isErrorName(first.name);
   const typedError = /Error|Exception/.test(first?.written ?? "");
-  // A listener for "error" events gets an error too, but always, and nothing besides.
-  const errorFirst = !first?.rest && (mayBeAbsent ? namedError || typedError : namedError && positions.length > 1);
+  // A listener for "error" events gets an error too, but always.
+  const errorFirst = !first?.rest && mayBeAbsent && (namedError || typedError);
   const isErrorObject = (type: ts.Type): boolean => type.getProperty("message") !== undefined;
   const errorIsObject = errorFirst && first !== undefined && alternativesOf(checker, first.type).every(isErrorObject);
   return {
@@ -75,7 +83,15 @@ function callbackSignature(checker: ts.TypeChecker, signature: ts.Signature): Ca
     names: positions.map(({ name }) => name ?? "_"),
     errorFirst,
     errorIsObject,
+    first: first ? firstArgument(checker, first.type) : "open",
+    result: givesData(checker, signature) ? "data" : signature.getReturnType() === first?.type ? "first" : "open",
   };
+}
+
+function firstArgument(checker: ts.TypeChecker, type: ts.Type): CallbackSignature["first"] {
+  const owner = type.isTypeParameter() ? type.symbol.declarations?.[0]?.parent : undefined;
+  if (owner && ts.isInterfaceDeclaration(owner) && owner.name.text === "Array") return "element";
+  return arraysTaken(checker, alternativesOf(checker, type)) === "never" ? "never-array" : "open";
 }
 
 export function declaredParameters(checker: ts.TypeChecker, signature: ts.Signature): readonly JavaScriptParameter[] {
@@ -87,6 +103,7 @@ export function declaredParameters(checker: ts.TypeChecker, signature: ts.Signat
       optional,
       rest,
       arrays: arraysTaken(checker, alternatives),
+      isGeneric: type.isTypeParameter(),
       callbacks: functionsTaken(alternatives)?.map((callback) => callbackSignature(checker, callback)),
       literals: literalsTaken(alternatives),
     };

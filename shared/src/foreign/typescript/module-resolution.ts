@@ -1,12 +1,13 @@
 import ts from "typescript";
-import { ancestorsOf, childOf, isInside, parentOf } from "../../text/paths";
+import { ancestorsOf, childOf, isInside } from "../../text/paths";
+import type { JavaScriptProject } from "./service";
 import type { SourceCache } from "./sources";
 
 export const COMPILER_OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
-  lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
+  lib: ["lib.esnext.d.ts", "lib.dom.d.ts", "lib.dom.iterable.d.ts"],
   types: ["node"],
   libReplacement: false,
   allowJs: true,
@@ -22,26 +23,33 @@ export const COMPILER_OPTIONS: ts.CompilerOptions = {
 /** Where the compiler puts a file's JavaScript, unless that is beside the source. A relative path starts from there. */
 const OUTPUT_FOLDERS = ["lib/js", "lib/es6"];
 
-const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
-const isJavaScriptFile = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
+export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+export const isJavaScriptFile = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
 
 /** Finds the files of modules for one project. */
 export class ModuleResolver {
   private readonly host: ts.ModuleResolutionHost;
   private readonly cache: ts.ModuleResolutionCache;
+  private readonly options: ts.CompilerOptions;
+  private readonly modes: readonly ts.ResolutionMode[];
+  private readonly project: string;
 
   constructor(
     private readonly sources: SourceCache,
-    private readonly project: string,
+    { folder, format, platform }: JavaScriptProject,
     implementation: boolean,
   ) {
     const { fileExists, directoryExists, readFile, realpath } = sources;
     const isImplementation = (path: string): boolean => !isDeclarationFile(path) && fileExists(path);
     this.host = { fileExists: implementation ? isImplementation : fileExists, directoryExists, readFile, realpath };
-    this.cache = ts.createModuleResolutionCache(project, (path) => path, COMPILER_OPTIONS);
+    this.project = folder;
+    this.options = { ...COMPILER_OPTIONS, customConditions: [platform] };
+    const { CommonJS, ESNext } = ts.ModuleKind;
+    this.modes = format === "require" ? [CommonJS, ESNext] : [ESNext, CommonJS];
+    this.cache = ts.createModuleResolutionCache(folder, (path) => path, this.options);
   }
 
-  /** For a binding. The manifest's module format does not matter, since both forms of a package have one interface. */
+  /** For a binding. */
   resolveBound(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
     const found = this.resolve(specifier, importer);
     if (found || !specifier.startsWith(".") || !isInside(importer, this.project)) return found;
@@ -71,16 +79,20 @@ export class ModuleResolver {
     return entryFiles;
   }
 
+  /** A package that has nothing for the project's format is still loaded by a bundler, in the other. */
   private resolve(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
-    const inMode = (mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined =>
-      ts.resolveModuleName(specifier, importer, COMPILER_OPTIONS, this.host, this.cache, undefined, mode).resolvedModule;
-    return inMode(ts.ModuleKind.ESNext) ?? inMode(ts.ModuleKind.CommonJS) ?? this.resolveForNode(specifier, importer);
-  }
-
-  /** Some packages export their files only under the `node` condition. */
-  private resolveForNode(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
-    if (specifier.startsWith(".") || specifier.startsWith("node:") || parentOf(importer) === importer) return undefined;
-    return ts.resolveModuleName(specifier, importer, { ...COMPILER_OPTIONS, customConditions: ["node"] }, this.host)
-      .resolvedModule;
+    for (const mode of this.modes) {
+      const found = ts.resolveModuleName(
+        specifier,
+        importer,
+        this.options,
+        this.host,
+        this.cache,
+        undefined,
+        mode,
+      ).resolvedModule;
+      if (found) return found;
+    }
+    return undefined;
   }
 }

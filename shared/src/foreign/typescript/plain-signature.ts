@@ -9,12 +9,15 @@ import {
   isPlainJavaScript,
   lengthOf,
   oneLine,
-  unwrapped,
+  returnedExpressions,
   type Implementation,
 } from "./syntax-queries";
 
-/** What one use of a parameter shows: that the code copes without it, cannot, or merely keeps it or hands it on. */
-type Use = "copes" | "needs" | "keeps";
+/** What one use of a parameter shows: that the code copes without it, cannot, only stores it in an object, or hands it on. */
+type Use = "copes" | "needs" | "stores" | "keeps";
+
+/** Strings have none of these. */
+const ARRAY_METHOD = /^(?:map|flatMap|filter|reduce|reduceRight|join|every|some|sort|reverse)$/;
 
 /** How many calls deep a parameter is followed when it is handed on. */
 const MAX_FORWARDS = 2;
@@ -60,8 +63,12 @@ export class PlainFunction {
     const { node } = this;
     const length = lengthOf(node);
     if (this.takesAnything()) return { minimum: 0, maximum: Infinity, length };
-    const minimum = node.parameters.findLastIndex((parameter) => this.isNeeded(parameter)) + 1;
+    const minimum = node.parameters.findLastIndex((parameter) => this.isNeeded(parameter, this.isPublished)) + 1;
     return { minimum, maximum: node.parameters.at(-1)?.dotDotDotToken ? Infinity : node.parameters.length, length };
+  }
+
+  unguarded(): number {
+    return this.node.parameters.findLastIndex((parameter) => this.isNeeded(parameter, false)) + 1;
   }
 
   parameters({ minimum }: ArgumentRange): readonly JavaScriptParameter[] {
@@ -70,7 +77,8 @@ export class PlainFunction {
       type: "",
       optional: index >= minimum,
       rest: parameter.dotDotDotToken !== undefined,
-      arrays: parameter.dotDotDotToken && this.wantsSeparateValues(parameter) ? "never" : "maybe",
+      arrays: this.arraysTaken(parameter),
+      isGeneric: false,
       callbacks: parameter.dotDotDotToken ? undefined : this.callsOf(parameter),
       literals: undefined,
     }));
@@ -78,11 +86,9 @@ export class PlainFunction {
 
   /** The function that it returns, if every `return` has one. */
   returned(): ArgumentRange | undefined {
-    const { body } = this.node;
     if (ts.getCombinedModifierFlags(this.node) & ts.ModifierFlags.Async) return undefined;
-    const returns = descendantsOf(body, (node) => !ts.isFunctionLike(node)).filter(ts.isReturnStatement);
-    const [only, ...others] = ts.isBlock(body) ? returns.map(({ expression }) => expression) : [body];
-    const inner = only && others.length === 0 ? unwrapped(only) : undefined;
+    const [only, ...others] = returnedExpressions(this.node);
+    const inner = others.length === 0 ? only : undefined;
     const declaration =
       inner && ts.isIdentifier(inner) ? this.checker.getTypeAtLocation(inner).getCallSignatures()[0]?.declaration : inner;
     return isImplementation(declaration) ? new PlainFunction(this.checker, declaration).range() : undefined;
@@ -110,12 +116,14 @@ export class PlainFunction {
     );
   }
 
-  private isNeeded(parameter: ts.ParameterDeclaration): boolean {
+  private isNeeded(parameter: ts.ParameterDeclaration, needsProof: boolean): boolean {
     if (parameter.initializer ?? parameter.dotDotDotToken) return false;
     if (!ts.isIdentifier(parameter.name)) return true;
     const uses = this.usesOf(parameter).map((use) => ({ use, shows: this.classify(use) }));
     if (uses.some(({ shows }) => shows === "copes")) return false;
-    return this.isPublished ? uses.some(({ use, shows }) => shows === "needs" && this.alwaysRuns(use)) : uses.length > 0;
+    return needsProof
+      ? uses.some(({ use, shows }) => shows === "needs" && this.alwaysRuns(use))
+      : uses.some(({ shows }) => shows !== "stores");
   }
 
   private alwaysRuns(use: ts.Node): boolean {
@@ -144,7 +152,7 @@ export class PlainFunction {
       const operator = parent.operatorToken.kind;
       if (TESTING_OPERATORS.has(operator)) return "copes";
       if (operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment)
-        return parent.left === use ? "copes" : "keeps";
+        return parent.left === use ? "copes" : ts.isIdentifier(parent.left) ? "keeps" : "stores";
       return COMPARING_OPERATORS.has(operator) || operator === SyntaxKind.CommaToken ? "keeps" : "needs";
     }
     if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent))
@@ -153,6 +161,7 @@ export class PlainFunction {
       if (parent.expression !== use) return this.classifyArgument(parent, parent.arguments?.indexOf(use as ts.Expression) ?? 0);
       return ts.isCallExpression(parent) && parent.questionDotToken ? "copes" : "needs";
     }
+    if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) return "stores";
     if (ts.isPrefixUnaryExpression(parent)) return parent.operator === SyntaxKind.MinusToken ? "needs" : "copes";
     if (ts.isConditionalExpression(parent)) return parent.condition === use ? "copes" : "keeps";
     const tests =
@@ -198,7 +207,7 @@ export class PlainFunction {
     const errorFirst =
       widest.arguments.length > 1 &&
       firsts.every((first) => !first || isNull(first) || isError(first)) &&
-      !firsts.every((first) => first && ts.isIdentifier(first) && first.text === "e");
+      !firsts.every((first) => first && (ts.isNewExpression(first) || (ts.isIdentifier(first) && first.text === "e")));
     const names = widest.arguments.map((each, index) =>
       errorFirst && index === 0 ? "error" : ts.isIdentifier(each) ? each.text : "_",
     );
@@ -208,8 +217,22 @@ export class PlainFunction {
         names,
         errorFirst,
         errorIsObject: firsts.some((first) => first && ts.isNewExpression(first)),
+        first: firsts.every((first) => first && this.isPrimitive(first)) ? "never-array" : "open",
+        result: calls.every(({ parent }) => ts.isExpressionStatement(parent)) ? "data" : "open",
       },
     ];
+  }
+
+  private isPrimitive(node: ts.Node): boolean {
+    const { StringLike, NumberLike, BooleanLike } = ts.TypeFlags;
+    return (this.checker.getTypeAtLocation(node).flags & (StringLike | NumberLike | BooleanLike)) !== 0;
+  }
+
+  private arraysTaken(parameter: ts.ParameterDeclaration): JavaScriptParameter["arrays"] {
+    if (parameter.dotDotDotToken) return this.wantsSeparateValues(parameter) ? "never" : "maybe";
+    const isArrayUse = ({ parent }: ts.Node): boolean =>
+      ts.isPropertyAccessExpression(parent) && ARRAY_METHOD.test(parent.name.text);
+    return this.usesOf(parameter).some(isArrayUse) && this.isNeeded(parameter, true) ? "only" : "maybe";
   }
 
   /** Published functions often take arrays among their rest parameters, through helpers that are out of sight. */

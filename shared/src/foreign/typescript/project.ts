@@ -2,7 +2,7 @@ import ts from "typescript";
 import { childOf } from "../../text/paths";
 import { declaredGlobals } from "./declared-globals";
 import { COMPILER_OPTIONS, ModuleResolver } from "./module-resolution";
-import type { ModuleRoot, Route } from "./service";
+import type { JavaScriptProject, ModuleRoot, Route, SourceRoot } from "./service";
 import { parse, type SourceCache } from "./sources";
 
 /** A file that exists only here and imports one module, which makes the checker treat every module format alike. */
@@ -16,6 +16,8 @@ export class TypeScriptProject {
   private readonly resolver: ModuleResolver;
   private readonly entries = new Map<string, Entry | undefined>();
   private readonly entriesByPath = new Map<string, Entry>();
+  private readonly embedded = new Map<string, ts.SourceFile>();
+  private readonly folder: string;
   private readonly roots = new Set<string>();
   private readonly visited = new Set<string>();
   private declaredGlobals: ReadonlyMap<string, string> | undefined;
@@ -25,18 +27,21 @@ export class TypeScriptProject {
   readonly emptyFile: ts.SourceFile;
 
   constructor(
-    private readonly sources: SourceCache,
-    private readonly folder: string,
+    readonly sources: SourceCache,
+    readonly settings: JavaScriptProject,
     implementation: boolean,
   ) {
-    this.resolver = new ModuleResolver(sources, folder, implementation);
-    this.emptyFile = this.addEntry(folder, "export {};", undefined).file;
+    this.folder = settings.folder;
+    this.resolver = new ModuleResolver(sources, settings, implementation);
+    this.emptyFile = this.addEntry(this.folder, "export {};", undefined).file;
+    if (!implementation) for (const path of settings.ambientFiles) this.addRoot(path);
   }
 
   /** Adds what a route needs to the next program. */
   include({ root, steps }: Route): void {
     if (root.kind === "module") this.includeModule(root);
     else if (root.kind === "global") this.includeGlobal(steps[0]?.kind === "member" ? steps[0].name : "");
+    else if (root.kind === "source") this.includeSource(root);
     else if (!this.visited.has(root.id)) {
       this.visited.add(root.id);
       for (const module of root.modules) this.includeModule(module);
@@ -59,6 +64,35 @@ export class TypeScriptProject {
     return statement && ts.isImportEqualsDeclaration(statement) ? statement.name : undefined;
   }
 
+  /** The files of the latest checker. */
+  files(): readonly ts.SourceFile[] {
+    return this.program?.getSourceFiles() ?? [];
+  }
+
+  fileOf(root: ModuleRoot): ts.SourceFile | undefined {
+    const path = this.entries.get(this.entryKey(root))?.resolved?.resolvedFileName;
+    return path === undefined ? undefined : this.program?.getSourceFile(path);
+  }
+
+  /** The name in the project's own declaration of a global variable. */
+  ambientVariable(name: string): ts.Node | undefined {
+    const files = this.settings.ambientFiles.flatMap((path) => this.program?.getSourceFile(path) ?? []);
+    return files
+      .flatMap((file) => (ts.isExternalModule(file) ? [] : file.statements.filter(ts.isVariableStatement)))
+      .flatMap(({ declarationList }) => declarationList.declarations.map((each) => each.name))
+      .find((each) => each.getText() === name);
+  }
+
+  expressionOf({ text }: SourceRoot): ts.Expression | undefined {
+    const statement = this.embedded.get(text)?.statements[0];
+    return statement && ts.isExportAssignment(statement) ? statement.expression : undefined;
+  }
+
+  private includeSource({ text }: SourceRoot): void {
+    if (!this.embedded.has(text))
+      this.embedded.set(text, this.addEntry(this.folder, `export default (${text}\n);`, undefined, "js").file);
+  }
+
   private entryKey({ specifier, folder }: ModuleRoot): string {
     return `${specifier.startsWith(".") ? folder : this.folder}\n${specifier}`;
   }
@@ -75,8 +109,8 @@ export class TypeScriptProject {
     if (!resolved && root.specifier.includes(":")) this.includeGlobal(root.specifier.slice(0, root.specifier.indexOf(":")));
   }
 
-  private addEntry(folder: string, text: string, resolved: ts.ResolvedModuleFull | undefined): Entry {
-    const entry = { file: parse(childOf(folder, `__arity_entry_${this.entriesByPath.size}.ts`), text), resolved };
+  private addEntry(folder: string, text: string, resolved: ts.ResolvedModuleFull | undefined, extension = "ts"): Entry {
+    const entry = { file: parse(childOf(folder, `__arity_entry_${this.entriesByPath.size}.${extension}`), text), resolved };
     this.entriesByPath.set(entry.file.fileName, entry);
     this.addRoot(entry.file.fileName);
     return entry;

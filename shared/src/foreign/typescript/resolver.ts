@@ -1,7 +1,9 @@
-import type { JavaScriptSignature } from "../javascript-signature";
+import { foundTarget } from "./found-target";
+import { missingDefault, missingTarget } from "./missing-target";
+import { originOfFile } from "./origins";
 import { TypeScriptProject } from "./project";
 import { Routes } from "./routes";
-import type { Resolution, SignatureRequest } from "./service";
+import { NO_ANSWER, type Answer, type Resolution, type SignatureRequest, type UnsavedTexts } from "./service";
 import { SignatureReader } from "./signatures";
 import { SourceCache, type LibraryCache, type SourceAccess } from "./sources";
 
@@ -18,18 +20,18 @@ export class Resolver {
   private readonly sources: SourceCache;
   private readonly projects = new Map<string, LiveProject>();
 
-  constructor(access: SourceAccess, libraries: LibraryCache = new Map()) {
-    this.sources = new SourceCache(access, libraries);
+  constructor(access: SourceAccess, libraries: LibraryCache = new Map(), unsaved: UnsavedTexts = new Map()) {
+    this.sources = new SourceCache(access, libraries, unsaved);
   }
 
   resolve(requests: readonly SignatureRequest[]): Resolution {
     const groups = new Map<string, number[]>();
     requests.forEach(({ project, implementation }, index) => {
-      const key = `${implementation}:${project}`;
+      const key = `${implementation}:${JSON.stringify(project)}`;
       if (!groups.get(key)?.push(index)) groups.set(key, [index]);
     });
 
-    const answers: (readonly JavaScriptSignature[])[] = requests.map(() => []);
+    const answers: Answer[] = requests.map(() => NO_ANSWER);
     for (const [key, indices] of groups) {
       // Every module is included first, so that one program serves the whole group.
       for (const request of indices.flatMap((index) => requests[index] ?? []))
@@ -50,19 +52,35 @@ export class Resolver {
     return live;
   }
 
-  private answer(key: string, request: SignatureRequest | undefined): readonly JavaScriptSignature[] {
+  private answer(key: string, request: SignatureRequest | undefined): Answer {
     const live = this.projects.get(key);
-    if (!live || !request) return [];
+    if (!live || !request) return NO_ANSWER;
     const { route, constructs } = request;
     const checker = live.project.checker();
     if (live.readers?.routes.checker !== checker)
       live.readers = { routes: new Routes(live.project, checker), signatures: new SignatureReader(checker) };
     try {
       const name = route.steps.findLast((step) => step.kind === "member")?.name ?? "default";
-      return live.readers.signatures.overloads(live.readers.routes.follow(route), name, constructs);
+      const { routes, signatures } = live.readers;
+      const types = routes.follow(route);
+      if (types.length === 0) return { ...NO_ANSWER, target: missingTarget(routes, route) };
+      const all = signatures.overloads(types, name, constructs);
+      // The checker merges a project's own global function with the library's of that name.
+      const own =
+        route.root.kind === "global" && route.steps.length === 1
+          ? all.filter(({ path }) => request.project.ambientFiles.includes(path))
+          : [];
+      const overloads = own.length > 0 ? own : all;
+      const target = missingDefault(routes, route, types) ?? foundTarget(routes, route, types);
+      const path = overloads[0]?.path ?? target?.place?.path;
+      return {
+        overloads,
+        target,
+        isSecondHand: route.root.kind !== "global" && path !== undefined && originOfFile(path) === "declared",
+      };
     } catch (error) {
       // The checker recurses as deeply as the code that it reads.
-      if (error instanceof RangeError) return [];
+      if (error instanceof RangeError) return NO_ANSWER;
       throw error;
     }
   }

@@ -1,6 +1,10 @@
 import ts from "typescript";
+import { compiledExport } from "./compiled-exports";
+import { originOfType } from "./origins";
 import type { TypeScriptProject } from "./project";
 import type { ModuleRoot, ReceiverRoot, Route, RouteStep } from "./service";
+import { Subclasses } from "./subclasses";
+import { isImplementation, returnedExpressions } from "./syntax-queries";
 import { alternativesOf, isUnknown } from "./type-queries";
 
 /** The share of a type's bound members that a class of its name must have. A global one has only its name to go by. */
@@ -10,24 +14,35 @@ const GLOBAL_CLASS_SHARE = 0.8;
 /** Many libraries have a `Response` or a `Range` of their own, so a name of one word needs this many members in common. */
 const MEMBERS_FOR_COMMON_NAME = 3;
 
+/** A class that is known only by its name is taken to lack a method if it has this share of the others, and this many. */
+const CERTAIN_SHARE = 0.8;
+const CERTAIN_MEMBERS = 4;
+
 const CLASS_LIKE = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias;
 
 /** Follows routes through the types of one checker. Each gives every type that the value may have, or none if it is unknown. */
 export class Routes {
   private readonly receivers = new Map<string, readonly ts.Type[]>();
+  readonly subclasses: Subclasses;
   private ambientModules: Map<string, ts.Symbol> | undefined;
   private globalClasses: Map<string, ts.Symbol> | undefined;
 
   constructor(
-    private readonly project: TypeScriptProject,
+    readonly project: TypeScriptProject,
     readonly checker: ts.TypeChecker,
-  ) {}
+  ) {
+    this.subclasses = new Subclasses(checker, project.files());
+  }
 
   follow({ root, steps }: Route): readonly ts.Type[] {
     const [first, ...rest] = steps;
     const name = first?.kind === "member" ? first.name : undefined;
     if (root.kind === "global") return name === undefined ? [] : this.walk(this.global(name), rest);
-    if (root.kind === "receiver") return this.walk(this.receiver(root), steps);
+    if (root.kind === "receiver") return this.walk(this.withSubclasses(this.receiver(root), name), steps);
+    if (root.kind === "source") {
+      const expression = this.project.expressionOf(root);
+      return this.walk(expression ? this.known([this.checker.getTypeAtLocation(expression)]) : [], steps);
+    }
 
     const module = this.module(root);
     const byDefault = this.walk(module, [{ kind: "member", name: "default" }]);
@@ -36,7 +51,35 @@ export class Routes {
     const direct = this.walk(module, steps);
     const isCallable = (type: ts.Type): boolean => type.getCallSignatures().length + type.getConstructSignatures().length > 0;
     if (steps.length === 0) return direct.some(isCallable) ? direct : [...direct, ...byDefault];
-    return direct.length > 0 || name !== undefined ? direct : this.walk(byDefault, steps);
+    if (direct.length > 0) return direct;
+    // Each of Node's modules is its own default export, whichever of the two its declarations spell out.
+    if (name === undefined || module.some((type) => originOfType(type) === "node")) return this.walk(byDefault, steps);
+    const file = this.project.fileOf(root);
+    const compiled = file && compiledExport(this.checker, file, name);
+    return compiled ? this.walk(this.known([compiled]), rest) : [];
+  }
+
+  /** The types from which the step at `index` starts. */
+  before({ root, steps }: Route, index: number): readonly ts.Type[] {
+    return index <= 0 && root.kind === "module"
+      ? this.module(root)
+      : this.follow({ root, steps: steps.slice(0, Math.max(index, 0)) });
+  }
+
+  /** Whether a receiver can have no other class than those that were found. */
+  isCertain(root: ReceiverRoot): boolean {
+    if (root.isGlobal) return true;
+    const isKnown = (producer: Route): boolean =>
+      this.follow(producer).length > 0 && (producer.root.kind !== "receiver" || this.isCertain(producer.root));
+    if (root.producers.length > 0 && root.producers.every(isKnown)) return true;
+    const { count, share } = this.sharedMembers(this.receiver(root), root);
+    return share >= CERTAIN_SHARE && count >= CERTAIN_MEMBERS;
+  }
+
+  /** Bindings call every element an element, so a member of the DOM may be that of any class below. */
+  private withSubclasses(types: readonly ts.Type[], member: string | undefined): readonly ts.Type[] {
+    if (member === undefined) return types;
+    return [...types, ...types.flatMap((type) => (originOfType(type) === "dom" ? this.subclasses.withMember(type, member) : []))];
   }
 
   private walk(start: readonly ts.Type[], steps: readonly RouteStep[]): readonly ts.Type[] {
@@ -62,6 +105,14 @@ export class Routes {
         return [checker.getAwaitedType(type) ?? type];
       case "element":
         return [type.getNumberIndexType()].filter((element) => element !== undefined);
+      case "returned-element":
+        return type
+          .getCallSignatures()
+          .flatMap(({ declaration }) => (isImplementation(declaration) ? returnedExpressions(declaration) : []))
+          .flatMap((value) =>
+            value && ts.isArrayLiteralExpression(value) ? value.elements.slice(step.index, step.index + 1) : [],
+          )
+          .map((element) => checker.getTypeAtLocation(element));
       case "callback":
         return this.parameterTypes([type], step.argument).flatMap((callback) => this.parameterTypes([callback], step.parameter));
     }
@@ -77,7 +128,7 @@ export class Routes {
   }
 
   /** What every object or function inherits is left out: a declaration need not repeat its own `toString`. */
-  private member(type: ts.Type, name: string): ts.Symbol | undefined {
+  member(type: ts.Type, name: string): ts.Symbol | undefined {
     const member = this.checker.getPropertyOfType(this.checker.getApparentType(type), name);
     const owner = member?.declarations?.[0]?.parent;
     return owner && ts.isInterfaceDeclaration(owner) && /^(?:Object|(?:Callable|Newable)?Function)$/.test(owner.name.text)
@@ -90,7 +141,11 @@ export class Routes {
   }
 
   private global(name: string): readonly ts.Type[] {
-    const symbol = this.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
+    // Where a project's declaration clashes with the library's, the checker keeps the library's.
+    const own = this.project.ambientVariable(name);
+    const symbol = own
+      ? this.checker.getSymbolAtLocation(own)
+      : this.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
     return symbol ? this.known([this.checker.getTypeOfSymbol(symbol)]) : [];
   }
 
@@ -166,7 +221,9 @@ export class Routes {
   private sharedMembers(types: readonly ts.Type[], { methods, properties }: ReceiverRoot): { count: number; share: number } {
     const isMethod = (name: string): boolean =>
       this.walk(types, [{ kind: "member", name }]).some((member) => member.getCallSignatures().length > 0);
-    const sharedMethods = methods.filter(isMethod).length;
+    // In a module, a property that is bound as a method speaks for the class too.
+    const isInModule = types.every((type) => !["dom", "standard"].includes(originOfType(type) ?? ""));
+    const sharedMethods = methods.filter((name) => (isInModule ? this.declares(types, name) : isMethod(name))).length;
     const count = sharedMethods + properties.filter((name) => this.declares(types, name)).length;
     // Properties can speak for a class, but a record often has fields of its own besides.
     return {
@@ -176,7 +233,7 @@ export class Routes {
   }
 }
 
-function declaredName(symbol: ts.Symbol): string {
+export function declaredName(symbol: ts.Symbol): string {
   const name = ts.getNameOfDeclaration(symbol.declarations?.[0]);
   return name && ts.isIdentifier(name) ? name.text : symbol.name;
 }

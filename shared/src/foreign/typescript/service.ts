@@ -1,5 +1,6 @@
 // Questions to the TypeScript compiler, and its answers. All of it is plain data, since the compiler runs in another thread.
 
+import type { Location } from "../../text/span";
 import type { JavaScriptSignature } from "../javascript-signature";
 
 export interface ModuleRoot {
@@ -27,11 +28,19 @@ export interface ReceiverRoot {
   readonly properties: readonly string[];
 }
 
-export type Root = { readonly kind: "global" } | ModuleRoot | ReceiverRoot;
+/** An expression that another language's file embeds. */
+export interface SourceRoot {
+  readonly kind: "source";
+  readonly text: string;
+}
+
+export type Root = { readonly kind: "global" } | ModuleRoot | ReceiverRoot | SourceRoot;
 
 export type RouteStep =
   | { readonly kind: "member"; readonly name: string }
   | { readonly kind: "result" | "instance" | "awaited" | "element" }
+  /** One place of the array that a function is written to return. */
+  | { readonly kind: "returned-element"; readonly index: number }
   /** A parameter of the function that is given as an argument. */
   | { readonly kind: "callback"; readonly argument: number; readonly parameter: number };
 
@@ -41,18 +50,66 @@ export interface Route {
   readonly steps: readonly RouteStep[];
 }
 
+/** What decides the meaning of a module's or a global's name. */
+export interface JavaScriptProject {
+  /** Where `@types` packages are looked for. */
+  readonly folder: string;
+  /** These two choose among the `exports` of a package. */
+  readonly format: "import" | "require";
+  readonly platform: "node" | "browser";
+  /** The project's own files that declare globals or modules. */
+  readonly ambientFiles: readonly string[];
+}
+
 export interface SignatureRequest {
-  /** The folder of the project, from which `@types` packages are looked for. */
-  readonly project: string;
+  readonly project: JavaScriptProject;
   readonly route: Route;
   readonly constructs: boolean;
   /** Pass over declaration files, and read the JavaScript that runs. */
   readonly implementation: boolean;
 }
 
+export interface FoundTarget {
+  readonly kind: "found";
+  /** A `class` needs `new`, and a `method` refuses it. A `function` may work either way. */
+  readonly nature: "class" | "function" | "method" | "data";
+  readonly type: string;
+  /** A function with members of its own can also serve as an object. */
+  readonly hasMembers: boolean;
+  readonly place: Location | undefined;
+}
+
+export interface MissingTarget {
+  readonly kind: "missing";
+  /** Which step of the route names what is not there. */
+  readonly step: number;
+  /** The class that lacks it, where that has a name. */
+  readonly owner: string | undefined;
+  readonly nearest: string | undefined;
+  /** `nearest` differs by a slip of the hand. */
+  readonly isMisspelt: boolean;
+  /** All of the owner's members are known. Without this, only a misspelling is evidence. */
+  readonly isClosed: boolean;
+  /** The module has it as its default export, or as a member of that. */
+  readonly inDefault: "itself" | "member" | undefined;
+  readonly place: Location | undefined;
+}
+
+export interface Answer {
+  readonly overloads: readonly JavaScriptSignature[];
+  readonly target: FoundTarget | MissingTarget | undefined;
+  /** It comes from a declaration file whose JavaScript may be at hand, and may say otherwise. */
+  readonly isSecondHand: boolean;
+}
+
+export const NO_ANSWER: Answer = { overloads: [], target: undefined, isSecondHand: false };
+
+/** The editor's text of files, by their real paths. It hides what is on disk. */
+export type UnsavedTexts = ReadonlyMap<string, string>;
+
 export interface Resolution {
-  /** The overloads for each request, in order; none where the target is unknown. */
-  readonly answers: readonly (readonly JavaScriptSignature[])[];
+  /** One for each request, in order. */
+  readonly answers: readonly Answer[];
   /** The files and folders that were looked at since the last resolution, those that are missing too. */
   readonly consulted: readonly string[];
   /** Why some answers are empty, if the compiler could not run or finish. */
@@ -63,7 +120,7 @@ export interface JavaScriptService {
   /** Starts at once, and never rejects. */
   resolve(requests: readonly SignatureRequest[]): Promise<Resolution>;
   /** Files have changed, so later requests must read them again. */
-  forget(): void;
+  forget(unsaved: UnsavedTexts): void;
 }
 
 /** The same for requests that must have the same answer. */

@@ -1,8 +1,10 @@
 import ts from "typescript";
 import type { JavaScriptSignature } from "../javascript-signature";
 import { declaredParameters, declaredRange, declaredResult } from "./declared-signature";
+import { erratum } from "./errata";
 import { PlainFunction } from "./plain-signature";
 import { isImplementation, isPlainJavaScript, nameNodeOf, oneLine, squeezed } from "./syntax-queries";
+import { givesData } from "./type-queries";
 
 /** Turns the signatures of one checker into plain data, each once. */
 export class SignatureReader {
@@ -50,13 +52,24 @@ export class SignatureReader {
     if (isImplementation(declaration) && isPlainJavaScript(declaration)) {
       const plain = new PlainFunction(checker, declaration);
       const range = plain.range();
-      return { language: "javascript", ...place, ...range, parameters: plain.parameters(range), returned: plain.returned() };
+      return {
+        language: "javascript",
+        ...place,
+        ...range,
+        parameters: plain.parameters(range),
+        returned: plain.returned(),
+        returnsData: givesData(checker, signature),
+        unguarded: plain.unguarded(),
+      };
     }
     const parameters = declaredParameters(checker, signature);
+    const range = { ...declaredRange(checker, signature), ...erratum(file.fileName, name) };
     return {
       language: "typescript",
       ...place,
-      ...declaredRange(checker, signature),
+      ...range,
+      unguarded: range.minimum,
+      returnsData: givesData(checker, signature),
       parameters,
       returned: declaredResult(checker, signature),
     };

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { isInside } from "../../text/paths";
+import type { UnsavedTexts } from "./service";
 
 /** All the I/O that the TypeScript compiler does. No method throws. */
 export interface SourceAccess {
@@ -31,6 +32,7 @@ export class SourceCache implements ts.ModuleResolutionHost {
   constructor(
     private readonly access: SourceAccess,
     private readonly libraries: LibraryCache,
+    private readonly unsaved: UnsavedTexts,
   ) {}
 
   get libraryFolder(): string {
@@ -39,7 +41,8 @@ export class SourceCache implements ts.ModuleResolutionHost {
 
   readonly fileExists = (path: string): boolean => this.kind(path) === "file";
   readonly directoryExists = (path: string): boolean => this.kind(path) === "folder";
-  readonly readFile = (path: string): string | undefined => (this.fileExists(path) ? this.access.text(path) : undefined);
+  readonly readFile = (path: string): string | undefined =>
+    this.fileExists(path) ? (this.unsavedText(path) ?? this.access.text(path)) : undefined;
   readonly realpath = (path: string): string => this.access.realPath(path);
 
   names(folder: string): readonly string[] {
@@ -68,9 +71,13 @@ export class SourceCache implements ts.ModuleResolutionHost {
     return consulted;
   }
 
+  private unsavedText(path: string): string | undefined {
+    return this.unsaved.size > 0 ? (this.unsaved.get(path) ?? this.unsaved.get(this.access.realPath(path))) : undefined;
+  }
+
   private kind(path: string): "file" | "folder" | undefined {
     if (!this.kinds.has(path)) {
-      this.kinds.set(path, this.access.kind(path));
+      this.kinds.set(path, this.unsaved.has(path) ? "file" : this.access.kind(path));
       this.consulted.push(path);
     }
     return this.kinds.get(path);

@@ -52,3 +52,10 @@ export function nameNodeOf(declaration: ts.Declaration): ts.Node | undefined {
   const owner = ts.isConstructorDeclaration(declaration) || ts.isFunctionTypeNode(declaration) ? declaration.parent : declaration;
   return ts.getNameOfDeclaration(owner as ts.Declaration);
 }
+
+/** One for each `return`, without its brackets; undefined where it has no value. */
+export function returnedExpressions({ body }: Implementation): readonly (ts.Node | undefined)[] {
+  if (!ts.isBlock(body)) return [unwrapped(body)];
+  const returns = descendantsOf(body, (node) => !ts.isFunctionLike(node)).filter(ts.isReturnStatement);
+  return returns.map(({ expression }) => expression && unwrapped(expression));
+}

@@ -36,9 +36,21 @@ function takesAnyObject(type: ts.Type): boolean {
   return isObject(type) && type.getProperties().length === 0 && type.getCallSignatures().length === 0;
 }
 
+/** A value of this type is never a function. */
+export function isData(type: ts.Type): boolean {
+  if (takesAnyObject(type) || type.getCallSignatures().length + type.getConstructSignatures().length > 0) return false;
+  if (!isObject(type)) return true;
+  // A function can meet an interface whose members are all optional.
+  return !type.getProperty("apply") && type.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+}
+
+export const givesData = (checker: ts.TypeChecker, signature: ts.Signature): boolean =>
+  alternativesOf(checker, signature.getReturnType()).every(isData);
+
 export function arraysTaken(checker: ts.TypeChecker, alternatives: readonly ts.Type[]): JavaScriptParameter["arrays"] {
   const isArray = (type: ts.Type): boolean => checker.isArrayLikeType(type) && !isUnknown(type);
-  if (alternatives.length > 0 && alternatives.every(isArray)) return "only";
+  const isCollection = (type: ts.Type): boolean => isArray(type) || /^(?:Iterable|ArrayLike)$/.test(type.getSymbol()?.name ?? "");
+  if (alternatives.length > 0 && alternatives.every(isCollection)) return "only";
   const arrayHas = ({ name, flags }: ts.Symbol): boolean =>
     name === "length" || name.startsWith("__@") || (flags & ts.SymbolFlags.Optional) !== 0;
   const fitsArray = (type: ts.Type): boolean =>

@@ -3,6 +3,7 @@ import type { JavaScriptService } from "../../foreign/typescript/service";
 import { externMismatch } from "../../slots/extern-mismatch";
 import { JavaScriptBoundary } from "./javascript/boundary";
 import { externCallback } from "./javascript/rules/extern-callback";
+import { externTarget } from "./javascript/rules/extern-target";
 import { RescriptMigrator } from "./migration/migrator";
 import { DUNE_MANIFESTS } from "./projects/dune/folders";
 import { DuneFrontend } from "./projects/dune/frontend";
@@ -31,7 +32,7 @@ export const rescript: Language<RescriptServices> = {
   // Package manifests and lock files tell the compiler's version.
   watched: [".json", ".lock", ".yaml", ...JAVASCRIPT_EXTENSIONS],
   settings: RESCRIPT_SETTINGS,
-  rules: [externMismatch, externCallback],
+  rules: [externMismatch, externTarget, externCallback],
   start(host, { javascript }) {
     const frontend = new RescriptFrontend(host);
     return {

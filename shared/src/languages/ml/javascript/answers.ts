@@ -1,30 +1,37 @@
-import type { Notice } from "../../../core/contract/language";
-import type { Engine } from "../../../engine/engine";
+import type { Host, Notice } from "../../../core/contract/language";
 import { Input } from "../../../engine/memo";
-import type { JavaScriptSignature } from "../../../foreign/javascript-signature";
-import { keyOf, type JavaScriptService, type SignatureRequest } from "../../../foreign/typescript/service";
+import {
+  keyOf,
+  NO_ANSWER,
+  type Answer,
+  type JavaScriptService,
+  type SignatureRequest,
+  type UnsavedTexts,
+} from "../../../foreign/typescript/service";
 import { ancestorsOf, baseNameOf, isInside, parentOf } from "../../../text/paths";
 
-export type Overloads = readonly JavaScriptSignature[];
-
-export const NO_OVERLOADS: Overloads = [];
+export type Requests = ReadonlyMap<string, SignatureRequest>;
 
 /** A request with its latest answer, which stays while a new one is on its way. */
 interface Question {
   readonly request: SignatureRequest;
-  overloads: Overloads;
+  answer: Answer;
 }
 
 interface FileQuestions {
   byRequest: ReadonlyMap<string, Question>;
   byTag: ReadonlyMap<string, Question>;
+  /** Grows with each reply. */
+  revision: number;
   /** The answers that memos see. They change only in `settle`, and so never under a check that has paused. */
-  readonly published: Input<ReadonlyMap<string, Overloads>>;
+  readonly published: Input<ReadonlyMap<string, Answer>>;
 }
 
 /** An install rewrites one of these, and editors do not report every file below `node_modules`. */
 const INSTALL_RECORD =
   /^(?:\.?package-lock\.json|yarn\.lock|\.yarn-state\.yml|\.yarn-integrity|pnpm-lock\.yaml|\.modules\.yaml|bun\.lockb?)$/;
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** What the TypeScript compiler has said about each file's bindings. Asking never waits, and answers arrive with `settle`. */
 export class JavaScriptAnswers {
@@ -37,23 +44,30 @@ export class JavaScriptAnswers {
   /** The cause, by each file whose questions got no answer. */
   private readonly failures = new Map<string, string>();
   private readonly changedMeanwhile = new Set<string>();
+  private unsaved: UnsavedTexts = new Map();
   private isStale = false;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly host: Host,
     private readonly service: JavaScriptService | undefined,
   ) {}
 
-  /** Replaces a file's questions, each under a tag of the asker's. Only those that it did not have before are sent. */
-  ask(path: string, requests: ReadonlyMap<string, SignatureRequest>): void {
+  /**
+   * Replaces a file's questions, each under a tag of the asker's. Only those that it did not have before are sent.
+   * `followUps` adds those that the answers so far give rise to, published or not.
+   */
+  ask(path: string, first: Requests, followUps: (latest: (tag: string) => Answer | undefined) => Requests): void {
+    this.noteUnsaved();
     const file = this.file(path);
+    const keys = new Map([...first].map(([tag, request]) => [tag, keyOf(request)]));
+    const requests = new Map([...first, ...followUps((tag) => file.byRequest.get(keys.get(tag) ?? "")?.answer)]);
     const byRequest = new Map<string, Question>();
     const byTag = new Map<string, Question>();
     const fresh: Question[] = [];
     for (const [tag, request] of requests) {
-      const key = keyOf(request);
+      const key = keys.get(tag) ?? keyOf(request);
       let question = byRequest.get(key) ?? file.byRequest.get(key);
-      if (!question) fresh.push((question = { request, overloads: NO_OVERLOADS }));
+      if (!question) fresh.push((question = { request, answer: NO_ANSWER }));
       byRequest.set(key, question);
       byTag.set(tag, question);
     }
@@ -63,17 +77,22 @@ export class JavaScriptAnswers {
 
   /** Whether every question has been put to the compiler, and its answer published. */
   isSettled(): boolean {
-    return this.service !== undefined && this.running.size === 0 && this.unpublished.size === 0;
+    return this.service !== undefined && this.running.size + this.unpublished.size + this.failures.size === 0;
   }
 
   /** By tag. A memo that reads them runs again when one changes. */
-  of(path: string): ReadonlyMap<string, Overloads> {
+  of(path: string): ReadonlyMap<string, Answer> {
     return this.file(path).published.get();
+  }
+
+  revision(path: string): number {
+    return this.file(path).revision;
   }
 
   /** `update` brings the questions up to date. It runs again after each wait, in which files may have been edited. */
   async settle(update: () => void): Promise<boolean> {
     for (;;) {
+      this.noteUnsaved();
       this.askAgainIfStale();
       update();
       if (this.running.size === 0) break;
@@ -110,10 +129,20 @@ export class JavaScriptAnswers {
     );
   }
 
+  private noteUnsaved(): void {
+    const before = this.unsaved;
+    const texts = new Map([...this.host.unsavedTexts()].filter(([path]) => SCRIPT.test(path)));
+    const changed = [...before.keys(), ...texts.keys()].filter((path) => before.get(path) !== texts.get(path));
+    if (changed.length === 0) return;
+    this.unsaved = texts;
+    this.service?.forget(texts);
+    for (const path of changed) this.diskChanged(path);
+  }
+
   private askAgainIfStale(): void {
     if (!this.isStale) return;
     this.isStale = false;
-    this.service?.forget();
+    this.service?.forget(this.unsaved);
     this.failures.clear();
     for (const [path, { byRequest }] of this.files) this.send(path, [...byRequest.values()]);
   }
@@ -124,7 +153,8 @@ export class JavaScriptAnswers {
       file = {
         byRequest: new Map(),
         byTag: new Map(),
-        published: new Input<ReadonlyMap<string, Overloads>>(this.engine, new Map()),
+        revision: 0,
+        published: new Input<ReadonlyMap<string, Answer>>(this.host.engine, new Map()),
       };
       this.files.set(path, file);
     }
@@ -140,7 +170,8 @@ export class JavaScriptAnswers {
       if (this.running.size === 0) this.changedMeanwhile.clear();
       if (failure === undefined) this.failures.delete(path);
       else this.failures.set(path, failure);
-      questions.forEach((question, index) => (question.overloads = answers[index] ?? NO_OVERLOADS));
+      questions.forEach((question, index) => (question.answer = answers[index] ?? NO_ANSWER));
+      this.file(path).revision++;
       this.unpublished.add(this.file(path));
     });
     this.running.add(running);
@@ -158,8 +189,10 @@ export class JavaScriptAnswers {
 /** Tells whether any answer has changed. */
 function publish({ byTag, published }: FileQuestions): boolean {
   const before = published.get();
-  const known = [...byTag].flatMap(([tag, { overloads }]) => (overloads.length > 0 ? [[tag, overloads] as const] : []));
-  if (known.length === before.size && known.every(([tag, overloads]) => before.get(tag) === overloads)) return false;
+  const known = [...byTag].flatMap(([tag, { answer }]) =>
+    (answer.target ?? answer.overloads[0]) ? [[tag, answer] as const] : [],
+  );
+  if (known.length === before.size && known.every(([tag, answer]) => before.get(tag) === answer)) return false;
   published.set(new Map(known));
   return true;
 }

@@ -1,27 +1,35 @@
-import { parsedUnits, type Frontend, type Host } from "../../../core/contract/language";
+import { parsedUnits, type Frontend, type Host, type Unit } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
-import { MemoTable } from "../../../engine/memo";
-import type { SignatureRequest } from "../../../foreign/typescript/service";
+import { Memo, MemoTable } from "../../../engine/memo";
+import { keyOf, NO_ANSWER, type Answer, type SignatureRequest } from "../../../foreign/typescript/service";
 import type { Dialect } from "../lowering/dialect";
-import { NO_OVERLOADS, type JavaScriptAnswers, type Overloads } from "./answers";
+import type { JavaScriptAnswers, Requests } from "./answers";
 import { isCall, type JavaScriptCall } from "./call";
-import { compare, type Comparison } from "./comparison";
 import { externalCall } from "./external-call";
+import type { IndirectCall, IndirectProblem } from "./facts";
+import {
+  curriedParts,
+  curriesMethods,
+  hasRawFunction,
+  indirectProblem,
+  methodCalls,
+  rawCalls,
+  textOfItem,
+} from "./indirect-calls";
+import type { ProjectFiles } from "./project-files";
+import { isOutOfReach, isWorthAsking, methodRoute } from "./questions";
 import { rawDeclarations } from "./raw-declarations";
-import { FileBindings, RouteFinder, type JavaScriptBinding } from "./requests";
+import { directRoute, FileBindings, RouteFinder, type JavaScriptBinding } from "./requests";
+import { isInDoubt, verdictOf, type BindingAnswers, type Verdict } from "./verdict";
 
 export type DialectFrontend = Frontend & { dialect(path: string): Dialect };
 
-export interface Compared extends Comparison {
-  readonly overloads: Overloads;
-  readonly implementations: Overloads;
-}
-
 const NO_BINDINGS: readonly JavaScriptBinding[] = [];
 
-/** Added to a binding's tag for the question about the JavaScript that runs. */
+/** Added to a binding's tag for its further questions. */
 const IMPLEMENTATION = " implementation";
+const METHOD = " method";
 
 /**
  * The bindings of each file, and how they compare with their targets.
@@ -31,29 +39,31 @@ const IMPLEMENTATION = " implementation";
  */
 export class JavaScriptBindings {
   private readonly lowered = new WeakMap<ExternalValue, JavaScriptBinding>();
-  private readonly comparisons = new WeakMap<JavaScriptBinding, Compared>();
+  private readonly judged = new WeakMap<JavaScriptBinding, Verdict>();
+  private readonly rawCalls = new WeakMap<Unit, Memo<readonly IndirectCall[]>>();
   /** The same list until an external changes, which keeps everything else here off the path of other edits. */
   private readonly lists: MemoTable<string, readonly JavaScriptBinding[]>;
-  private readonly projects: MemoTable<string, string>;
+  private readonly indirect: MemoTable<string, readonly IndirectCall[]>;
   private readonly raw: MemoTable<string, readonly string[]>;
   private readonly files: MemoTable<string, FileBindings>;
-  private readonly requests: MemoTable<string, ReadonlyMap<string, SignatureRequest>>;
-  private readonly compared: MemoTable<string, ReadonlyMap<JavaScriptBinding, Compared>>;
+  private readonly requests: MemoTable<string, Requests>;
+  private readonly verdicts: MemoTable<string, ReadonlyMap<JavaScriptBinding, Verdict>>;
   private readonly withExternals = new Set<string>();
-  private readonly asked = new Map<string, ReadonlyMap<string, SignatureRequest>>();
+  private readonly asked = new Map<string, { readonly requests: Requests; readonly revision: number }>();
 
   constructor(
     private readonly host: Host,
     private readonly frontend: DialectFrontend,
     private readonly answers: JavaScriptAnswers,
+    private readonly project: ProjectFiles,
   ) {
     const { engine } = host;
     this.lists = new MemoTable(engine, (path) => this.list(path));
-    this.projects = new MemoTable(engine, (path) => frontend.project(path).folder);
+    this.indirect = new MemoTable(engine, (path) => this.findIndirectCalls(path));
     this.raw = new MemoTable(engine, (path) => rawDeclarations(host.text(path) ?? ""));
     this.files = new MemoTable(engine, (path) => new FileBindings(this.in(path)));
     this.requests = new MemoTable(engine, (path) => this.findTargets(path));
-    this.compared = new MemoTable(engine, (path) => this.compare(path));
+    this.verdicts = new MemoTable(engine, (path) => this.judge(path));
   }
 
   /** Most files have no external, and get no memos. */
@@ -71,21 +81,33 @@ export class JavaScriptBindings {
   }
 
   /** Those of a file's bindings whose targets are known. The first use starts the search for them. */
-  comparedIn(path: string): ReadonlyMap<JavaScriptBinding, Compared> {
-    return this.compared.get(path);
+  verdictsIn(path: string): ReadonlyMap<JavaScriptBinding, Verdict> {
+    return this.verdicts.get(path);
+  }
+
+  indirectCallsIn(path: string): readonly IndirectCall[] {
+    return this.indirect.get(path);
+  }
+
+  /** Undefined until the function that it calls is known. */
+  problemsOf(path: string, call: IndirectCall): readonly IndirectProblem[] | undefined {
+    const answer = this.answers.of(path).get(keyOf(call.route));
+    const problem = answer && indirectProblem(call, answer.overloads);
+    return answer && (problem ? [problem] : []);
   }
 
   isAskedAbout(path: string): boolean {
     return this.asked.has(path);
   }
 
-  /** For each file that was asked about and is still there, the requests whose targets are not known. */
+  /** For each file that was asked about and is still there, the requests of calls whose targets are not known. */
   unanswered(): (readonly [string, SignatureRequest[]])[] {
     return [...this.asked]
       .filter(([path]) => this.host.text(path) !== undefined)
-      .map(([path, requests]) => {
+      .map(([path, { requests }]) => {
         const answers = this.answers.of(path);
-        return [path, [...requests].flatMap(([tag, request]) => (answers.has(tag) || request.implementation ? [] : [request]))];
+        const calls = [...tagged(this.in(path))].filter(([tag, { call }]) => isCall(call) && !answers.has(tag));
+        return [path, calls.flatMap(([tag]) => requests.get(tag) ?? [])];
       });
   }
 
@@ -104,48 +126,104 @@ export class JavaScriptBindings {
 
   private ask(path: string): void {
     const requests = this.requests.get(path);
-    if (this.asked.get(path) !== requests) this.answers.ask(path, requests);
-    this.asked.set(path, requests);
+    const revision = this.answers.revision(path);
+    const before = this.asked.get(path);
+    if (before?.requests === requests && before.revision === revision) return;
+    this.asked.set(path, { requests, revision });
+    this.answers.ask(path, requests, (latest) => this.secondOpinions(path, requests, latest));
   }
 
-  private findTargets(path: string): ReadonlyMap<string, SignatureRequest> {
+  /** Reading a package's JavaScript is slow, so it is done only where its declarations give a finding. */
+  private secondOpinions(path: string, requests: Requests, latest: (tag: string) => Answer | undefined): Requests {
+    const further = new Map<string, SignatureRequest>();
+    for (const [tag, { call }] of tagged(this.in(path))) {
+      const request = requests.get(tag);
+      const target = latest(tag);
+      if (!request || !target?.isSecondHand) continue;
+      if (isInDoubt(call, verdictOf(call, { target, implementation: NO_ANSWER, method: NO_ANSWER })))
+        further.set(tag + IMPLEMENTATION, { ...request, implementation: true });
+    }
+    return further;
+  }
+
+  private findTargets(path: string): Requests {
     const requests = new Map<string, SignatureRequest>();
-    const finder = new RouteFinder(path, (each) => this.files.get(each));
-    const project = this.projects.get(path);
+    const finder = new RouteFinder(path, {
+      bindingsOf: (each) => this.files.get(each),
+      isOwn: (each) => this.project.includes(path, each),
+      unitsOf: (each) => parsedUnits(this.frontend, each),
+      mentioning: (word, among) => this.project.mentioning(path, word, among),
+    });
+    const project = this.project.project(path);
     const raw = this.raw.get(path);
-    for (const [tag, binding] of tagged(this.lists.get(path))) {
+    const bindings = this.lists.get(path);
+    const calledModules = new Set(bindings.filter(({ call }) => isCall(call)).map(({ call }) => call.module));
+    for (const [tag, binding] of tagged(bindings)) {
       const { call } = binding;
       const isEmbedded = !call.receiver && call.module === undefined && raw.includes(call.path[0] ?? "");
-      const route = isEmbedded ? undefined : finder.route(binding);
-      if (!route) continue;
+      if (isEmbedded || !isWorthAsking(binding, calledModules)) continue;
+      const asMethod = methodRoute(binding, finder);
+      if (asMethod) requests.set(tag + METHOD, { project, route: asMethod, constructs: false, implementation: false });
+      const route = finder.route(binding);
+      if (!route || isOutOfReach(binding, route)) continue;
       const request: SignatureRequest = { project, route, constructs: call.form === "new", implementation: false };
       requests.set(tag, request);
       if (call.module !== undefined && readsLength(call))
         requests.set(tag + IMPLEMENTATION, { ...request, implementation: true });
     }
+    for (const { route } of this.indirect.get(path))
+      requests.set(keyOf(route), { project, route, constructs: false, implementation: true });
     return requests;
   }
 
-  private compare(path: string): ReadonlyMap<JavaScriptBinding, Compared> {
+  private findIndirectCalls(path: string): readonly IndirectCall[] {
+    const text = this.host.text(path) ?? "";
+    const dialect = this.frontend.dialect(path);
+    const units = parsedUnits(this.frontend, path);
+    const calls = (hasRawFunction(text) ? units : [])
+      .filter((unit) => hasRawFunction(textOfItem(unit, units)))
+      .flatMap((unit) => this.rawCallsOf(unit));
+    for (const binding of dialect.uncurried ? [] : this.in(path)) {
+      const { call, declared } = binding;
+      if (call.module === undefined) continue;
+      const route = directRoute(binding);
+      calls.push(...curriedParts(binding, route, dialect));
+      const access = `${declared.value.name}["`;
+      if (call.form !== "value" || !curriesMethods(dialect) || !text.includes(access)) continue;
+      for (const unit of units) if (textOfItem(unit, units).includes(access)) calls.push(...methodCalls(unit, binding, route));
+    }
+    return calls;
+  }
+
+  private rawCallsOf(unit: Unit): readonly IndirectCall[] {
+    const memo = this.rawCalls.get(unit) ?? new Memo(this.host.engine, () => rawCalls(unit));
+    this.rawCalls.set(unit, memo);
+    return memo.get();
+  }
+
+  private judge(path: string): ReadonlyMap<JavaScriptBinding, Verdict> {
     const bindings = this.lists.get(path);
     if (!this.asked.has(path)) this.ask(path);
-    const answers = this.answers.of(path);
-    const all = new Map<JavaScriptBinding, Compared>();
-    for (const [tag, binding] of answers.size > 0 ? tagged(bindings) : []) {
-      const overloads = answers.get(tag);
-      if (!overloads) continue;
-      const implementations = (readsLength(binding.call) && answers.get(tag + IMPLEMENTATION)) || NO_OVERLOADS;
-      let compared = this.comparisons.get(binding);
-      if (compared?.overloads !== overloads || compared.implementations !== implementations) {
-        const comparison = compare(binding.call, overloads, implementations);
-        compared = comparison && { ...comparison, overloads, implementations };
-        if (compared) this.comparisons.set(binding, compared);
-      }
-      if (compared) all.set(binding, compared);
+    const published = this.answers.of(path);
+    const all = new Map<JavaScriptBinding, Verdict>();
+    for (const [tag, binding] of published.size > 0 ? tagged(bindings) : []) {
+      if (!published.has(tag) && !published.has(tag + METHOD)) continue;
+      const answers: BindingAnswers = {
+        target: published.get(tag) ?? NO_ANSWER,
+        implementation: published.get(tag + IMPLEMENTATION) ?? NO_ANSWER,
+        method: published.get(tag + METHOD) ?? NO_ANSWER,
+      };
+      const before = this.judged.get(binding);
+      const verdict = before && areSame(before.answers, answers) ? before : verdictOf(binding.call, answers);
+      this.judged.set(binding, verdict);
+      all.set(binding, verdict);
     }
     return all;
   }
 }
+
+const areSame = (a: BindingAnswers, b: BindingAnswers): boolean =>
+  a.target === b.target && a.implementation === b.implementation && a.method === b.method;
 
 const readsLength = (call: JavaScriptCall): boolean => call.throughCurry || call.curriedResult !== undefined;
 
@@ -154,12 +232,11 @@ function tagOf({ modules }: ExternalValue, { form, module, path, receiver }: Jav
   return [modules, form, module, path, type?.kind === "named" ? [type.path.modules, type.path.name] : ""].join(" ");
 }
 
-/** The calls among the bindings, under tags that are numbered where they repeat. */
+/** The bindings under tags that are numbered where they repeat. */
 function tagged(bindings: readonly JavaScriptBinding[]): ReadonlyMap<string, JavaScriptBinding> {
   const byTag = new Map<string, JavaScriptBinding>();
   const counts = new Map<string, number>();
   for (const binding of bindings) {
-    if (!isCall(binding.call)) continue;
     const count = counts.get(binding.tag) ?? 0;
     counts.set(binding.tag, count + 1);
     byTag.set(count === 0 ? binding.tag : `${binding.tag} ${count}`, binding);

@@ -2,31 +2,25 @@ import type { Trace } from "../../../core/analysis";
 import type { ExternListing, Hover, InlayHint } from "../../../core/contract/answers";
 import type { Boundary } from "../../../core/contract/boundary";
 import type { Host, Notice } from "../../../core/contract/language";
-import { detection, type Detection } from "../../../core/contract/rule";
+import type { Detection } from "../../../core/contract/rule";
 import { shapeText } from "../../../core/wording/shape-text";
 import { MemoTable } from "../../../engine/memo";
 import type { JavaScriptService } from "../../../foreign/typescript/service";
 import { innermost, touches, type Location, type Span } from "../../../text/span";
-import type { Dialect } from "../lowering/dialect";
 import { JavaScriptAnswers } from "./answers";
-import { JavaScriptBindings, type Compared, type DialectFrontend } from "./bindings";
+import { JavaScriptBindings, type DialectFrontend } from "./bindings";
 import { isCall, isPassed } from "./call";
-import type { ComparedBinding, ExternCallback, JavaScriptMismatch } from "./facts";
-import { matchCallback } from "./fixes/match-callback";
-import { matchParameters } from "./fixes/match-parameters";
-import { variadic } from "./fixes/variadic";
-import { writeAliasOut } from "./fixes/write-alias-out";
+import { Detector } from "./detections";
 import { bindingHover } from "./hover";
+import { hasRawFunction } from "./indirect-calls";
 import { missingPackageNotices } from "./missing-packages";
-import type { JavaScriptBinding } from "./requests";
-import { externCallback } from "./rules/extern-callback";
-import { javascriptMismatch } from "./rules/extern-mismatch";
-import { nullableTypeName } from "./type-names";
+import { ProjectFiles } from "./project-files";
+import { nameSpan, symbolSpan, type JavaScriptBinding } from "./requests";
 import { emittedText, passedText, symbolText } from "./wording";
 
 /** Where ReScript and Reason meet JavaScript. Without a service, bindings are still flattened, and none is compared. */
 export class JavaScriptBoundary implements Boundary {
-  readonly rules = ["extern-mismatch", "extern-callback"];
+  readonly rules = ["extern-mismatch", "extern-target", "extern-callback"];
   private readonly answers: JavaScriptAnswers;
   private readonly bindings: JavaScriptBindings;
   private readonly problems: MemoTable<string, readonly Detection[]>;
@@ -36,13 +30,24 @@ export class JavaScriptBoundary implements Boundary {
     private readonly frontend: DialectFrontend,
     service: JavaScriptService | undefined,
   ) {
-    this.answers = new JavaScriptAnswers(host.engine, service);
-    this.bindings = new JavaScriptBindings(host, frontend, this.answers);
-    this.problems = new MemoTable(host.engine, (path) => this.findProblems(path));
+    this.answers = new JavaScriptAnswers(host, service);
+    const project = new ProjectFiles(host, frontend);
+    this.bindings = new JavaScriptBindings(host, frontend, this.answers, project);
+    const detector = new Detector(frontend, this.bindings, project);
+    this.problems = new MemoTable(host.engine, (path) => detector.detections(path));
   }
 
   detections(path: string): readonly Detection[] {
-    return this.bindings.in(path).length > 0 ? this.problems.get(path) : [];
+    return this.hasJavaScript(path) ? this.problems.get(path) : [];
+  }
+
+  uncompared(path: string): readonly Span[] {
+    if (!this.hasJavaScript(path)) return [];
+    const { bindings } = this;
+    const verdicts = bindings.verdictsIn(path);
+    const unknown = bindings.in(path).filter((binding) => binding.call.form !== "primitive" && !verdicts.has(binding));
+    const calls = bindings.indirectCallsIn(path).filter((call) => !bindings.problemsOf(path, call));
+    return [...unknown.map((each) => each.item.locate(nameSpan(each))), ...calls.map(({ item, span }) => item.locate(span))];
   }
 
   hover(path: string, offset: number, trace?: Trace): Hover | undefined {
@@ -52,14 +57,14 @@ export class JavaScriptBoundary implements Boundary {
     const declaredIn = binding.item.file.path;
     // Resting on a library's function is no reason to start the TypeScript compiler.
     const isWanted = declaredIn === path || this.bindings.isAskedAbout(declaredIn);
-    const compared = isWanted ? this.bindings.comparedIn(declaredIn).get(binding) : undefined;
+    const compared = isWanted ? this.bindings.verdictsIn(declaredIn).get(binding)?.compared : undefined;
     const blocks = bindingHover(binding, compared, this.frontend.notation(declaredIn));
     return blocks.length > 0 ? { span, blocks } : undefined;
   }
 
   definition(path: string, offset: number): Location | undefined {
     const found = this.declaredAt(path, offset);
-    const signature = found && this.bindings.comparedIn(path).get(found.binding)?.signature;
+    const signature = found && this.bindings.verdictsIn(path).get(found.binding)?.compared?.signature;
     return signature && { path: signature.path, span: signature.span };
   }
 
@@ -84,7 +89,7 @@ export class JavaScriptBoundary implements Boundary {
     return calls.map((binding) => {
       const { item, declared, call } = binding;
       const notation = this.frontend.notation(path);
-      const signature = this.bindings.comparedIn(path).get(binding)?.signature;
+      const signature = this.bindings.verdictsIn(path).get(binding)?.compared?.signature;
       const parameters = call.parameters.flatMap(({ role, name, node, shape, arguments: all }) => {
         const type = role === "constant" ? name : node ? item.textOf(node.type).replace(/\s+/g, " ") : shapeText(shape, notation);
         return all
@@ -121,13 +126,8 @@ export class JavaScriptBoundary implements Boundary {
     ];
   }
 
-  private findProblems(path: string): readonly Detection[] {
-    const facts: Detection[] = [];
-    for (const [binding, compared] of this.bindings.comparedIn(path)) {
-      if (compared.mismatch ?? compared.callbacks.length > 0)
-        facts.push(...factsOf(binding, compared, this.frontend.dialect(path)));
-    }
-    return facts;
+  private hasJavaScript(path: string): boolean {
+    return this.bindings.in(path).length > 0 || hasRawFunction(this.host.text(path) ?? "");
   }
 
   /** On the word `external`, the name or the string. The types between have hovers and definitions of their own. */
@@ -138,10 +138,7 @@ export class JavaScriptBoundary implements Boundary {
         declared: { external },
       } = binding;
       if (offset < item.locate(external.keyword).start || offset > item.end) continue;
-      const typeEnd = item.locate(external.writtenType).end;
-      const [assignment = "", symbol = ""] = /^[\s)]*=\s*("[^"\n]*")/.exec(item.file.text.slice(typeEnd, item.end)) ?? [];
-      const symbolSpan = { start: typeEnd + assignment.length - symbol.length, end: typeEnd + assignment.length };
-      const span = [item.locate(nameSpan(binding)), item.locate(external.keyword), symbolSpan].find((each) =>
+      const span = [item.locate(nameSpan(binding)), item.locate(external.keyword), symbolSpan(binding)].find((each) =>
         touches(each, offset),
       );
       if (span && span.end > span.start) return { binding, span };
@@ -159,39 +156,4 @@ export class JavaScriptBoundary implements Boundary {
     const declared = externals?.find(({ value }) => value.origin?.item === item && value.origin.span.start === origin.span.start);
     return declared && { binding: this.bindings.of(item, declared), span: unit.item.locate(name.span) };
   }
-}
-
-const nameSpan = ({ declared: { value, external } }: JavaScriptBinding): Span => value.origin?.span ?? external.keyword;
-
-function factsOf(
-  binding: JavaScriptBinding,
-  { signature, overloads, mismatch, callbacks }: Compared,
-  dialect: Dialect,
-): Detection[] {
-  const { item, declared, call } = binding;
-  const {
-    value: { name, shape },
-    external: { keyword, writtenType },
-  } = declared;
-  const type = { written: writtenType, shape };
-  const about: ComparedBinding = {
-    span: nameSpan(binding),
-    name,
-    keyword,
-    type,
-    nullableType: nullableTypeName(dialect),
-    call,
-    overloads,
-    signature,
-  };
-  if (mismatch) {
-    const fact: JavaScriptMismatch = { ...about, kind: "javascript-mismatch", problem: mismatch };
-    return [detection(item, fact, javascriptMismatch, [variadic, matchParameters])];
-  }
-  return callbacks.map((found) =>
-    detection<ExternCallback>(item, { ...about, ...found, kind: "javascript-callback" }, externCallback, [
-      matchCallback,
-      writeAliasOut,
-    ]),
-  );
 }

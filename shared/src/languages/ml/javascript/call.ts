@@ -1,8 +1,8 @@
 // What a binding does on the JavaScript side, once labels, units and constants are flattened away.
 
-import type { Span } from "../../../text/span";
 import type { Shape } from "../../../core/shapes/shape";
 import type { FunctionType, ParameterType } from "../../../core/syntax/tree";
+import type { Span } from "../../../text/span";
 
 /** A function that a binding hands to JavaScript. */
 export interface Callback {
@@ -18,6 +18,11 @@ export interface Callback {
   readonly first: "plain" | "named" | "maybe-error";
   /** Its first written parameter receives `this`. */
   readonly bindsThis: boolean;
+  /** The size of the tuple that is its only parameter. */
+  readonly tuple: number | undefined;
+  /** Its first parameter is a function. */
+  readonly takesFunction: boolean;
+  readonly result: Shape;
 }
 
 export interface JavaScriptArgument {
@@ -26,6 +31,7 @@ export interface JavaScriptArgument {
   /** Undefined where an alias names the binding's whole type. */
   readonly node: ParameterType | undefined;
   readonly kind: "constant" | "undefined" | "array" | "function" | "other";
+  readonly shape: Shape;
   readonly optional: boolean;
   /** The value of a constant string. */
   readonly constant: string | undefined;

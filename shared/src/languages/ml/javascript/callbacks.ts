@@ -1,9 +1,9 @@
-import type { Callback } from "./call";
 import type { Item } from "../../../core/items/item";
 import { expand } from "../../../core/shapes/instantiate";
 import { resolve, type FunctionShape, type Parameter, type Shape } from "../../../core/shapes/shape";
 import type { Attribute, ParameterType } from "../../../core/syntax/tree";
 import { findAttribute } from "../lowering/nodes";
+import type { Callback } from "./call";
 import { errorLikeness, takesUndefined } from "./type-names";
 
 /** The parameters that a function takes at once, and what it then gives. Curried arrows are one function until an alias parts them. */
@@ -42,5 +42,13 @@ export function callbackOf(
     curried,
     first: first ? errorLikeness(first.shape, firstNode ? item.textOf(firstNode) : (first.label ?? "")) : "maybe-error",
     bindsThis,
+    tuple: parameters.length === 1 && first ? tupleSize(first.shape) : undefined,
+    takesFunction: first !== undefined && expand(first.shape).kind === "function",
+    result: wholeGroup(expanded).result,
   };
+}
+
+export function tupleSize(shape: Shape): number | undefined {
+  const expanded = expand(shape);
+  return expanded.kind === "tuple" ? expanded.elements.length : undefined;
 }

@@ -1,13 +1,18 @@
 // Compares a flattened call with the overloads of its target. A problem counts only if no overload is free of it.
 
-import type { Callback, JavaScriptArgument, JavaScriptCall } from "./call";
-import type { CallbackProblem, CallProblem, CurryProblem } from "./facts";
+import { expand } from "../../../core/shapes/instantiate";
+import { UNKNOWN } from "../../../core/shapes/shape";
 import {
   parameterAt,
   type ArgumentRange,
   type CallbackSignature,
+  type JavaScriptParameter,
   type JavaScriptSignature,
 } from "../../../foreign/javascript-signature";
+import type { Callback, JavaScriptArgument, JavaScriptCall } from "./call";
+import { tupleSize } from "./callbacks";
+import type { CallbackProblem, CallProblem, CurryProblem } from "./facts";
+import { areLikeArrays, builtinName, isScalar, wrapperOf } from "./type-names";
 
 export interface Comparison {
   /** The overload that suits the call best. */
@@ -34,13 +39,23 @@ export function compare(
 
   const array = arrayProblem(call, fitting);
   if (array) return { ...array, callbacks: [] };
-  const callbacks = call.arguments.flatMap((argument, index) => callbackProblem(argument, index, candidates) ?? []);
+  if (losesThunk(call) && fitting.every(({ returned }) => returned))
+    return { signature, mismatch: { kind: "returns-thunk" }, callbacks: [] };
+  if (expand(call.result).kind === "function" && call.form !== "new" && fitting.every(({ returnsData }) => returnsData))
+    return { signature, mismatch: { kind: "staged" }, callbacks: [] };
+  const callbacks = call.arguments.flatMap((argument, index) => callbackProblem(call, argument, index, candidates) ?? []);
   return { signature, mismatch: undefined, callbacks: curry ? [...callbacks, { signature, problem: curry }] : callbacks };
 }
 
 /** How many arguments carry a value: to JavaScript, a final `undefined` is as good as none. */
 export function meaningfulCount({ arguments: all }: JavaScriptCall): number {
   return all.findLastIndex((argument) => argument.kind !== "undefined") + 1;
+}
+
+/** Curried, `a => unit => b` is one call, and the unit that was meant for a second one is dropped. */
+function losesThunk({ groups, parameters, result }: JavaScriptCall): boolean {
+  const last = groups.length > 1 ? groups.at(-1) : undefined;
+  return last?.parameters.length === 1 && parameters.at(-1)?.role === "dropped" && expand(result).kind !== "function";
 }
 
 /** How many arguments the call has to gain or lose to suit the overload. */
@@ -87,7 +102,11 @@ function arrayProblem(
     return signature && wantsOne && !ofArrays ? { signature, mismatch: { kind: "spread-array", argument: spread } } : undefined;
   }
   for (const [index, argument] of all.entries()) {
-    if (argument.kind !== "array" || fitting.some((overload) => parameterAt(overload, index)?.arrays !== "never")) continue;
+    if (!fitting.every((overload) => refusesArray(call, argument, parameterAt(overload, index)))) continue;
+    const size = tupleSize(argument.shape);
+    const roomy = size === undefined ? undefined : fitting.find(({ maximum }) => maximum >= all.length + size - 1);
+    if (roomy) return { signature: roomy, mismatch: { kind: "tuple", argument } };
+    if (argument.kind !== "array") continue;
     const signature = fitting.find(
       (overload) => overload.parameters.at(-1)?.rest && (parameterAt(overload, index)?.rest || index === all.length - 1),
     );
@@ -96,7 +115,31 @@ function arrayProblem(
   return undefined;
 }
 
+/** The generic rest parameter of `push` takes elements, so an array like the receiver is not one of them. */
+function refusesArray(call: JavaScriptCall, { shape }: JavaScriptArgument, parameter: JavaScriptParameter | undefined): boolean {
+  if (!parameter?.rest || !parameter.isGeneric) return parameter?.arrays === "never";
+  return (
+    parameter.arrays === "never" ||
+    areLikeArrays(shape, call.receiver?.shape ?? (call.path[0] === "Array" ? call.result : UNKNOWN))
+  );
+}
+
+/** It takes the later arguments by a function that it returns, and that nobody calls. */
+function isStaged({ count, result, takesFunction }: Callback, called: CallbackSignature): boolean {
+  const inner = expand(result);
+  if (inner.kind !== "function" || count + inner.parameters.length > called.passes) return false;
+  const isThunk = inner.parameters.every(({ shape }) => builtinName(shape) === "unit");
+  return !isThunk && (called.result === "data" || (called.result === "first" && !takesFunction));
+}
+
+function takesAsTuple({ receiver }: JavaScriptCall, { tuple, result }: Callback, called: CallbackSignature): boolean {
+  if (tuple === undefined || tuple > called.passes) return false;
+  if (called.first === "element" && receiver && isScalar(wrapperOf(receiver.shape)?.inner ?? UNKNOWN)) return true;
+  return called.first === "never-array" || (called.result === "first" && isScalar(result));
+}
+
 function callbackProblem(
+  call: JavaScriptCall,
   argument: JavaScriptArgument,
   index: number,
   candidates: readonly JavaScriptSignature[],
@@ -118,6 +161,8 @@ function callbackProblem(
     problem: { kind, argument, callback, called },
   });
 
+  if (!isOpen && ways.every(({ called }) => takesAsTuple(call, callback, called))) return found("tuple");
+  if (!isOpen && ways.every(({ called }) => isStaged(callback, called))) return found("staged");
   if (!isOpen && ways.every(({ called }) => skipsError(callback, called))) return found("skips-error");
   if (!isOpen && callback.needs > widest.called.passes) return found("needs-more");
   // With one parameter there is only one way to take it, and with more than JavaScript passes it is meant to return a function.
@@ -155,4 +200,5 @@ function curryProblem(
 }
 
 /** The curry runtime takes a `length` of 0 for 1. */
-const misleads = ({ length }: ArgumentRange, given: number): boolean => length !== undefined && Math.max(length, 1) !== given;
+export const misleads = ({ length }: ArgumentRange, given: number): boolean =>
+  length !== undefined && Math.max(length, 1) !== given;

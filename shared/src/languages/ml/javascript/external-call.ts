@@ -1,6 +1,5 @@
 // Lowers an `external` to the JavaScript that the compiler emits for a use of it.
 
-import { writtenGroups, type BindingForm, type BoundParameter, type JavaScriptArgument, type JavaScriptCall } from "./call";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
@@ -8,6 +7,7 @@ import { resolve, UNKNOWN, type Shape } from "../../../core/shapes/shape";
 import type { Attribute, FunctionType, ParameterType, TypeNode } from "../../../core/syntax/tree";
 import type { Dialect } from "../lowering/dialect";
 import { findAttribute, isUnitType } from "../lowering/nodes";
+import { writtenGroups, type BindingForm, type BoundParameter, type JavaScriptArgument, type JavaScriptCall } from "./call";
 import { callbackOf, wholeGroup } from "./callbacks";
 import { aliasChain, builtinName, isComponent, isElement, wrapperOf } from "./type-names";
 
@@ -172,7 +172,7 @@ class Lowering {
       name: text,
       shape: UNKNOWN,
       role: "constant",
-      arguments: [{ text, node, kind, optional: false, constant, callback: undefined }],
+      arguments: [{ text, node, kind, shape: UNKNOWN, optional: false, constant, callback: undefined }],
     };
   }
 
@@ -184,7 +184,7 @@ class Lowering {
       name,
       shape,
       role: "spread",
-      arguments: [{ text: name, node, kind, optional: false, constant: undefined, callback: undefined }],
+      arguments: [{ text: name, node, kind, shape, optional: false, constant: undefined, callback: undefined }],
     };
   }
 
@@ -194,7 +194,7 @@ class Lowering {
     const builtin = builtinName(shape);
     const kind = callback ? "function" : builtin === "array" ? "array" : builtin === "unit" ? "undefined" : "other";
     const name = kind === "undefined" ? "undefined" : this.nameFor(label ?? (callback && "callback"), shape);
-    const argument: JavaScriptArgument = { text: name, node, kind, optional, constant: undefined, callback };
+    const argument: JavaScriptArgument = { text: name, node, kind, shape, optional, constant: undefined, callback };
     const hasPayload = findAttribute(attributes, "string") !== undefined && node !== undefined && hasTagPayload(node.type);
     const all = hasPayload
       ? [

@@ -4,9 +4,9 @@ import { plural, quoted } from "../../../core/wording/phrases";
 import { shapeText } from "../../../core/wording/shape-text";
 import { parameterAt, type JavaScriptParameter, type JavaScriptSignature } from "../../../foreign/javascript-signature";
 import { baseNameOf } from "../../../text/paths";
-import type { Compared } from "./bindings";
 import { isCall, isPassed, type BoundParameter, type JavaScriptCall } from "./call";
 import type { JavaScriptBinding } from "./requests";
+import type { Compared } from "./verdict";
 import { emittedText, passedText } from "./wording";
 
 const WITHOUT_CALL: Partial<Record<JavaScriptCall["form"], string>> = {

@@ -27,7 +27,7 @@ function packageOf({ root, steps: [first] }: Route): string | undefined {
 
 /** `unanswered` are the requests of the file at `path` whose targets were not found. */
 export function missingPackageNotices(host: Host, path: string, unanswered: readonly SignatureRequest[]): Notice[] {
-  const projectByPackage = new Map(unanswered.map(({ route, project }) => [packageOf(route), project]));
+  const projectByPackage = new Map(unanswered.map(({ route, project }) => [packageOf(route), project.folder]));
   return [...projectByPackage].flatMap(([name, project]) => {
     if (name === undefined || findPackage(host, project, name) !== undefined) return [];
     const isListed = isRequested(host, project, name);

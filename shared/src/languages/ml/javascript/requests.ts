@@ -1,18 +1,14 @@
 // Says where the target of each binding is to be found. For a method that means learning the class of its receiver.
 
+import type { Unit } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
-import type { Shape, TypeDefinition } from "../../../core/shapes/shape";
-import {
-  keyOf,
-  type ModuleRoot,
-  type ReceiverRoot,
-  type Root,
-  type Route,
-  type RouteStep,
-} from "../../../foreign/typescript/service";
+import { named, type Shape, type TypeDefinition } from "../../../core/shapes/shape";
+import { keyOf, type ModuleRoot, type ReceiverRoot, type Route, type RouteStep } from "../../../foreign/typescript/service";
 import { parentOf } from "../../../text/paths";
+import type { Span } from "../../../text/span";
+import { moduleNameOf } from "../projects/common/sources";
 import { isCall, type JavaScriptCall } from "./call";
 import { wholeGroup } from "./callbacks";
 import { aliasChain, globalClassOf, identityOf, shortModuleName, wrapperOf } from "./type-names";
@@ -24,6 +20,26 @@ export interface JavaScriptBinding {
   /** What it says itself about its target. It outlasts edits to its name and parameters. */
   readonly tag: string;
 }
+
+export const nameSpan = ({ declared: { value, external } }: JavaScriptBinding): Span => value.origin?.span ?? external.keyword;
+
+/** The string after `=`, in today's text. It is empty where there is none. */
+export function symbolSpan({ item, declared }: JavaScriptBinding): Span {
+  const typeEnd = item.locate(declared.external.writtenType).end;
+  const [assignment = "", symbol = ""] = /^[\s)]*=\s*("[^"\n]*")/.exec(item.file.text.slice(typeEnd, item.end)) ?? [];
+  return { start: typeEnd + assignment.length - symbol.length, end: typeEnd + assignment.length };
+}
+
+/** The other files of the project, as far as they tell the class of a receiver. */
+export interface Surroundings {
+  bindingsOf(path: string): FileBindings;
+  isOwn(path: string): boolean;
+  unitsOf(path: string): readonly Unit[];
+  mentioning(word: string, among: "sources" | "externals"): readonly string[];
+}
+
+/** The classes whose methods most often take a function. */
+const CALLBACK_CLASSES = ["Array", "Promise", "Map"];
 
 /** How many methods may lie between a module or a global and a receiver. */
 const MAX_CHAIN = 3;
@@ -84,31 +100,46 @@ export class FileBindings {
   }
 }
 
-/** Makes the routes of one file's bindings. It reads that file, and those that declare the types of its receivers. */
+const membersOf = ({ call }: JavaScriptBinding): RouteStep[] => call.path.map((name) => ({ kind: "member", name }));
+
+/** For a binding that has no receiver. */
+export function directRoute(binding: JavaScriptBinding): Route {
+  const { module } = binding.call;
+  return { root: module === undefined ? { kind: "global" } : moduleRoot(module, binding), steps: membersOf(binding) };
+}
+
+/** Makes the routes of one file's bindings. It reads that file, and those that declare or produce the types of its receivers. */
 export class RouteFinder {
   private readonly receivers = new Map<TypeDefinition, (ReceiverRoot | undefined)[]>();
 
   constructor(
     private readonly path: string,
-    private readonly fileAt: (path: string) => FileBindings,
+    private readonly around: Surroundings,
   ) {}
 
   route(binding: JavaScriptBinding, chain = MAX_CHAIN): Route | undefined {
-    const { module, path, receiver } = binding.call;
-    const root: Root | undefined = receiver
-      ? this.receiver(receiver.shape, chain)
-      : module === undefined
-        ? { kind: "global" }
-        : moduleRoot(module, binding);
-    return root && { root, steps: path.map((name) => ({ kind: "member", name })) };
+    const { receiver } = binding.call;
+    if (!receiver) return directRoute(binding);
+    const root = this.receiver(receiver.shape, chain);
+    return root && { root, steps: membersOf(binding) };
   }
 
-  private receiver(shape: Shape, chain: number): ReceiverRoot | undefined {
+  /** For a method that is bound without its receiver: that of its neighbours, or a standard class. */
+  likelyReceiver({ declared }: JavaScriptBinding): ReceiverRoot {
+    const neighbour = this.around
+      .bindingsOf(this.path)
+      .bindings.find(
+        (each) => each.declared.modules.join() === declared.modules.join() && each.call.receiver?.node?.type.kind === "named",
+      );
+    const root = neighbour?.call.receiver && this.receiver(neighbour.call.receiver.shape);
+    return globalClasses(CALLBACK_CLASSES, root ? [{ root, steps: [] }] : []);
+  }
+
+  receiver(shape: Shape, chain = MAX_CHAIN): ReceiverRoot | undefined {
     const type = identityOf(shape);
     if (!type || chain === 0) return undefined;
     const globalClass = globalClassOf(shape);
-    if (globalClass !== undefined)
-      return identified({ producers: [], names: [globalClass], modules: [], isGlobal: true, methods: [], properties: [] });
+    if (globalClass !== undefined) return globalClasses([globalClass], []);
     if (!type.origin) return undefined;
     const byChain = this.receivers.get(type) ?? [];
     this.receivers.set(type, byChain);
@@ -116,24 +147,22 @@ export class RouteFinder {
   }
 
   private learn(type: TypeDefinition, declaredIn: string, chain: number): ReceiverRoot {
-    const files = [...new Set([this.path, declaredIn])].map(this.fileAt);
-    const producers = new Map<string, Route>();
-    const found = files.flatMap((file) => file.producers.get(type) ?? []);
+    const files = [...new Set([this.path, declaredIn])].map((path) => this.around.bindingsOf(path));
+    const users = files.flatMap((file) => file.users.get(type) ?? []);
+    const producers = new Map(this.functorArguments(type, users, chain).map((route) => [keyOf(route), route]));
+    const near = files.flatMap((file) => file.producers.get(type) ?? []);
+    const isFluent = ({ binding: { call } }: Producer): boolean => !!call.receiver && identityOf(call.receiver.shape) === type;
+    const found = near.every(isFluent) ? this.farProducers(type, declaredIn) : near;
     for (const { binding, steps } of found.toSorted(
       (a, b) => Number(!!a.binding.call.receiver) - Number(!!b.binding.call.receiver),
     )) {
-      const { receiver } = binding.call;
       // A method that returns its own type, as in a fluent interface, shows nothing new.
-      const target =
-        producers.size >= MAX_PRODUCERS || (receiver && identityOf(receiver.shape) === type)
-          ? undefined
-          : this.route(binding, chain - 1);
+      const target = producers.size >= MAX_PRODUCERS || isFluent({ binding, steps }) ? undefined : this.route(binding, chain - 1);
       const route = target && { root: target.root, steps: [...target.steps, ...steps] };
       if (route) producers.set(keyOf(route), route);
     }
 
-    const users = files.flatMap((file) => file.users.get(type) ?? []);
-    const membersOf = (wanted: (call: JavaScriptCall) => boolean): string[] =>
+    const namesOf = (wanted: (call: JavaScriptCall) => boolean): string[] =>
       users.flatMap(({ call }) => (wanted(call) ? call.path.slice(0, 1) : []));
     const isMethod = ({ form, path }: JavaScriptCall): boolean => form === "send" && path.length === 1;
     return identified({
@@ -141,11 +170,32 @@ export class RouteFinder {
       names: distinct(users.flatMap((user) => classNames(type, declaredIn, user))),
       modules: files.flatMap(({ modules }) => modules),
       isGlobal: false,
-      methods: distinct(membersOf(isMethod)),
-      properties: distinct([...membersOf((call) => !isMethod(call)), ...(type.fields?.keys() ?? [])]),
+      methods: distinct(namesOf(isMethod)),
+      properties: distinct([...namesOf((call) => !isMethod(call)), ...(type.fields?.keys() ?? [])]),
     });
   }
+
+  /** A library's type, such as that of JSON, is given by all sorts of things. */
+  private farProducers(type: TypeDefinition, declaredIn: string): readonly Producer[] {
+    const isOwn = this.around.isOwn(declaredIn);
+    const paths = isOwn && !type.dependent ? this.around.mentioning(moduleNameOf(declaredIn), "externals") : [];
+    return paths.flatMap((path) => this.around.bindingsOf(path).producers.get(type) ?? []);
+  }
+
+  /** The types that are given for a type of a functor's parameter. */
+  private functorArguments(type: TypeDefinition, users: readonly JavaScriptBinding[], chain: number): Route[] {
+    const functors = type.dependent ? distinct(users.flatMap(({ declared }) => declared.modules)) : [];
+    const paths = distinct(functors.flatMap((name) => this.around.mentioning(`${name}(`, "sources")));
+    return paths
+      .flatMap((path) => this.around.unitsOf(path).flatMap((unit) => unit.analysis().functorTypes ?? []))
+      .filter(([parameter]) => parameter === type)
+      .flatMap(([, argument]) => this.receiver(named(argument), chain - 1) ?? [])
+      .map((root) => ({ root, steps: [] }));
+  }
 }
+
+const globalClasses = (names: readonly string[], producers: readonly Route[]): ReceiverRoot =>
+  identified({ producers, names, modules: [], isGlobal: true, methods: [], properties: [] });
 
 /** A type is named for its class, or is the main type of a module that is. */
 function classNames(type: TypeDefinition, declaredIn: string, { item, declared, call }: JavaScriptBinding): readonly string[] {

@@ -1,8 +1,8 @@
 // What ReScript's types stand for in JavaScript.
 
+import { MAX_ALIAS_EXPANSIONS } from "../../../core/limits";
 import { expand } from "../../../core/shapes/instantiate";
 import { resolve, type NamedShape, type Shape, type TypeDefinition } from "../../../core/shapes/shape";
-import { MAX_ALIAS_EXPANSIONS } from "../../../core/limits";
 import { baseNameOf } from "../../../text/paths";
 import type { Dialect } from "../lowering/dialect";
 
@@ -103,4 +103,25 @@ function looksLikeError({ definition: { fields, constructors, nature } }: NamedS
     constructors !== undefined ||
     ["message", "code", "stack", "errno"].some((name) => fields?.has(name))
   );
+}
+
+/** A built-in type whose values are never functions. */
+export const isPlainData = (shape: Shape): boolean =>
+  PLAIN_TYPES.has(builtinName(shape) ?? "") || builtinName(shape) === "unit" || wrapperOf(shape)?.kind === "awaited";
+
+/** Whether a value of the type is certainly no array, and so no tuple. */
+export const isScalar = (shape: Shape): boolean => isPlainData(shape) && builtinName(shape) !== "array";
+
+/** Whether both are arrays of one variable, or of one type without arguments. */
+export function areLikeArrays(first: Shape, second: Shape): boolean {
+  const [a, b] = [first, second].map((shape) => {
+    const wrapper = wrapperOf(shape);
+    const element = wrapper?.kind === "element" ? expand(wrapper.inner) : undefined;
+    return element?.kind === "variable"
+      ? element
+      : element?.kind === "named" && element.arguments.length === 0
+        ? element.definition
+        : undefined;
+  });
+  return a !== undefined && a === b;
 }

@@ -1,8 +1,8 @@
 // How messages and hovers spell the JavaScript side of a binding.
 
-import { listed, plural } from "../../../core/wording/phrases";
-import type { JavaScriptCall } from "./call";
+import { listed, plural, quoted } from "../../../core/wording/phrases";
 import type { ArgumentRange } from "../../../foreign/javascript-signature";
+import type { JavaScriptCall } from "./call";
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
@@ -26,8 +26,15 @@ export function targetText({ module, path, receiver }: JavaScriptCall): string {
   return (path[0] ?? "") + path.slice(1).map(member).join("");
 }
 
-/** The target as a message names it. The name of a receiver would mean nothing there. */
+/** The target without the name of a receiver, which means nothing outside the binding. */
 export const symbolText = (call: JavaScriptCall): string => (call.receiver ? call.path.join(".") : targetText(call));
+
+/** For a message, in backticks: a module goes by its real name. */
+export function targetName(call: JavaScriptCall): string {
+  const { module, path } = call;
+  if (module === undefined) return quoted(symbolText(call));
+  return path.length === 0 ? quoted(module) : `${quoted(path.join("."))} from ${quoted(module)}`;
+}
 
 /** What the compiler emits for a use of the binding. Undefined for a primitive. */
 export function emittedText(call: JavaScriptCall): string | undefined {

@@ -3,7 +3,7 @@ import type { FunctionType } from "../../../../core/syntax/tree";
 import { insert, replace, type TextEdit } from "../../../../text/edits";
 import { writtenGroups } from "../call";
 import type { CallbackProblem, ComparedBinding, ExternCallback } from "../facts";
-import { insertParameters, removeParameters } from "./parameter-lists";
+import { insertParameters, joined, removeParameters, untupled } from "./parameter-lists";
 import { attributeText } from "./spelling";
 import { withUsesLeft } from "./uses-left";
 
@@ -35,6 +35,14 @@ function mend(
   switch (kind) {
     case "curried":
       return open && close && { title: `Add \`${attributeText("uncurry", notation)}\``, edits: [open, close] };
+    case "staged": {
+      const edits = node.result.kind === "function" ? joined(item, node, node.result) : undefined;
+      return edits && { title: "Take the callback's arguments at once", edits };
+    }
+    case "tuple": {
+      const edits = parameters[0] && untupled(item, node, parameters[0]);
+      return edits && { title: "Take the tuple's parts as separate parameters", edits: kept(edits, callback.tuple ?? 0) };
+    }
     case "needs-more":
       return {
         title: "Drop the callback's parameters that get nothing",

@@ -1,10 +1,10 @@
-import { editsIn, type Fix, type FixContext, type FixProvider } from "../../../../core/contract/fix";
+import { editsIn, offer, type Fix, type FixContext, type FixProvider } from "../../../../core/contract/fix";
 import type { ParameterType } from "../../../../core/syntax/tree";
 import { listed, plural, quoted } from "../../../../core/wording/phrases";
 import { replace } from "../../../../text/edits";
 import { meaningfulCount } from "../comparison";
 import type { JavaScriptMismatch } from "../facts";
-import { insertParameters, removeParameters } from "./parameter-lists";
+import { insertParameters, joined, removeParameters, untupled } from "./parameter-lists";
 import { typeFor } from "./spelling";
 import { withUsesLeft } from "./uses-left";
 
@@ -16,6 +16,19 @@ function typeChanges(fact: JavaScriptMismatch, context: FixContext): Fix[] {
   switch (fact.problem.kind) {
     case "too-few":
       return [...joinCalls(fact, context), ...addParameters(fact, context)];
+    case "returns-thunk": {
+      const last = fact.call.groups.at(-1);
+      return offer(
+        context.item,
+        "Bind the returned function as a second call",
+        false,
+        last && [replace(last.parametersSpan, "(. unit)")],
+      );
+    }
+    case "staged":
+      return joinCalls(fact, context);
+    case "tuple":
+      return untuple(fact, context);
     case "returns-function":
       return [...splitCall(fact, context), ...dropParameters(fact, context)];
     case "too-many":
@@ -89,19 +102,22 @@ function splitCall(fact: JavaScriptMismatch, { item, notation }: FixContext): Fi
 }
 
 /** `a => b => c` becomes `(a, b) => c`, which uncurried code must write for one call. */
-function joinCalls({ call, signature }: JavaScriptMismatch, { item }: FixContext): Fix[] {
+function joinCalls({ call, signature, problem }: JavaScriptMismatch, { item }: FixContext): Fix[] {
   const [group] = call.groups;
   if (group?.convention !== "exact") return [];
   const parameters = [...group.parameters];
   let last = group;
   const count = (): number => call.arguments.length + parameters.length - group.parameters.length;
-  for (; count() < signature.minimum && last.result.kind === "function"; parameters.push(...last.parameters)) last = last.result;
-  const span = { start: group.parametersSpan.start, end: last.parametersSpan.end };
-  // A bracket around a later arrow would lose its other half.
-  const isWhole =
-    last.result.end === group.end && /^\s*=>\s*$/.test(item.textOf({ start: last.parametersSpan.end, end: last.result.start }));
-  const opens = item.textOf(span).split("(").length === item.textOf(span).split(")").length;
-  if (last === group || !isWhole || !opens || count() < signature.minimum || count() > signature.maximum) return [];
-  const text = `(${group.dot ? ". " : ""}${parameters.map((parameter) => item.textOf(parameter)).join(", ")})`;
-  return [{ title: "Pass all the arguments in one call", safe: false, edits: editsIn(item, [replace(span, text)]) }];
+  const wanted = problem.kind === "staged" ? Infinity : signature.minimum;
+  for (; count() < wanted && last.result.kind === "function"; parameters.push(...last.parameters)) last = last.result;
+  if (count() < signature.minimum || count() > signature.maximum) return [];
+  return offer(item, "Pass all the arguments in one call", false, joined(item, group, last));
+}
+
+function untuple({ call }: JavaScriptMismatch, { item }: FixContext): Fix[] {
+  return call.groups.flatMap((group) =>
+    group.parameters.flatMap((each) =>
+      offer(item, "Pass the tuple's parts as separate arguments", false, untupled(item, group, each)),
+    ),
+  );
 }

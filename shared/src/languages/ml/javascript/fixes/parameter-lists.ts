@@ -44,3 +44,24 @@ export function removeParameters(groups: readonly FunctionType[], unwanted: Read
   });
   return placeholder ? [...edits, replace(placeholder, "unit")] : edits;
 }
+
+/** Writes the parts of a tuple as parameters of their own. */
+export function untupled(item: Item, group: FunctionType, parameter: ParameterType): readonly TextEdit[] | undefined {
+  if (parameter.type.kind !== "tuple" || parameter.label !== undefined) return undefined;
+  const list = parameter.type.elements.map((element) => item.textOf(element)).join(", ");
+  return [replace(parameter, isBracketed(group) ? list : `(${list})`)];
+}
+
+/** Writes the groups of `a => b => c`, from `first` to `last`, as one list. */
+export function joined(item: Item, first: FunctionType, last: FunctionType): readonly TextEdit[] | undefined {
+  const parameters = [...first.parameters];
+  for (let group = first; group !== last && group.result.kind === "function"; parameters.push(...group.parameters))
+    group = group.result;
+  const span = { start: first.parametersSpan.start, end: last.parametersSpan.end };
+  // A bracket around a later arrow would lose its other half.
+  const isWhole =
+    last.result.end === first.end && /^\s*=>\s*$/.test(item.textOf({ start: last.parametersSpan.end, end: last.result.start }));
+  const opens = item.textOf(span).split("(").length === item.textOf(span).split(")").length;
+  if (last === first || !isWhole || !opens) return undefined;
+  return [replace(span, `(${first.dot ? ". " : ""}${parameters.map((parameter) => item.textOf(parameter)).join(", ")})`)];
+}

@@ -1,5 +1,7 @@
-import type { JavaScriptParameter } from "../../../../foreign/javascript-signature";
 import type { Notation } from "../../../../core/contract/notation";
+import type { Item } from "../../../../core/items/item";
+import type { JavaScriptParameter } from "../../../../foreign/javascript-signature";
+import type { Span } from "../../../../text/span";
 
 const TYPES = new Map([
   ["string", "string"],
@@ -16,3 +18,9 @@ export function typeFor({ name, type }: JavaScriptParameter, index: number, nota
   const isUsable = name !== undefined && /^[a-z]\w*$/.test(name) && !notation.reserved.has(name);
   return TYPES.get(type) ?? notation.typeVariable(isUsable ? name : `p${index + 1}`);
 }
+
+/** With the space that follows it. */
+export const attributeSpan = (item: Item, { start, end }: Span): Span => ({
+  start,
+  end: end + Number(item.textOf({ start: end, end: end + 1 }) === " "),
+});

@@ -1,7 +1,7 @@
 import { editsIn, type FixProvider } from "../../../../core/contract/fix";
 import { insert, remove } from "../../../../text/edits";
 import type { JavaScriptMismatch } from "../facts";
-import { attributeText } from "./spelling";
+import { attributeSpan, attributeText } from "./spelling";
 
 /** Spreads an array that is meant for rest parameters, or stops spreading one that is not. */
 export const variadic: FixProvider<JavaScriptMismatch> = (fact, { item, notation }) => {
@@ -18,8 +18,7 @@ export const variadic: FixProvider<JavaScriptMismatch> = (fact, { item, notation
   }
   const written = call.variadicAttribute;
   if (problem.kind !== "spread-array" || !written) return [];
-  const end = written.end + Number(item.textOf({ start: written.end, end: written.end + 1 }) === " ");
   return [
-    { title: `Remove \`${item.textOf(written)}\``, safe: false, edits: editsIn(item, [remove({ start: written.start, end })]) },
+    { title: `Remove \`${item.textOf(written)}\``, safe: false, edits: editsIn(item, [remove(attributeSpan(item, written))]) },
   ];
 };

@@ -5,14 +5,14 @@ import { listed, plural, quoted } from "../../../../core/wording/phrases";
 import { externMismatch } from "../../../../slots/extern-mismatch";
 import type { JavaScriptCall } from "../call";
 import { meaningfulCount } from "../comparison";
-import type { ComparedBinding, JavaScriptMismatch } from "../facts";
-import { rangesText, symbolText } from "../wording";
+import type { ComparedBinding, IndirectProblem, JavaScriptMismatch } from "../facts";
+import { rangesText, targetName } from "../wording";
 
 export const declaredAt = ({ call, signature }: ComparedBinding): Related[] => [
   {
     path: signature.path,
     span: signature.span,
-    message: `${quoted(symbolText(call))} is declared here as ${quoted(signature.text)}.`,
+    message: `${targetName(call)} is declared here as ${quoted(signature.text)}.`,
   },
 ];
 
@@ -26,8 +26,18 @@ export const javascriptMismatch: Rule<JavaScriptMismatch> = {
   }),
 };
 
+export const rawMismatch: Rule<IndirectProblem> = {
+  ...externMismatch,
+  describe: ({ span, signature, values }, { item }) => ({
+    span: item.locate(span),
+    message: `This \`%raw\` function takes ${rangesText([signature])}, but it is given ${values}.`,
+    related: [],
+    severity: "warning",
+  }),
+};
+
 function messageOf({ name, call, overloads, signature, problem }: JavaScriptMismatch): string {
-  const target = quoted(symbolText(call));
+  const target = targetName(call);
   const binding = `the binding ${quoted(name)}`;
   const parameters = signature.parameters.map(({ name: each = "_", optional, rest }) =>
     rest ? `...${each}` : optional ? `${each}?` : each,
@@ -48,6 +58,12 @@ function messageOf({ name, call, overloads, signature, problem }: JavaScriptMism
       return `${takes}, but ${binding} passes ${passed}${overlooked(call)}.`;
     case "returns-function":
       return `${takes} and returns a function, but ${binding} passes ${passed} at once. The function that it returns is never called.`;
+    case "returns-thunk":
+      return `${target} returns a function, but the curried arrows of ${binding} make one call. The function that it returns is never called.`;
+    case "staged":
+      return `${target} returns no function, but ${binding} passes ${passed} and then calls the result. Its next arrow is a separate call.`;
+    case "tuple":
+      return `${target} takes separate arguments (${names}), but ${binding} passes a tuple, which is one array.`;
     case "unspread-array":
       return `${target} takes separate arguments (${names}), but ${binding} passes one array. Mark it \`variadic\`.`;
     case "spread-array":
