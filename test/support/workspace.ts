@@ -62,6 +62,9 @@ const isCached = (path: string): boolean => path.startsWith(`${CACHE}/`);
 export interface ProjectOptions {
   /** Adds that ReScript compiler's standard library, and a manifest unless the files have one. */
   readonly mode?: Mode;
+  /** Whether OCaml is installed. By default it is where there is no mode, and a file of OCaml or Dune. */
+  readonly hasOcaml?: boolean;
+  readonly environment?: WorkspaceOptions["environment"];
   /** npm packages, as `name@version`. */
   readonly packages?: readonly string[];
   readonly settings?: Settings;
@@ -71,8 +74,11 @@ export interface ProjectOptions {
   readonly javascript?: (fileSystem: FileSystem) => WorkspaceOptions["javascript"];
 }
 
-export function fileSystemOf(files: Files, { mode, packages = [] }: ProjectOptions = {}): MemoryFileSystem {
+export function fileSystemOf(files: Files, { mode, packages = [], hasOcaml }: ProjectOptions = {}): MemoryFileSystem {
   const fileSystem = new MemoryFileSystem(files);
+  // bs-platform ships the library of OCaml 4.06, so the tests need no OCaml on the machine.
+  if (hasOcaml ?? (!mode && Object.keys(files).some((name) => /(\.mli?|\bdune)$/.test(name))))
+    fileSystem.links.set("/usr/lib/ocaml", `${compilerLinks("9")["bs-platform"]}/lib/ocaml`);
   const links = Object.assign({}, ...packages.map(packageLinks), mode && compilerLinks(mode)) as Record<string, string>;
   for (const [name, target] of Object.entries(links)) fileSystem.links.set(pathOf(`node_modules/${name}`), target);
   const hasManifest = "rescript.json" in files || "bsconfig.json" in files;
@@ -89,9 +95,9 @@ function failTest(error: unknown): never {
 export class TestWorkspace extends Workspace {
   constructor(
     readonly fileSystem: MemoryFileSystem,
-    { settings, javascript, languages, logFault = failTest }: ProjectOptions = {},
+    { settings, javascript, languages, environment, logFault = failTest }: ProjectOptions = {},
   ) {
-    super({ fileSystem, roots: [ROOT], settings, javascript: javascript?.(fileSystem), languages, logFault });
+    super({ fileSystem, roots: [ROOT], settings, javascript: javascript?.(fileSystem), languages, environment, logFault });
   }
 
   /** Saves a file, or with undefined deletes it. */

@@ -87,8 +87,8 @@ export function element(dialect: Dialect, written: WrittenElement): Expression {
   return besides.length === 0 ? made : opaque([...besides, made], written, elementType);
 }
 
-const hostBuilder = ({ jsx }: Dialect, tag: Span): Path =>
-  jsx === 3 ? pathOf(["ReactDOMRe"], "domProps", tag) : pathOf(["ReactDOM"], "jsx", tag);
+const hostBuilder = ({ jsx, compiler }: Dialect, tag: Span): Path =>
+  jsx === 3 ? pathOf([compiler === "melange" ? "ReactDOM" : "ReactDOMRe"], "domProps", tag) : pathOf(["ReactDOM"], "jsx", tag);
 
 const componentBuilder = ({ jsx }: Dialect, component: Path): Path | undefined =>
   jsx === 3 ? pathOf(component.modules, component.name + MAKER_SUFFIX, component) : undefined;

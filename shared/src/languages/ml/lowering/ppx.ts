@@ -8,10 +8,11 @@ const BUILT_IN = new Set(
   (
     "as bs dead deprecated deriving directive doc doesNotRaise doesNotThrow editor genType gentype get get_index inline jsx live meth " +
     "module new noalloc notUndefined ns obj ocaml raises react reason res return scope send set set_index splice tag " +
-    "taggedTemplate text this throws unboxed uncurry val variadic warnerror warning"
+    "taggedTemplate text this throws unboxed uncurry val variadic warnerror warning " +
+    "alert boxed immediate immediate64 inlined local poll specialise tail_mod_cons tailcall u unrolled untagged"
   ).split(" "),
 );
-const BUILT_IN_DERIVERS = ["abstract", "accessors", "jsConverter", "light", "newType"];
+const BUILT_IN_DERIVERS = ["abstract", "accessors", "jsConverter", "getSet", "jsProperties", "light", "newType"];
 
 /** The functions that the common derivers name otherwise than themselves. */
 const DERIVED: ReadonlyMap<string, readonly string[]> = new Map([

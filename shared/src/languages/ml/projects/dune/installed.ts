@@ -39,6 +39,14 @@ function parseMeta(text: string): MetaPackage {
 export const folderPlan = (host: Host, kind: Plan["kind"], folder: string): Plan =>
   plainPlan(kind, folder, modulesAmong(filesOnDisk(host, folder)));
 
+/** Before OCaml 5, `bigarray.mli` belongs to an old library that only includes the standard module, and takes its place. */
+export function standardPlan(host: Host, folder: string): Plan {
+  const files = filesOnDisk(host, folder).filter(
+    ({ name, path = "" }) => name !== "bigarray.mli" || !host.text(path)?.includes("include Stdlib.Bigarray"),
+  );
+  return plainPlan("standard", folder, modulesAmong(files));
+}
+
 /** The library `a.b` is the package "b" in `a/META`. */
 export function installedPlan(host: Host, { searchPath, standardLibrary }: Toolchain, name: string): Plan | undefined {
   const [first = "", ...inner] = name.split(".");

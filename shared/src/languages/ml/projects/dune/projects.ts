@@ -3,7 +3,7 @@ import { keepIfEqualJson, MemoTable } from "../../../../engine/memo";
 import { parentOf } from "../../../../text/paths";
 import { Component } from "./component";
 import { DuneFolders } from "./folders";
-import { folderPlan, installedPlan } from "./installed";
+import { folderPlan, installedPlan, standardPlan } from "./installed";
 import type { Plan } from "./plan";
 import { plansIn } from "./stanzas";
 import { findToolchain, holdsStandardLibrary, type Environment, type Toolchain } from "./toolchain";
@@ -104,7 +104,7 @@ export class DuneProjects {
   }
 
   private standardLibraryIn(folder: string): Component {
-    return this.component(["standard"], folder, folder, () => folderPlan(this.host, "standard", folder));
+    return this.component(["standard"], folder, folder, () => standardPlan(this.host, folder));
   }
 
   private withoutStanza(folder: string): Component {

@@ -82,7 +82,9 @@ export class CamlReader extends MlCursor {
   /** Reads from an opening `[@` to its `]`. Only the payload of `send.pipe` is parsed, by `readType`. */
   attribute(readType: () => TypeNode): WrittenAttribute {
     const { start } = this.next();
-    const name = this.attributeName();
+    const written = this.attributeName();
+    // Melange's attributes are those of bs-platform, under another prefix.
+    const name = this.dialect.compiler === "melange" ? written.replace(/^mel\./, "") : written;
     const type = name.endsWith("send.pipe") && this.accept(":") ? readType() : undefined;
     const strings: string[] = [];
     const words: string[] = [];
