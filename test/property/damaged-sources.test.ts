@@ -9,7 +9,8 @@ import { addIn, LANGUAGES, mistakeIn } from "./languages";
 import { optionsOf, PROJECTS, settledFindings } from "./projects";
 
 const SOURCES = PROJECTS.flatMap((project) => Object.keys(project.files).map((file) => ({ project, file })));
-const EXTENSIONS = [...new Set(SOURCES.map(({ file }) => path.extname(file)))].filter((extension) => extension !== "").sort();
+// A name without an extension, such as `dune`, is a kind of its own.
+const EXTENSIONS = [...new Set(SOURCES.map(({ file }) => path.extname(file) || path.basename(file)))].sort();
 
 describe("a cut, spliced or garbled file causes no fault of ours", () => {
   test.each(EXTENSIONS)("%s", async (extension) => {

@@ -1,4 +1,4 @@
-import { EMPTY_MODULE, HIDDEN, UNKNOWN_MODULE, type Module, type Scope } from "../modules/scope";
+import { EMPTY_MODULE, HIDDEN, type Module, type Scope } from "../modules/scope";
 import type { ModuleNode, Open } from "../syntax/tree";
 import type { Inference } from "./inference";
 import { evaluateModule } from "./modules";
@@ -7,7 +7,7 @@ import { evaluateModule } from "./modules";
 export function openedModule(inference: Inference, { module: node, exported }: Open): Module {
   const module = evaluateModule(inference, node);
   const isBrokenSyntax = node.kind === "unknown" && (node.start === node.end || inference.item.problems.length > 0);
-  if (module !== UNKNOWN_MODULE || isBrokenSyntax) return module;
+  if (!module.isUnread || isBrokenSyntax) return module;
   const missing = inference.conventions.seesEveryModule ? "absent" : "not-found";
   const cause = isUndeclared(inference.scope, node) ? missing : "unreadable";
   const name = node.kind === "path" ? [...node.path.modules, node.path.name].join(".") : undefined;

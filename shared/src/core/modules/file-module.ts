@@ -66,7 +66,11 @@ export class FileModule<Content = readonly Declaration[]> implements Module {
   private readonly index: Memo<Index<Content>>;
   private readonly unitsByItem = new WeakMap<Item<Content>, ItemUnit<Content>>();
   private readonly exports: Scope;
-  private readonly ownNames: Source<Namespace, string[]> = { read: (namespace) => this.listNames(namespace) };
+  private readonly ownNames: Source<Namespace, string[]> = {
+    read: (namespace) => this.throughIncludes("", [], () => this.listNames(namespace)),
+  };
+  /** The names that other files are looking up here at this moment, outermost first. */
+  private readonly pending: string[] = [];
 
   constructor(
     readonly host: Host,
@@ -97,13 +101,27 @@ export class FileModule<Content = readonly Declaration[]> implements Module {
 
   /** A lookup that is not recorded. */
   answer(item: Item | undefined, namespace: Namespace, name: string): Found<Namespace> {
+    if (!item) return this.throughIncludes<Found<Namespace>>(name, HIDDEN, () => this.find(namespace, name, undefined));
     let found = this.find(namespace, name, item);
-    if (!item) return found;
     if (found === undefined && this.options.hoisted) {
       const later = this.index.read().hoisted.get(namespace, name);
       if (later && later.item.index > item.index) found = later.inferred.read().visible.lookup(namespace, name);
     }
     return isFinal(found) ? found : combine(found, this.options.outer().lookup(namespace, name));
+  }
+
+  /**
+   * Files that include each other would pass a question round for ever, with no item inferred on the way.
+   * It may come back once, which is how the engine learns of a cycle through an item.
+   */
+  private throughIncludes<T>(name: string, inCycle: T, ask: () => T): T {
+    if (this.pending.indexOf(name) !== this.pending.lastIndexOf(name)) return inCycle;
+    this.pending.push(name);
+    try {
+      return ask();
+    } finally {
+      this.pending.pop();
+    }
   }
 
   /** What the items before `asker` show it or, without one, what all the items export. */

@@ -33,6 +33,8 @@ export interface Functor {
 
 export interface Module extends Scope {
   readonly functor?: Functor | undefined;
+  /** It could not be read, so it may declare names that it does not list. */
+  readonly isUnread?: boolean;
   /** The names that it is known to declare. */
   names(namespace: Namespace): Iterable<string>;
 }
@@ -59,7 +61,7 @@ export interface Scope {
 }
 
 /** A module that could not be read: it may declare anything. */
-export const UNKNOWN_MODULE: Module = { lookup: () => HIDDEN, names: () => [] };
+export const UNKNOWN_MODULE: Module = { isUnread: true, lookup: () => HIDDEN, names: () => [] };
 
 export const EMPTY_MODULE: Module = { lookup: () => undefined, names: () => [] };
 

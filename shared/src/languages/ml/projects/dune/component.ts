@@ -1,5 +1,5 @@
 import type { Conventions } from "../../../../core/contract/conventions";
-import { UNKNOWN_MODULE, type Module, type Scope } from "../../../../core/modules/scope";
+import { HIDDEN, UNKNOWN_MODULE, type Found, type Module, type Namespace, type Scope } from "../../../../core/modules/scope";
 import { keepIfEqualJson, Memo, MemoTable } from "../../../../engine/memo";
 import { duneDialect, type Dialect } from "../../lowering/dialect";
 import { moduleOfModules, SourceOwner, type SourceModule } from "../common/source-module";
@@ -28,6 +28,14 @@ export class Component extends SourceOwner {
   private readonly visible: Memo<readonly Component[]>;
   private readonly readable: MemoTable<string, boolean>;
   private readonly groups = new Map<string, Module>();
+  /** One that the build makes. It may declare anything, but would not hide the files beside it from those that open it. */
+  private readonly generatedModule: Module = {
+    ...UNKNOWN_MODULE,
+    lookup: <N extends Namespace>(namespace: N, name: string): Found<N> => {
+      if (namespace !== "module") return HIDDEN;
+      return (this.sources().modules.has(name) ? undefined : this.generatedModule) as Found<N>;
+    },
+  };
 
   /** `home` is the folder for which the toolchain and the libraries are looked up. */
   constructor(
@@ -106,6 +114,7 @@ export class Component extends SourceOwner {
     const files = sources.modules.get(name);
     if (!files) return members.has(name) ? this.group(name, name.slice(name.lastIndexOf(".") + 1)) : undefined;
     const shown = files.interfaces.length > 0 ? files.interfaces : files.implementations;
+    if (shown.length === 0) return this.generatedModule;
     return shown.every((path) => this.isReadable(path)) ? this.moduleOf(files) : UNKNOWN_MODULE;
   }
 

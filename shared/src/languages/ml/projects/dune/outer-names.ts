@@ -59,11 +59,11 @@ export class OuterNames {
   /** The modules of its `-open` flags that cannot be followed. */
   unfollowedOpens(): string[] {
     const opened = this.opened.get();
-    return this.component.plan().flags.opens.filter((_, index) => opened[index] === UNKNOWN_MODULE);
+    return this.component.plan().flags.opens.filter((_, index) => opened[index]?.isUnread);
   }
 
   private followedOpens(): Module[] {
-    return this.opened.get().filter((module) => module !== UNKNOWN_MODULE);
+    return this.opened.get().filter(({ isUnread }) => !isUnread);
   }
 
   /** Searches from the folder of the module `user` outwards. A module does not see itself. */
@@ -83,7 +83,7 @@ export class OuterNames {
   /** From the highest priority down: `-open`, libraries, `Stdlib`, and what the compiler declares itself. */
   private find<N extends Namespace>(namespace: N, name: string): Found<N> {
     const opened = this.opened.get();
-    const unknownAt = opened.lastIndexOf(UNKNOWN_MODULE);
+    const unknownAt = opened.findLastIndex(({ isUnread }) => isUnread);
     const found = lookupIn(opened.slice(unknownAt + 1), namespace, name);
     if (isFinal(found)) return found;
     // A module that cannot be read is most often a replacement of the standard library. It would not hide a whole library.
@@ -124,7 +124,7 @@ export class OuterNames {
     const opened: Module[] = [];
     for (const path of this.component.plan().flags.opens) {
       const steps = path.split(".");
-      const scope = layered([...this.withoutOpens(), ...opened.filter((module) => module !== UNKNOWN_MODULE)]);
+      const scope = layered([...this.withoutOpens(), ...opened.filter(({ isUnread }) => !isUnread)]);
       opened.push(known<"module">(lookupPath(scope, "module", steps.slice(0, -1), steps.at(-1) ?? "")) ?? UNKNOWN_MODULE);
     }
     return opened;
