@@ -102,7 +102,7 @@ describe("migrate", () => {
   test("rewrites the sources, leaves the manifest and says what to change in it", () => {
     const folder = rescriptProject({ "src/A.res": FIXABLE }, "11c");
     const manifest = readText(folder, "rescript.json");
-    expect(arity(folder, "migrate", ".", "--to", "11", "--diff").stdout).toContain("+let inc = b => add(1, b)");
+    expect(arity(folder, "migrate", ".", "--to", "11", "--diff").stdout).toContain("+let inc: int => int = b => add(1, b)");
     expect(readText(folder, "src/A.res")).toBe(FIXABLE);
     expect(arity(folder, "migrate", ".", "--to", "11")).toMatchObject({
       status: 0,
@@ -110,6 +110,13 @@ describe("migrate", () => {
     });
     expect([readText(folder, "src/A.res"), readText(folder, "rescript.json")]).toEqual([CURRIED, manifest]);
     expect(arity(folder, "migrate", ".", "--to", "11").stdout).toContain("Rewrote nothing");
+  });
+
+  test("with --manifest it changes that too", () => {
+    const folder = rescriptProject({ "src/A.res": FIXABLE }, "11c");
+    const manifest = readText(folder, "rescript.json");
+    expect(arity(folder, "migrate", ".", "--to", "11", "--manifest")).toMatchObject({ status: 0 });
+    expect(readText(folder, "rescript.json")).toBe(manifest.replace('"uncurried": false', '"uncurried": true'));
   });
 
   test("names a broken manifest, and changes nothing", () => {

@@ -45,4 +45,14 @@ test("random curried programs keep their effects, in order", { timeout: SLOW }, 
 
 test("each kind of site keeps its behaviour", { timeout: SLOW }, () => expectSameBehaviour(SAMPLES, "11c"));
 
+test("a functor of the library of 11 takes an uncurried argument", { timeout: SLOW }, () => {
+  const text = `module Key = {type t = int; let compare = (a, b) => b - a}
+module Keys = Set.Make(Key)
+module Table = Map.Make({type t = int; let compare = a => b => a - b})
+Js.log2(Keys.min_elt(Keys.of_list(list{1, 2})), Table.find(1, Table.singleton(1, "one")))`;
+  const after = migrated({ "src/Main.res": text }, 11);
+  expect(after.left).toEqual([]);
+  expect(buildAndRun("11u", after.files, CONFIG)).toBe("2 one\n");
+});
+
 test("the dots of ReScript 10 keep their behaviour", { timeout: SLOW }, () => expectSameBehaviour(SAMPLES_OF_10, "10"));

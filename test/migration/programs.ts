@@ -1,6 +1,7 @@
 // Random curried programs that print every effect, so that a change in what runs, when or how often shows in their output.
 
 import fc from "fast-check";
+import { KINDS } from "./kinds";
 
 /** A chain of parameters that ends in an int. With none it is an int. */
 type Type = readonly Parameter[];
@@ -231,7 +232,8 @@ class Writer {
     }
   }
 
-  program() {
+  /** It ends with every `stride`th of the kinds, from the one at `offset`. */
+  program(offset: number, stride: number) {
     const scope: Value[] = [{ text: "larger", type: ints(2) }];
     for (let left = 6; left > 0; left--) {
       const value = this.declaration(scope);
@@ -240,6 +242,8 @@ class Writer {
         `Js.log(${value.type.some(({ label }) => label) ? this.call(value, value.type, scope, 1) : this.use(value, scope, 1)})`,
       );
     }
+    for (const [name, write] of Object.entries(KINDS).filter((_, index) => index % stride === offset))
+      this.lines.push(`module ${name} = {\n${write(this)}\n}`);
     return `${this.lines.join("\n")}\n`;
   }
 }
@@ -247,4 +251,4 @@ class Writer {
 export const programs = (seed: number, count: number, isOrdered = true): string[] =>
   fc
     .sample(fc.array(fc.noBias(fc.nat(5039)), { minLength: 1999, maxLength: 1999 }), { seed, numRuns: count })
-    .map((numbers) => new Writer(numbers, isOrdered).program());
+    .map((numbers, index) => new Writer(numbers, isOrdered).program(index % 4, 4));

@@ -36,6 +36,8 @@ describe("the edits are small", () => {
       "let f: (int, int) => int = a /* one */ => b => a + b",
       "let f: (int, int) => int = (a, b) /* one */ => a + b",
     ],
+    ["an immutable field", `${ADD}type r = {n: int}\nlet f = r => [add(r.n)]`, "let f = r => [b => add(r.n, b)]"],
+    ["a mutable field", `${ADD}let f = r => [add(r.contents)]`, "let f = r => [{let a = r.contents; b => add(a, b)}]"],
     ["a name that must not be captured", `${ADD}let b = 1\nlet f = add(b)`, "let f = b2 => add(b, b2)"],
   ])("%s", (_, text, lastLine) => expect(rewritten(text)?.split("\n").at(-1)).toBe(lastLine));
 
@@ -56,20 +58,19 @@ describe("the edits are small", () => {
 describe("what cannot be done is listed", () => {
   test("the library modules that 12 changed", () => {
     const { left } = migrated(
-      { [MAIN]: "let a = List.map(n => n, list{1})\nlet b = [1][0]\nlet c = List.length(a)\nlet d = Hashtbl.hash(1)" },
+      { [MAIN]: "let a = List.map(n => n, list{1})\nlet b = List.rev(a)\nlet c = List.length(a)\nlet d = Hashtbl.hash(1)" },
       12,
     );
     expect(left).toEqual([
       expect.stringMatching(/:1 .*`List`/),
-      expect.stringMatching(/:2 .*option/),
       expect.stringMatching(/:4 .*`Hashtbl`/),
     ]);
   });
 
   test("syntax that 12 dropped, while the rest is rewritten", () => {
-    expect(migrated({ [MAIN]: `${ADD}let f = add(1)\nlet later = Some(lazy f)` }, 12)).toMatchObject({
+    expect(migrated({ [MAIN]: `${ADD}let f = add(1)\nlet large = Some(1L)` }, 12)).toMatchObject({
       sites: 1,
-      left: [expect.stringMatching(/:3 .*`lazy`/)],
+      left: [expect.stringMatching(/:3 .*64-bit/)],
     });
   });
 
@@ -77,7 +78,7 @@ describe("what cannot be done is listed", () => {
     const { left, files } = migrated({ "src/Old.re": "let add = (a, b) => a + b;", [MAIN]: "let f = Old.add(1)" }, 11, {
       mode: "10",
     });
-    expect(left).toEqual([expect.stringMatching(/^src\/Old\.re:1 .*convert -all/)]);
+    expect(left).toEqual([expect.stringMatching(/^src\/Old\.re:1 .*rescript@9\.1\.4 convert -all/)]);
     expect(files[MAIN]).toBe("let f = b => Old.add(1, b)");
   });
 
@@ -92,7 +93,7 @@ test("the steps name the changes to the manifest", () => {
   const manifest = '{"name": "a", "sources": "src", "uncurried": false, "bsc-flags": ["-bs-super-errors"]}';
   const stepsTo = (to: 11 | 12) => migrated({ "rescript.json": manifest, [MAIN]: ADD }, to).steps.join("\n");
   expect(stepsTo(11)).toBe('In rescript.json: set "uncurried" to true.');
-  expect(stepsTo(12)).toMatch(/rescript@12[^]*"compiler-flags"[^]*-bs-super-errors/);
+  expect(stepsTo(12)).toMatch(/rescript@12[^]*-bs-super-errors[^]*"compiler-flags"[^]*migrate-all/);
 });
 
 test("curried sources are recognised after the manifest has been switched", () => {
@@ -106,7 +107,7 @@ test("uncurried 11 goes on to 12", () => {
       ?.targets(pathOf(MAIN)),
   ).toEqual([12]);
   expect(migrated({ [MAIN]: "let f = a => Belt.Array.get(a)" }, 12, { mode: "11u" }).files[MAIN]).toBe(
-    "let f = a => x => Belt.Array.get(a, x)",
+    "let f = a => i => Belt.Array.get(a, i)",
   );
 });
 

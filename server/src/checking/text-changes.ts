@@ -1,7 +1,7 @@
+import type { Rewrite } from "@arity/shared/core/contract/answers";
 import { applyEdits, type FileEdit } from "@arity/shared/text/edits";
 import { LineIndex } from "@arity/shared/text/line-index";
 import { shifted } from "@arity/shared/text/span";
-import type { Rewrite } from "@arity/shared/core/contract/answers";
 import type { Workspace } from "@arity/shared/workspace/workspace";
 import type { Reporter } from "./report";
 
@@ -31,7 +31,7 @@ export function changesOf(workspace: Workspace, edits: readonly FileEdit[]): Tex
 }
 
 /** Each place that a rewrite has left, with the reason, at the address that it has once the edits are applied. */
-export function leftAfterEdits(reporter: Reporter, { left, edits }: Rewrite): string[] {
+export function leftAfterEdits(reporter: Reporter, { left, edits }: Rewrite, renamed = (path: string): string => path): string[] {
   const editsByPath = byPath(edits);
   return [...byPath(left)].flatMap(([path, places]) => {
     const own = editsByPath.get(path) ?? [];
@@ -41,7 +41,7 @@ export function leftAfterEdits(reporter: Reporter, { left, edits }: Rewrite): st
         (sum, edit) => (edit.span.end <= span.start ? sum + edit.text.length - (edit.span.end - edit.span.start) : sum),
         0,
       );
-      return `${reporter.address({ path, span: shifted(span, growth) }, lines)}: ${reason}`;
+      return `${reporter.address({ path: renamed(path), span: shifted(span, growth) }, lines)}: ${reason}`;
     });
   });
 }

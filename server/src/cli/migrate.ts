@@ -1,11 +1,13 @@
+import { existsSync, renameSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import type { Migration } from "@arity/shared/core/contract/answers";
 import { plural } from "@arity/shared/core/wording/phrases";
 import { replaceFiles } from "../checking/replace-files";
 import { Reporter } from "../checking/report";
 import { isFolder, Session } from "../checking/session";
-import { changesOf, leftAfterEdits } from "../checking/text-changes";
-import { Failure } from "../failure";
-import { checkerPath } from "../native-paths";
+import { changesOf, leftAfterEdits, type TextChange } from "../checking/text-changes";
+import { causeOf, Failure } from "../failure";
+import { checkerPath, shownPath } from "../native-paths";
 import { EXIT, parse, type Command } from "./command";
 import { unifiedDiff } from "./formats/diff";
 import { tellNotices } from "./notices";
@@ -13,15 +15,36 @@ import { print, printable, tell } from "./terminal";
 
 const FLAGS = {
   to: { value: ["11", "12"], help: "The version of ReScript to build with, uncurried" },
+  manifest: { help: "Also make the changes to rescript.json or bsconfig.json" },
   diff: { help: "Print the changes, and write nothing" },
 } as const;
 
-function* summary(headline: string, left: readonly string[], { steps }: Migration): Generator<string> {
-  yield headline;
-  if (left.length > 0) yield `${plural(left.length, "site")} left to rewrite by hand:`;
+/** V8 lets garbage pile up to several times the live heap, which from this size on is worth more frequent collections. */
+const MANY_FILES = 2000;
+
+function* summary(headline: string, left: readonly string[], steps: readonly string[]): Generator<string> {
+  yield* headline.split("\n");
+  if (left.length > 0) yield `${plural(left.length, "site")} left to check or rewrite by hand:`;
   for (const site of left) yield `  ${site}`;
   if (steps.length > 0) yield "Still to do:";
   for (const step of steps) yield* `  - ${step.replaceAll("\n", "\n    ")}`.split("\n");
+}
+
+function write(changes: readonly TextChange[], renames: Migration["manifests"]["renames"]): void {
+  const taken = renames.find(({ to }) => existsSync(to));
+  if (taken) throw new Failure(`${shownPath(taken.to)} already exists. No file was changed.`);
+  try {
+    replaceFiles(changes);
+  } catch (error) {
+    throw error instanceof Failure ? new Failure(`${error.message} No file was changed.`) : error;
+  }
+  for (const { from, to } of renames) {
+    try {
+      renameSync(from, to);
+    } catch (error) {
+      throw new Failure(`The files are rewritten, but ${shownPath(from)} cannot be renamed: ${causeOf(error)}.`);
+    }
+  }
 }
 
 export const migrate: Command<typeof FLAGS> = {
@@ -43,27 +66,31 @@ export const migrate: Command<typeof FLAGS> = {
     const { workspace } = session;
     const reporter = new Reporter(workspace);
     const files = session.files();
-    // Checking finds what cannot be read, before anything is planned without it.
-    for (const path of files) workspace.check(path);
+    // What cannot be read must be found before anything is planned without it.
+    workspace.askAbout(files);
     const status = await tellNotices(session, files);
     if (status === EXIT.failure) throw new Failure("No file was changed.");
 
+    if (files.length >= MANY_FILES) setFlagsFromString("--heap-growing-percent=10");
     const migration = workspace.migrate(checkerPath(folder), Number(flags.to));
     if (!migration) throw new Failure(`There is no ReScript source under "${folder}".`);
-    const changes = changesOf(workspace, migration.edits);
-    const extent = changes.length === 0 ? "nothing" : `${plural(migration.sites, "site")} in ${plural(changes.length, "file")}`;
+    const sources = changesOf(workspace, migration.edits);
+    const extent = sources.length === 0 ? "nothing" : `${plural(migration.sites, "site")} in ${plural(sources.length, "file")}`;
+    const manifests = flags.manifest ? migration.manifests : { edits: [], renames: [], stepsLeft: migration.steps };
+    const changes = [...sources, ...changesOf(workspace, manifests.edits)];
+    const ofManifests = migration.steps.filter((step) => !manifests.stepsLeft.includes(step)).map((step) => `\n  - ${step}`);
+    const headline = (rewrote: string, changed: string): string =>
+      `${rewrote} ${extent}.${ofManifests.length > 0 ? `\n${changed}:${ofManifests.join("")}` : ""}`;
     if (flags.diff) {
       await print(unifiedDiff(reporter, changes));
       const left = leftAfterEdits(reporter, { ...migration, edits: [] });
-      for (const line of summary(`Would rewrite ${extent}.`, left, migration)) await tell(line);
+      for (const line of summary(headline("Would rewrite", "Would also do"), left, manifests.stepsLeft)) await tell(line);
     } else {
-      try {
-        replaceFiles(changes);
-      } catch (error) {
-        throw error instanceof Failure ? new Failure(`${error.message} No file was changed.`) : error;
-      }
-      const left = leftAfterEdits(reporter, migration);
-      await print([...summary(`Rewrote ${extent}.`, left, migration)].map((line) => `${printable(line)}\n`));
+      const renamed = (path: string): string => manifests.renames.find(({ from }) => from === path)?.to ?? path;
+      const left = leftAfterEdits(reporter, { ...migration, edits: [...migration.edits, ...manifests.edits] }, renamed);
+      write(changes, manifests.renames);
+      const lines = summary(headline("Rewrote", "Also done"), left, manifests.stepsLeft);
+      await print([...lines].map((line) => `${printable(line)}\n`));
     }
     return migration.left.length > 0 ? EXIT.findings : status;
   },

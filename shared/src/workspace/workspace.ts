@@ -142,6 +142,11 @@ export class Workspace {
     return this.reports.get(path);
   }
 
+  /** Makes `notices` cover these files, without checking them. */
+  askAbout(paths: readonly string[]): void {
+    for (const path of paths) this.asked.files.add(path);
+  }
+
   /** Whether `check` would answer without any work. */
   isChecked(path: string): boolean {
     return this.reports.memo(path).isFresh;

@@ -106,4 +106,11 @@ export interface Rewrite {
 export interface Migration extends Rewrite {
   /** What the user has still to do by hand, such as changes to a manifest. */
   readonly steps: readonly string[];
+  /** The steps that change manifests, ready to be made. */
+  readonly manifests: {
+    readonly edits: readonly FileEdit[];
+    /** To be made after the edits. */
+    readonly renames: readonly { readonly from: string; readonly to: string }[];
+    readonly stepsLeft: readonly string[];
+  };
 }

@@ -39,6 +39,11 @@ export interface Host {
   settings(path: string): Settings;
   /** Units keep the trace of the very inference that other items saw. It costs memory and all early cut-off. */
   readonly keepsTraces: boolean;
+  /**
+   * Gets that trace of each item, which is then let go. Such a host sees no edit, so a later item may settle the weak type
+   * variables of an earlier one.
+   */
+  readonly onTrace?: (item: Item, trace: Trace) => void;
   /** Writes a fault of ours to the log, with its stack. */
   logFault(error: unknown): void;
 }
@@ -133,7 +138,7 @@ export interface Frontend {
 export interface Migrator {
   /** The versions that a file's project can be migrated to. */
   targets(path: string): readonly number[];
-  /** `sources` are the language's files under `folder`. */
+  /** `sources` are the language's files under `folder` that may be edited. The answer depends on the host alone. */
   migrate(folder: string, sources: readonly string[], to: number): Migration;
   /** Where the settings name a target, the sites that would stop building. They replace the core's hints of their rule. */
   breaks(path: string): readonly Detection[];

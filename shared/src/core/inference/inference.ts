@@ -166,7 +166,7 @@ export class Inference implements TypeContext {
     for (const { call, callee, remaining } of this.closures ?? NONE)
       this.report({ kind: "hidden-closure", call, callee, remaining });
     // Another item must not be able to settle them, or its result would depend on the order of inference.
-    for (const shape of this.weak) forget(shape);
+    if (!this.item.file.host.onTrace) for (const shape of this.weak) forget(shape);
     const kept = <T>(list: readonly T[]): readonly T[] => (list.length > 0 ? list : NONE);
     const { calls, resolvedCalls } = this;
     return {

@@ -13,7 +13,7 @@ import { discard } from "./dropped";
 import type { Inference } from "./inference";
 import { outlineRecursive } from "./lambdas";
 import { matchPattern, valueOf, type Bound } from "./patterns";
-import { isPlainValue, restrict } from "./value-restriction";
+import { isPlainValue, mayBeMutable, restrict } from "./value-restriction";
 
 export function declareLet(inference: Inference, { bindings, recursive }: Let, define: Define, inBlock: boolean): void {
   const generalises = !inBlock || inference.conventions.generalisesLocals;
@@ -30,9 +30,11 @@ export function declareLet(inference: Inference, { bindings, recursive }: Let, d
 
 function defineBound(inference: Inference, inferred: readonly InferredBinding[], define: Define, generalises: boolean): void {
   for (const { binding, bound } of inferred) {
-    if (!generalises || !inference.conventions.restrictsToValues || isPlainValue(binding.value)) continue;
+    if (!generalises || !inference.conventions.restrictsToValues) continue;
+    const settles = inference.item.file.host.onTrace !== undefined;
+    if (isPlainValue(binding.value) && !(settles && mayBeMutable(binding.value))) continue;
     const shapes = bound.map((each) => each.shape);
-    restrict(shapes, inference.level);
+    restrict(shapes, inference.level, settles);
     if (inference.level === 0) for (const shape of shapes) inference.weak.push(shape);
   }
   for (const { binding, bound } of inferred) {

@@ -47,6 +47,15 @@ export function isPlainValue(expression: Expression): boolean {
   }
 }
 
+/** Whether a plain value holds a literal that the compiler may take for mutable: an empty array, or a record of data. */
+export function mayBeMutable(expression: Expression): boolean {
+  if (expression.kind === "collection") return expression.type !== "list" || expression.elements.some(mayBeMutable);
+  if (expression.kind === "tuple") return expression.elements.some(mayBeMutable);
+  if (expression.kind === "annotate") return mayBeMutable(expression.value);
+  if (expression.kind === "construct") return expression.arguments?.some(({ value }) => mayBeMutable(value)) ?? false;
+  return expression.kind === "record" && expression.fields.some(({ value }) => value.kind === "construct" || mayBeMutable(value));
+}
+
 const COVARIANT_TYPES = new Set(["option", "list", "result", "promise"]);
 const MUTABLE_TYPES = new Set(["array", "ref"]);
 const MAX_DEPTH = 8;
@@ -54,8 +63,9 @@ const MAX_DEPTH = 8;
 /**
  * The relaxed value restriction: after a call, only a variable that values merely come out of stays polymorphic.
  * Under a type whose variance we do not know either guess could give a false error, so there it becomes unknown.
+ * With `settles` nothing is reported, and such a variable stays for later uses to decide.
  */
-export function restrict(shapes: readonly Shape[], level: number): void {
+export function restrict(shapes: readonly Shape[], level: number, settles: boolean): void {
   const doubtful: Shape[] = [];
   const walk = (whole: Shape, depth: number): void => {
     const shape = inspect(whole);
@@ -71,5 +81,5 @@ export function restrict(shapes: readonly Shape[], level: number): void {
     else doubtful.push(shape);
   };
   for (const shape of shapes) walk(shape, 0);
-  for (const shape of doubtful) forgetAbove(shape, level);
+  for (const shape of doubtful) (settles ? pin : forgetAbove)(shape, level);
 }

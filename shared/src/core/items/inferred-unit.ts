@@ -19,9 +19,9 @@ export abstract class InferredUnit<Content, Result extends Inferred = Inferred> 
   private wasInferred = false;
 
   constructor(readonly item: Item<Content>) {
-    const { engine, keepsTraces } = item.file.host;
+    const { engine, keepsTraces, onTrace } = item.file.host;
     this.region = item.file.region;
-    this.inferred = new Memo<Result>(engine, () => this.check(keepsTraces ? emptyTrace() : undefined), this);
+    this.inferred = new Memo<Result>(engine, () => this.check(keepsTraces || onTrace ? emptyTrace() : undefined), this);
   }
 
   analysis(): Analysis {
@@ -35,9 +35,14 @@ export abstract class InferredUnit<Content, Result extends Inferred = Inferred> 
   protected abstract infer(trace: Trace | undefined): Result;
 
   private check(trace: Trace | undefined): Result {
-    const result = this.infer(trace);
+    let result = this.infer(trace);
+    const { onTrace } = this.item.file.host;
+    if (onTrace && trace) {
+      onTrace(this.item, trace);
+      result = { ...result, trace: undefined };
+    }
     // An item that is inferred a second time is near the user's work, and keeps its tree.
-    if (!trace && !this.wasInferred && !result.needsTree && result.analysis.facts.length === 0) this.item.release();
+    if (!result.trace && !this.wasInferred && !result.needsTree && result.analysis.facts.length === 0) this.item.release();
     this.wasInferred = true;
     return result;
   }

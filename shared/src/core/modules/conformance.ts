@@ -1,3 +1,4 @@
+import type { Span } from "../../text/span";
 import type { Flow } from "../analysis";
 import type { Conventions } from "../contract/conventions";
 import type { MismatchSite, PlacedFact } from "../facts";
@@ -12,10 +13,23 @@ import { known, type Module, type Value } from "./scope";
 import { MAX_MODULE_DEPTH, ModuleView, pairTypes, Substitution, withTypes } from "./substitution";
 import { driftsOf, pairedParts, propsClash } from "./type-drift";
 
+/** Its span is of the item in `origin`, where it is implemented. */
+export interface ConformanceFlow extends Flow {
+  readonly origin: Origin;
+  /** Undefined for a part of a type. */
+  readonly value?: {
+    readonly own: Value;
+    readonly declared: Value;
+    /** The nested modules that hold it. */
+    readonly modules: readonly string[];
+    /** The module expression that is compared, unless it is a file. */
+    readonly checkedAt: Span | undefined;
+  };
+}
+
 export interface Conformance {
   readonly facts: PlacedFact[];
-  /** Each span is of the item in `origin`, where the value is implemented. */
-  readonly flows: (Flow & { readonly origin: Origin })[];
+  readonly flows: ConformanceFlow[];
 }
 
 /**
@@ -36,13 +50,14 @@ export function conformance(
     result.facts.push({ item: origin.item, fact: compiles && fact.kind === "other-arity" ? { ...fact, compiles } : fact });
   };
 
-  const compare = (own: Value, declared: Value): void => {
+  const compare = (own: Value, declared: Value, modules: readonly string[]): void => {
     const origin = placeOf(own.origin);
     if (!origin || own.origin === declared.origin) return;
     const actual = instantiate(own.shape, 0);
     const expected = withRigidVariables(declared.shape);
     const clash = unify(actual, expected, rules) ?? propsClash(actual, expected);
-    result.flows.push({ expression: undefined, span: origin.span, actual, expected, origin });
+    const value = { own, declared, modules, checkedAt: elsewhere?.span };
+    result.flows.push({ expression: undefined, span: origin.span, actual, expected, origin, value });
     if (clash?.kind === "data" && clash.remainder?.kind === "partial-call") {
       result.facts.push(partialFact(clash.remainder, "value", origin));
     } else if (clash) {
@@ -76,32 +91,32 @@ export function conformance(
     return new ModuleView(declaring, implemented);
   };
 
-  const walk = (defining: Module, declaring: Module, depth: number): void => {
+  const walk = (defining: Module, declaring: Module, depth: number, modules: readonly string[]): void => {
     if (depth > MAX_MODULE_DEPTH) return;
     for (const name of declaring.names("type"))
       compareTypes(known<"type">(defining.lookup("type", name)), known<"type">(declaring.lookup("type", name)));
     for (const name of declaring.names("value")) {
       const declared = known<"value">(declaring.lookup("value", name));
       const own = known<"value">(defining.lookup("value", name));
-      if (own && declared) compare(own, declared);
+      if (own && declared) compare(own, declared, modules);
     }
     for (const name of declaring.names("module")) {
       const declared = known<"module">(declaring.lookup("module", name));
       const own = known<"module">(defining.lookup("module", name));
-      if (own && declared) walkModule(own, declared, depth + 1);
+      if (own && declared) walkModule(own, declared, depth + 1, [...modules, name]);
     }
   };
 
-  const walkModule = (defining: Module, declaring: Module, depth: number): void => {
+  const walkModule = (defining: Module, declaring: Module, depth: number, modules: readonly string[]): void => {
     const { functor } = declaring;
-    if (!functor) return walk(defining, declaring, depth);
+    if (!functor) return walk(defining, declaring, depth, modules);
     if (!defining.functor) return;
     const { parameter, result: written } = defining.functor;
     const body = parameter ? withTypes(written, pairTypes(parameter, functor.parameter)) : written;
-    walkModule(body, asImplemented(functor.result, body), depth + 1);
+    walkModule(body, asImplemented(functor.result, body), depth + 1, modules);
   };
 
-  walkModule(implementation, asImplemented(signature, implementation), 0);
+  walkModule(implementation, asImplemented(signature, implementation), 0, []);
   return result;
 }
 

@@ -25,6 +25,8 @@ export function isInert(site: Site, expression: Expression): boolean {
       return (expression.module.kind === "seal" ? expression.module.module : expression.module).kind === "path";
     case "reference":
       return !notation.isReassigned?.(expression.path.name, item.textOf({ start: itemStart(site), end: item.parsed.end }));
+    case "access":
+      return site.isImmutable?.(expression) === true && isInert(site, expression.target);
     case "annotate":
       return isInert(site, expression.value);
     case "tuple":

@@ -1,7 +1,7 @@
 import type { Notation } from "../../core/contract/notation";
 import type { Item } from "../../core/items/item";
 import type { TokenKind } from "../../core/syntax/cursor";
-import type { Call, Convention } from "../../core/syntax/tree";
+import type { Access, Call, Convention } from "../../core/syntax/tree";
 import { applyEdits, type TextEdit } from "../../text/edits";
 import { contains, shifted, type Span } from "../../text/span";
 
@@ -9,6 +9,8 @@ import { contains, shifted, type Span } from "../../text/span";
 export interface Site {
   readonly item: Item;
   readonly notation: Notation;
+  /** Whether a field surely cannot be assigned, where the writer knows. */
+  readonly isImmutable?: (access: Access) => boolean;
 }
 
 export const charAt = ({ item }: Site, offset: number): string => item.file.text.charAt(offset + item.shift);

@@ -13,6 +13,8 @@ export interface SiteChange {
   readonly stopsBuild: boolean;
   /** Its edits are right only together with another change, or once the mode is switched. */
   readonly isPart?: boolean;
+  /** It may be right as it is, but Arity cannot tell. */
+  readonly isDoubt?: boolean;
   /** Given the edits already made inside its span, gives those with its own. Undefined if it has to be left. */
   write(inner: readonly TextEdit[]): readonly TextEdit[] | undefined;
 }
@@ -22,6 +24,11 @@ export const leave = (span: Span, reason: string, stopsBuild = true): SiteChange
   reason,
   stopsBuild,
   write: () => undefined,
+});
+
+export const doubt = (span: Span, reason: string): SiteChange => ({
+  ...leave(span, reason, false),
+  isDoubt: true,
 });
 
 export const substitute = (span: Span, reason: string, text: string, stopsBuild = true): SiteChange => ({
@@ -44,11 +51,13 @@ const overlaps = (edits: readonly TextEdit[]): boolean =>
 
 /** Makes the changes of one item from the inside out. Of two with one span, the earlier is the inner. */
 export function writeChanges(changes: readonly SiteChange[]): Written {
-  const left: SiteChange[] = [];
+  const left = changes.filter(({ isDoubt }) => isDoubt);
   let made = 0;
   // In this order every change comes after all that it contains, whose edits are then on top of the stack.
   const stack: { readonly span: Span; readonly edits: readonly TextEdit[] }[] = [];
-  for (const change of changes.toSorted((a, b) => a.span.end - b.span.end || b.span.start - a.span.start)) {
+  for (const change of changes
+    .filter(({ isDoubt }) => !isDoubt)
+    .sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start)) {
     const from = stack.findLastIndex(({ span }) => !contains(change.span, span)) + 1;
     const inner = stack.splice(from).flatMap(({ edits }) => edits);
     const own = change.write(inner);

@@ -229,7 +229,7 @@ export class FunctionChanges {
         continue;
       }
       // The copy tells apart two uses of one parameter, as in a chain that repeats an alias.
-      const parameter = { ...link.parameter, name: link.parameter.name ?? pair.expected.parameter.name };
+      const parameter = this.solution.names.named(link.parameter, pair.expected.parameter);
       whole.fill(link, true);
       supplies.set(parameter, link);
       if (Adapters.converts(this.solution, pair)) converted.set(link, pair);

@@ -38,19 +38,7 @@ export function headChanges(entry: SurveyedItem, cuts: Cuts, added: ReadonlyMap<
     for (const node of nodes) taken.add(node);
     const last = nodes.at(-1) ?? head.node;
     const more = (last.kind === "lambda" ? added.get(last) : undefined) ?? [];
-    const dotted = laterGroup(last);
-    if (dotted?.dot) {
-      const { dot } = dotted;
-      const before = last.parameters.at(-1) ?? dot;
-      const reason = "A dot inside a parameter list starts a second function, which uncurried code would join to the first.";
-      changes.push({
-        span: { start: before.end, end: dot.start },
-        shownAt: dot,
-        reason,
-        stopsBuild: true,
-        write: () => splitAtDot(entry, before, dot, ") => ("),
-      });
-    }
+    changes.push(...dotChanges(entry, last));
     if (nodes.length === 1 && splitsAfter.size === 0 && more.length === 0) continue;
     sizes.push((sizes.pop() ?? 0) + more.length);
     const takes = sizes.map((size, index) => (index === 0 ? plural(size, "parameter") : size)).join(", then ");
@@ -66,12 +54,20 @@ export function headChanges(entry: SurveyedItem, cuts: Cuts, added: ReadonlyMap<
     if (node.kind !== "value" || !node.external || node.external.symbol.startsWith("%")) continue;
     const { writtenType, attributes } = node.external;
     if (writtenType.kind !== "function" || findAttribute(attributes, "send.pipe")) continue;
-    join(
-      flattenType(writtenType),
-      `\`${node.name.text}\` is one JavaScript call so far. Uncurried, each arrow would be a call of its own.`,
-    );
+    const whole = flattenType(writtenType);
+    changes.push(...dotChanges(entry, whole));
+    join(whole, `\`${node.name.text}\` is one JavaScript call so far. Uncurried, each arrow would be a call of its own.`);
   }
   return changes;
+}
+
+function dotChanges(entry: SurveyedItem, node: HeadNode): SiteChange[] {
+  const dot = laterGroup(node)?.dot;
+  if (!dot) return [];
+  const before = node.parameters.at(-1) ?? dot;
+  const reason = "A dot inside a parameter list starts a second function, which uncurried code would join to the first.";
+  const write: SiteChange["write"] = () => splitAtDot(entry, before, dot, ") => (");
+  return [{ span: { start: before.end, end: dot.start }, shownAt: dot, reason, stopsBuild: true, write }];
 }
 
 /** The part after the dot in `(a, . b) => e`. */

@@ -1,99 +1,117 @@
 import type { Migration } from "../../../core/contract/answers";
-import { plural } from "../../../core/wording/phrases";
+import type { Host } from "../../../core/contract/language";
 import { ruleOf } from "../../../rules/index";
 import { applyEdits, type FileEdit, type TextEdit } from "../../../text/edits";
-import { isInside } from "../../../text/paths";
 import { FILE_START } from "../../../text/span";
 import { sourceKindOf } from "../projects/common/sources";
 import { RescriptFrontend } from "../projects/rescript/frontend";
 import { Package } from "../projects/rescript/package";
 import { writeChanges } from "./change";
-import { plan } from "./plan";
+import { plan, type FilePlan } from "./plan";
+import { dependencyFaults } from "./project/dependencies";
+import { obstaclesOf, type Left } from "./project/obstacles";
+import { stepsOf } from "./project/steps";
 import type { TargetVersion } from "./survey";
-import { errorsIn, frontendIn, isParsed, parsesWorse, readingOf } from "./trial";
-import { stepsOf } from "./versions/steps";
+import { errorsIn, hostIn, isParsed, parsesWorse, readingOf } from "./trial";
 
-type Left = Migration["left"][number];
-
-const syntaxOf = (path: string): string | undefined => sourceKindOf(path)?.syntax;
-
-/** Rewrites the ReScript sources under a folder so that they build uncurried. */
-export function migrate(tracing: RescriptFrontend, folder: string, sources: readonly string[], to: TargetVersion): Migration {
-  const { host } = tracing.projects;
-  const all = sources.filter((path) => syntaxOf(path) === "rescript");
-  const frontend = readingOf(tracing, all);
-  const owners = new Set(sources.map((path) => frontend.projects.ownerOf(path)).filter((owner) => owner instanceof Package));
-  const paths = all.filter((path) => isParsed(frontend, path));
-  const left: Left[] = [
-    ...all
-      .filter((path) => !isParsed(frontend, path))
-      .map((path) => ({ path, span: FILE_START, reason: "This file is past Arity's limits." })),
-    ...unconverted(sources, folder, owners, to),
-  ];
-
-  const { changes, unknownCalls } = plan(frontend, paths, to);
-  const editsByPath = new Map<string, TextEdit[]>(paths.map((path) => [path, []]));
-  let sites = 0;
-  for (const [{ item }, own] of changes) {
-    const { path } = item.file;
-    // An item that does not parse is listed by the check below. On 12, `|>` is the one fault that leaves it whole.
-    if (own.length === 0 || item.problems.some((problem) => item.textOf(problem) !== "|>")) continue;
-    const written = writeChanges(own);
-    sites += written.made;
-    for (const { span, text } of written.edits) editsByPath.get(path)?.push({ span: item.locate(span), text });
-    for (const change of written.left)
-      left.push({ path, span: item.locate(change.shownAt ?? change.span), reason: change.reason });
-  }
-
-  const texts = new Map(paths.map((path) => [path, applyEdits(host.text(path) ?? "", editsByPath.get(path) ?? [])]));
-  const spoilt = paths.find((path) => editsByPath.get(path)?.length && parsesWorse(frontend, path, texts.get(path) ?? ""));
-  if (spoilt !== undefined) {
-    return {
-      edits: [],
-      sites: 0,
-      left: [
-        {
-          path: spoilt,
-          span: FILE_START,
-          reason: "Arity's rewrite of this file would not parse, so no file was changed. Please report this.",
-        },
-      ],
-      steps: [],
-    };
-  }
-  const after = frontendIn({ ...host, keepsTraces: false }, to === 11 ? "11-uncurried" : "12", texts);
-  for (const path of paths) left.push(...remaining(after, path, editsByPath.get(path) ?? [], left));
-  const steps = [...new Set([...owners].flatMap((owner) => stepsOf(owner, frontend, after, folder, to)))];
-  if (unknownCalls > 0 && (sites > 0 || steps.length > 0)) {
-    steps.push(`Build. ${plural(unknownCalls, "call")} of functions whose types Arity does not know could not be examined.`);
-  }
-  const edits = [...editsByPath].flatMap(([path, own]) => own.map((edit): FileEdit => ({ path, ...edit })));
-  return {
-    edits,
-    sites,
-    left: left.sort((a, b) => (a.path === b.path ? a.span.start - b.span.start : a.path < b.path ? -1 : 1)),
-    steps,
-  };
+interface FileRewrite {
+  readonly edits: TextEdit[];
+  readonly left: Left[];
+  sites: number;
 }
 
-function unconverted(sources: readonly string[], folder: string, owners: ReadonlySet<Package>, to: TargetVersion): Left[] {
-  const reason = sources.filter((path) => syntaxOf(path) === "reason");
-  const ocaml =
-    to === 12
-      ? [...owners]
-          .flatMap((owner) => [...owner.sources().paths])
-          .filter((path) => syntaxOf(path) === "ocaml" && isInside(path, folder))
-      : [];
-  const convert = "Convert it first with `npx rescript@10 convert -all`, then migrate again.";
-  return [...reason, ...ocaml].map((path) => ({
-    path,
-    span: FILE_START,
-    reason: `ReScript ${to} does not build ${syntaxOf(path) === "reason" ? "Reason" : "OCaml"}. ${convert}`,
-  }));
+const isRescript = (path: string): boolean => sourceKindOf(path)?.syntax === "rescript";
+
+const atStart = (path: string, reason: string): Left => ({ path, span: FILE_START, reason });
+
+/** Rewrites `sources`, which lie under `folder`, so that they build uncurried. It reads only through `host`, and keeps nothing. */
+export function migrate(host: Host, folder: string, sources: readonly string[], to: TargetVersion): Migration {
+  const mode = to === 11 ? "11-uncurried" : "12";
+  const { rewrites, texts, left, steps } = draft(host, folder, sources, to, new RescriptFrontend(hostIn(host, mode)));
+  const after = new RescriptFrontend(hostIn(host, mode, texts));
+  const editable = new Set(sources);
+  const tracked = new Set(host.filesUnder(folder));
+  const edits: FileEdit[] = [];
+  let sites = 0;
+  for (const [path, rewrite] of rewrites) {
+    left.push(...rewrite.left, ...remaining(after, path, rewrite));
+    if (rewrite.edits.length === 0) continue;
+    if (!editable.has(path)) {
+      left.push(atStart(path, "This file has to change too, but is excluded or lies outside the folder."));
+      continue;
+    }
+    if (!tracked.has(path))
+      left.push(
+        atStart(path, "This file is hidden or named by .gitignore. If it is generated, its generator has to change too."),
+      );
+    for (const edit of rewrite.edits) edits.push({ path, ...edit });
+    sites += rewrite.sites;
+  }
+  return { edits, sites, left: inOrder(left), ...steps };
+}
+
+/** Plain data, so that what was inferred for it is gone before the result is checked. */
+interface Draft {
+  readonly rewrites: ReadonlyMap<string, FileRewrite>;
+  readonly texts: ReadonlyMap<string, string>;
+  /** What concerns a file or a package as a whole. */
+  readonly left: Left[];
+  readonly steps: Pick<Migration, "steps" | "manifests">;
+}
+
+/** `uncurried` reads the dependencies as they will be built. */
+function draft(host: Host, folder: string, sources: readonly string[], to: TargetVersion, uncurried: RescriptFrontend): Draft {
+  const surveyor = readingOf(host, sources.filter(isRescript));
+  const { frontend } = surveyor;
+  const owners = new Set(sources.map((path) => frontend.projects.ownerOf(path)).filter((owner) => owner instanceof Package));
+  // The compiler also builds the files that are excluded or outside the folder.
+  const built = [...new Set([...sources, ...[...owners].flatMap((owner) => [...owner.sources().paths])])].filter(isRescript);
+  const rewrites = new Map<string, FileRewrite>();
+  const texts = new Map<string, string>();
+  for (const file of plan(
+    surveyor,
+    built.filter((path) => isParsed(frontend, path)),
+    to,
+  )) {
+    const { path } = file;
+    const rewrite = rewriteOf(file);
+    rewrites.set(path, rewrite);
+    if (rewrite.edits.length === 0) continue;
+    const text = applyEdits(host.text(path) ?? "", rewrite.edits);
+    texts.set(path, text);
+    if (!parsesWorse(frontend, path, text)) continue;
+    const reason = "Arity's rewrite of this file would not parse, so no file was changed. Please report this.";
+    return { rewrites: new Map(), texts, left: [atStart(path, reason)], steps: stepsOf(frontend.projects, [], folder, to) };
+  }
+  const left = [
+    ...built.filter((path) => !rewrites.has(path)).map((path) => atStart(path, "This file is past Arity's limits.")),
+    ...[...owners].flatMap((owner) => obstaclesOf(owner, to)),
+    ...dependencyFaults(owners, surveyor, uncurried, to),
+  ];
+  return { rewrites, texts, left, steps: stepsOf(frontend.projects, owners, folder, to) };
+}
+
+function rewriteOf({ path, changes, declarations }: FilePlan): FileRewrite {
+  const rewrite: FileRewrite = { edits: [...declarations], left: [], sites: 0 };
+  for (const [{ item }, own] of changes) {
+    // An item that does not parse is listed by the trial. On 12, `|>` is the one fault that leaves it whole.
+    if (own.length === 0 || item.problems.some((problem) => item.textOf(problem) !== "|>")) continue;
+    const { edits, made, left } = writeChanges(own);
+    rewrite.sites += made;
+    for (const { span, text } of edits) rewrite.edits.push({ span: item.locate(span), text });
+    for (const { shownAt, span, reason } of left) rewrite.left.push({ path, span: item.locate(shownAt ?? span), reason });
+  }
+  return rewrite;
+}
+
+/** Each once. */
+function inOrder(left: readonly Left[]): Left[] {
+  const distinct = new Map(left.map((site) => [`${site.path}\n${site.span.start}\n${site.reason}`, site]));
+  return [...distinct.values()].sort((a, b) => (a.path === b.path ? a.span.start - b.span.start : a.path < b.path ? -1 : 1));
 }
 
 /** The errors that a rewritten file still has, at their places in today's text. */
-function remaining(after: RescriptFrontend, path: string, edits: readonly TextEdit[], listed: readonly Left[]): Left[] {
+function remaining(after: RescriptFrontend, path: string, { edits, left }: FileRewrite): Left[] {
   const sorted = edits.toSorted((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
   const before = (offset: number): number => {
     let growth = 0;
@@ -109,9 +127,7 @@ function remaining(after: RescriptFrontend, path: string, edits: readonly TextEd
     const span = { start: before(today.start), end: before(today.end) };
     // Syntax that the new version drops is refused a little after the word that is listed for it.
     const start = fact.kind === "syntax-error" ? before(item.file.text.lastIndexOf("\n", today.start) + 1) : span.start;
-    const isListed = listed.some(
-      (site) => site.path === path && site.span.start <= span.end && start <= site.span.end && site.span.end > 0,
-    );
+    const isListed = left.some((site) => site.span.start <= span.end && start <= site.span.end && site.span.end > 0);
     return isListed ? [] : [{ path, span, reason: message }];
   });
 }

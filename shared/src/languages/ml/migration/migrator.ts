@@ -8,12 +8,13 @@ import { implicitPartial } from "../../../rules/implicit-partial";
 import type { TextEdit } from "../../../text/edits";
 import type { Span } from "../../../text/span";
 import { isUncurried } from "../lowering/dialect";
-import { sourceKindOf } from "../projects/common/sources";
-import { RescriptFrontend } from "../projects/rescript/frontend";
+import type { RescriptFrontend } from "../projects/rescript/frontend";
 import { Package } from "../projects/rescript/package";
 import { rescriptSettings } from "../projects/rescript/settings";
+import { sourceKindOf } from "../projects/common/sources";
 import { migrate } from "./migrate";
 import { plan } from "./plan";
+import { Surveyor } from "./surveyor";
 import { isParsed } from "./trial";
 
 /** A site that stops building in uncurried mode. */
@@ -36,15 +37,15 @@ const uncurry: FixProvider<UncurriedBreak> = ({ edits }, { item }) => offer(item
 
 export class RescriptMigrator implements Migrator {
   /** Kept between questions, so that an edit infers again only what it touches. */
-  private readonly tracing: RescriptFrontend;
+  private readonly surveyor: Surveyor;
   private readonly breaksByPackage: MemoTable<Package, ReadonlyMap<string, readonly Detection[]>>;
 
   constructor(
     private readonly host: Host,
     private readonly checking: RescriptFrontend,
   ) {
-    this.tracing = new RescriptFrontend({ ...host, keepsTraces: true });
-    this.breaksByPackage = new MemoTable(host.engine, (owner) => breaksOf(this.tracing, owner));
+    this.surveyor = new Surveyor({ ...host, keepsTraces: true });
+    this.breaksByPackage = new MemoTable(host.engine, (owner) => breaksOf(this.surveyor, owner));
   }
 
   targets(path: string): readonly number[] {
@@ -54,20 +55,21 @@ export class RescriptMigrator implements Migrator {
   }
 
   migrate(folder: string, sources: readonly string[], to: number): Migration {
-    return migrate(this.tracing, folder, sources, to === 11 ? 11 : 12);
+    return migrate(this.host, folder, sources, to === 11 ? 11 : 12);
   }
 
   breaks(path: string): readonly Detection[] {
     if (!rescriptSettings(this.host, path).target || isUncurried(this.checking.dialect(path).mode)) return [];
-    const owner = this.tracing.projects.ownerOf(path);
+    const owner = this.surveyor.frontend.projects.ownerOf(path);
     return owner instanceof Package ? (this.breaksByPackage.get(owner).get(path) ?? []) : [];
   }
 }
 
-function breaksOf(frontend: RescriptFrontend, owner: Package): Map<string, Detection[]> {
+function breaksOf(surveyor: Surveyor, owner: Package): Map<string, Detection[]> {
+  const { frontend } = surveyor;
   const paths = [...owner.sources().paths].filter((path) => sourceKindOf(path)?.syntax !== "ocaml" && isParsed(frontend, path));
   const breaks = new Map<string, Detection[]>(paths.map((path) => [path, []]));
-  for (const [{ item, dialect }, changes] of plan(frontend, paths, 11).changes) {
+  for (const [{ item, dialect }, changes] of [...plan(surveyor, paths, 11)].flatMap((file) => [...file.changes])) {
     for (const change of changes) {
       if (!change.stopsBuild) continue;
       const edits = dialect.syntax === "rescript" && !change.isPart && item.problems.length === 0 ? change.write([]) : undefined;

@@ -1,58 +1,40 @@
-// All that inference learned about the files that are migrated, gathered by item.
+// All that inference learned about one item that is migrated.
 
-import type { Flow, Trace } from "../../../core/analysis";
-import type { Notation } from "../../../core/contract/notation";
-import type { Item, Origin } from "../../../core/items/item";
-import type { Declaration, Expression, ModuleNode, Pattern, TypeNode } from "../../../core/syntax/tree";
+import type { Trace } from "../../../core/analysis";
+import type { PlacedFact } from "../../../core/facts";
+import type { Item } from "../../../core/items/item";
+import type { ConformanceFlow } from "../../../core/modules/conformance";
+import type { Access, Declaration, Expression, ModuleNode, Pattern, TypeNode } from "../../../core/syntax/tree";
+import type { Site } from "../../../fixes/writing/site";
 import type { Dialect } from "../lowering/dialect";
 import type { RescriptFrontend } from "../projects/rescript/frontend";
+import { isImmutableField } from "./fields";
 
 export type TargetVersion = 11 | 12;
 
 export type Node = Declaration | Expression | ModuleNode | Pattern | TypeNode;
 
-export interface SurveyedItem {
-  readonly item: Item;
-  readonly notation: Notation;
+export interface SurveyedItem extends Site {
   readonly dialect: Dialect;
   readonly trace: Trace;
+  readonly facts: readonly PlacedFact[];
   /** Every node of its tree, parents first. */
   readonly nodes: readonly Node[];
 }
 
-/** An implementation against its signature. `origin` is where it is implemented. */
-export interface SignatureFlow extends Flow {
-  readonly origin: Origin;
+export interface SignatureFlow extends ConformanceFlow {
+  /** Where a file is compared with its interface, the file's last item. */
+  readonly lastItem?: Item | undefined;
 }
 
-export interface Survey {
-  readonly items: readonly SurveyedItem[];
-  readonly signatureFlows: readonly SignatureFlow[];
-}
+export const signatureFlowsIn = ({ flows }: Trace): SignatureFlow[] =>
+  flows.filter((flow): flow is SignatureFlow => "origin" in flow);
 
-const hasOrigin = (flow: Flow): flow is SignatureFlow => "origin" in flow;
-
-const surveyed = new WeakMap<Trace, SurveyedItem>();
-
-/** `frontend` must keep its traces, and every path must be of a file that parses as a whole. */
-export function survey(frontend: RescriptFrontend, paths: readonly string[]): Survey {
-  const items: SurveyedItem[] = [];
-  const signatureFlows: SignatureFlow[] = [];
-  for (const path of paths) {
-    const notation = frontend.notation(path);
-    const dialect = frontend.dialect(path);
-    for (const unit of frontend.units(path)) {
-      const trace = unit.trace();
-      let entry = surveyed.get(trace);
-      if (entry?.notation !== notation) {
-        surveyed.set(trace, (entry = { item: unit.item, notation, dialect, trace, nodes: nodesOf(trace.declarations) }));
-      }
-      items.push(entry);
-      for (const flow of trace.flows) if (hasOrigin(flow)) signatureFlows.push(flow);
-    }
-    for (const flow of frontend.conformance(path)?.flows ?? []) signatureFlows.push(flow);
-  }
-  return { items, signatureFlows };
+export function surveyedItem(frontend: RescriptFrontend, item: Item, trace: Trace, facts: readonly PlacedFact[]): SurveyedItem {
+  const { path } = item.file;
+  const isImmutable = (access: Access): boolean => isImmutableField(trace, access.path);
+  const nodes = nodesOf(trace.declarations);
+  return { item, notation: frontend.notation(path), dialect: frontend.dialect(path), trace, facts, nodes, isImmutable };
 }
 
 /** The tree is plain data, so it can be walked without knowing each kind. These keys only repeat what others hold. */

@@ -6,15 +6,16 @@ import type { Origin } from "../../../core/items/item";
 import { TooDeep } from "../../../core/syntax/cursor";
 import { ruleOf } from "../../../rules/index";
 import { isUncurried, type RescriptMode } from "../lowering/dialect";
-import { RescriptFrontend } from "../projects/rescript/frontend";
+import type { RescriptFrontend } from "../projects/rescript/frontend";
 import { rescriptSettings } from "../projects/rescript/settings";
 import { StandardLibrary } from "../projects/rescript/standard-library";
 import { rescriptGrammar } from "../syntax/rescript/grammar";
+import { Surveyor } from "./surveyor";
 
-/** A frontend that sees every project in `mode`, with `texts` in place of those files. */
-export function frontendIn(host: Host, mode: RescriptMode, texts?: ReadonlyMap<string, string>): RescriptFrontend {
+/** A host on which every project is in `mode`, with `texts` in place of those files. */
+export function hostIn(host: Host, mode: RescriptMode, texts?: ReadonlyMap<string, string>): Host {
   const settings = { rescript: { mode } };
-  return new RescriptFrontend({ ...host, text: (path) => texts?.get(path) ?? host.text(path), settings: () => settings });
+  return { ...host, text: (path) => texts?.get(path) ?? host.text(path), settings: () => settings };
 }
 
 export const isParsed = (frontend: RescriptFrontend, path: string): boolean => !frontend.file(path).module.source.isUnparsed();
@@ -44,16 +45,17 @@ export function parsesWorse(frontend: RescriptFrontend, path: string, text: stri
 }
 
 /** People often switch the mode first. Sources that fit curried mode better than the one they are in are read as curried. */
-export function readingOf(frontend: RescriptFrontend, paths: readonly string[]): RescriptFrontend {
-  const { host } = frontend.projects;
-  if (!paths.every((path) => isUncurried(frontend.dialect(path).mode) && !rescriptSettings(host, path).mode)) return frontend;
+export function readingOf(host: Host, paths: readonly string[]): Surveyor {
+  const asSet = new Surveyor(host);
+  const { frontend } = asSet;
+  if (!paths.every((path) => isUncurried(frontend.dialect(path).mode) && !rescriptSettings(host, path).mode)) return asSet;
   // The library of 12 cannot be read as curried, so errors in calls of it would vanish whatever the sources are.
   const comparable = (placed: PlacedFact): boolean =>
     frontend.dialect(placed.item.file.path).version === 11 || !concernsLibrary(frontend, placed);
   const errors = paths.flatMap((path) => errorsIn(frontend, path)).filter(comparable).length;
-  if (errors === 0) return frontend;
-  const curried = frontendIn(host, "11-curried");
-  return paths.flatMap((path) => errorsIn(curried, path)).length < errors ? curried : frontend;
+  if (errors === 0) return asSet;
+  const curried = new Surveyor(hostIn(host, "11-curried"));
+  return paths.flatMap((path) => errorsIn(curried.frontend, path)).length < errors ? curried : asSet;
 }
 
 function concernsLibrary(frontend: RescriptFrontend, { fact }: PlacedFact): boolean {

@@ -2,47 +2,49 @@
 // giving it an uncurried callback. But a curried function, or a parameter that is inferred to be one, fits no type that the
 // project writes.
 
-import type { Flow } from "../../../../core/analysis";
 import type { Origin } from "../../../../core/items/item";
+import type { Value } from "../../../../core/modules/scope";
 import { expand } from "../../../../core/shapes/instantiate";
 import { resolve, type Flag, type Shape } from "../../../../core/shapes/shape";
 import type { Expression } from "../../../../core/syntax/tree";
-import type { Survey, SurveyedItem } from "../survey";
+import type { SurveyedItem } from "../survey";
+import type { Survey } from "../surveyor";
 import { namesCurriedPervasives } from "../versions/curried-library";
+import { originalOf, type FlowDigest } from "./digest";
 import { linksOf, visitFunctions, visitMeetings } from "./links";
 
 function firstFlag(shape: Shape): Flag | undefined {
   const seen = expand(shape);
-  return seen.kind === "function" ? seen.parameters[0]?.flag : undefined;
+  const flag = seen.kind === "function" ? seen.parameters[0]?.flag : undefined;
+  return flag && originalOf(flag);
 }
 
 export class CurriedValues {
   private readonly curried = new Set<Flag>();
   /** Curried functions that reach a place which needs an uncurried one. */
   private readonly escaping = new Set<Flag>();
+  /** The functions whose type is known by an alias. */
+  private readonly aliased = new Set<Flag>();
 
   constructor(
-    { items, signatureFlows }: Survey,
-    private readonly staysCurried: ((origin: Origin) => boolean) | undefined,
+    { digests, flows }: Survey,
+    values: Iterable<Value>,
+    readonly staysCurried: ((origin: Origin) => boolean) | undefined,
   ) {
     if (!staysCurried) return;
-    const seen = new Set<unknown>();
-    for (const { trace } of items) {
-      for (const { value, declares } of trace.names) {
-        if (!value?.origin || declares || seen.has(value) || !seen.add(value) || !staysCurried(value.origin)) continue;
-        const isDerived = value.origin.span.start === value.origin.span.end;
-        const add = (flags: readonly { readonly flag: Flag }[]): void => flags.forEach(({ flag }) => this.curried.add(flag));
-        const own = expand(value.shape);
-        if (isDerived) add(own.kind === "function" ? own.parameters : []);
-        else visitFunctions(own, false, (shape) => add(shape.convention === "curried" ? shape.parameters : []));
-      }
+    for (const { aliases } of digests.values()) for (const shape of aliases) this.noteAlias(shape);
+    for (const value of values) {
+      if (!value.origin) continue;
+      visitFunctions(value.shape, false, ({ result }) => this.noteAlias(result));
+      if (!staysCurried(value.origin)) continue;
+      const isDerived = value.origin.span.start === value.origin.span.end;
+      const add = (flags: readonly { readonly flag: Flag }[]): void => flags.forEach(({ flag }) => this.curried.add(flag));
+      const own = expand(value.shape);
+      if (isDerived) add(own.kind === "function" ? own.parameters : []);
+      else visitFunctions(own, false, (shape) => add(shape.convention === "curried" ? shape.parameters : []));
     }
     if (this.curried.size === 0) return;
-    for (const flow of signatureFlows) this.noteEscapes(flow);
-    for (const entry of items) {
-      const named = this.libraryNames(entry);
-      for (const flow of entry.trace.flows) if (flow.expression) this.noteEscapes(flow, named);
-    }
+    for (const flow of flows) this.noteEscapes(flow);
   }
 
   isCurried(shape: Shape): boolean {
@@ -51,7 +53,7 @@ export class CurriedValues {
   }
 
   escapes(shape: Shape): boolean {
-    return linksOf(shape).some(({ parameter }) => this.escaping.has(parameter.flag));
+    return linksOf(shape).some(({ parameter }) => this.escaping.has(originalOf(parameter.flag)));
   }
 
   /** The values that need a lambda around them, each with its shape. */
@@ -87,24 +89,29 @@ export class CurriedValues {
           ? this.isCurried(flow.expected) && (givenToLibrary.has(node) || !this.escapes(own))
           : !this.escapes(own);
         if (!fits) wrapped.set(node, own);
-      } else if (
-        flow &&
-        givenToLibrary.has(node) &&
-        firstFlag(flow.actual) === firstFlag(flow.expected) &&
-        this.escapes(flow.expected)
-      ) {
-        wrapped.set(node, flow.actual);
       }
+    }
+    // A parameter, or what it returns, would take on the curried type of the callback that it is given as.
+    for (const value of givenToLibrary) {
+      const flow = flows.get(value);
+      if (flow && value.kind !== "lambda" && firstFlag(flow.actual) === firstFlag(flow.expected) && this.escapes(flow.expected))
+        wrapped.set(value, flow.actual);
     }
     // The compiler lets an uncurried function stand for a curried one only if its type is not behind an alias.
     const results = new Map<Expression, Shape | undefined>(
       trace.calls.map(({ call, matches }) => [call, matches.at(-1)?.owner.result]),
     );
     for (const { expression, actual, expected } of trace.flows) {
-      if (!expression || !this.isCurried(expected) || !firstFlag(actual) || this.isCurried(actual)) continue;
-      if (resolve(results.get(expression) ?? actual).kind === "named") wrapped.set(expression, actual);
+      const flag = firstFlag(actual);
+      if (!expression || !this.isCurried(expected) || !flag || this.isCurried(actual)) continue;
+      if (this.aliased.has(flag) || resolve(results.get(expression) ?? actual).kind === "named") wrapped.set(expression, actual);
     }
     return wrapped;
+  }
+
+  private noteAlias(shape: Shape): void {
+    const flag = resolve(shape).kind === "named" ? firstFlag(shape) : undefined;
+    if (flag?.declared) this.aliased.add(flag);
   }
 
   /** The uses of values that stay curried, by their paths. */
@@ -116,26 +123,23 @@ export class CurriedValues {
     );
   }
 
-  private noteEscapes({ expression, actual, expected }: Flow, named?: ReadonlyMap<unknown, Shape>): void {
+  private noteEscapes({ of, value, actual, expected }: FlowDigest): void {
     const own = expand(actual);
     // A name of the library is wrapped where it stands.
-    const isMendedHere = expression?.kind === "reference" && named?.has(expression.path) === true;
+    const isMendedHere = of !== "signature" && value?.origin !== undefined && this.staysCurried?.(value.origin) === true;
     const escape = (flag: Flag): void => void (this.curried.has(flag) && this.escaping.add(flag));
     if (own.kind === "function" && expand(expected).kind === "unknown" && !isMendedHere)
       visitFunctions(own, false, (shape) => shape.parameters.forEach(({ flag }) => escape(flag)));
     visitMeetings(actual, expected, (pairs, nested) => {
-      pairs.forEach(
-        ({
-          actual: {
-            parameter: { flag },
-          },
-          expected: wanted,
-        }) => {
-          if (!wanted || this.curried.has(flag) === this.curried.has(wanted.parameter.flag)) return;
-          if (nested || !expression) escape(wanted.parameter.flag);
-          if (nested || !isMendedHere) escape(flag);
-        },
-      );
+      const [first] = pairs;
+      // Only the outermost function can stand for a curried one, and not one that it returns.
+      const isCoerced = first?.expected !== undefined && this.curried.has(first.expected.parameter.flag);
+      for (const { actual: link, expected: wanted } of pairs) {
+        const { flag } = link.parameter;
+        if (!wanted || this.curried.has(flag) === this.curried.has(wanted.parameter.flag)) continue;
+        if (nested || of === "signature" || !isCoerced) escape(wanted.parameter.flag);
+        if (nested || !isMendedHere) escape(flag);
+      }
     });
   }
 }

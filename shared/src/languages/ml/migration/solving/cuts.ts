@@ -1,4 +1,5 @@
 import type { Flag } from "../../../../core/shapes/shape";
+import { originalOf } from "./digest";
 import type { Link } from "./links";
 
 /** What follows a parameter in uncurried code: another of the same call, or the call. */
@@ -17,6 +18,10 @@ export class Gap {
   seenFlat = false;
   /** A lambda of the project may run here, so a call that goes on has an order to keep. */
   works = false;
+  /** The work is a pattern, which can wait for later arguments unless some user stops here. */
+  matches = false;
+  /** Some call ends here, and its result is not called on the spot. */
+  isKept = false;
   /** Some user of the function stops here or later, and keeps what it gets. */
   mayStop = false;
   /** It is in code that stays as it is, and is shared by all that use that code. */
@@ -35,18 +40,18 @@ export class Gap {
 
 /** The call flags of a project as a union-find. Flags are not generalised: uncurried, a parameter has one arity. */
 export class Cuts {
-  private readonly places = new Map<Flag, Gap>();
+  private readonly places = new WeakMap<Flag, Gap>();
 
   /** The place of a flag that an edit may change. */
   open(flag: Flag): Gap {
-    let place = this.places.get(flag);
-    if (!place) this.places.set(flag, (place = new Gap()));
+    let place = this.places.get(originalOf(flag));
+    if (!place) this.places.set(originalOf(flag), (place = new Gap()));
     return rootOf(place);
   }
 
   /** A flag that was never opened belongs to code that stays as it is written. */
   place({ parameter: { flag }, endsStage }: Link): Gap {
-    const known = this.places.get(flag);
+    const known = this.places.get(originalOf(flag));
     if (known) return rootOf(known);
     const place = this.open(flag);
     place.isForeign = true;
@@ -67,6 +72,7 @@ export class Cuts {
     if (fixed) return (kept.fixed ??= fixed) === (gone.fixed ??= fixed);
     gone.parent = kept;
     kept.seenFlat ||= gone.seenFlat;
+    kept.matches ||= gone.matches;
     kept.works ||= gone.works;
     kept.mayStop ||= gone.mayStop;
     for (const cut of ["more", "call"] as const) {

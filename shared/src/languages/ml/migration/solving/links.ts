@@ -4,7 +4,7 @@ import { MAX_SHAPE_NODES } from "../../../../core/limits";
 import { builtinShape } from "../../../../core/shapes/builtins";
 import { stagesOf } from "../../../../core/shapes/chain";
 import { expand } from "../../../../core/shapes/instantiate";
-import { CALL, resolve, UNKNOWN, type FunctionShape, type Parameter, type Shape } from "../../../../core/shapes/shape";
+import { CALL, fieldsOf, resolve, UNKNOWN, type FunctionShape, type Parameter, type Shape } from "../../../../core/shapes/shape";
 
 export interface Link {
   readonly parameter: Parameter;
@@ -63,8 +63,8 @@ export function visitMeetings(actual: Shape, expected: Shape, visit: (pairs: rea
     else if (own.kind === "tuple" && wanted.kind === "tuple") meet(own.elements, wanted.elements);
     else if (own.kind === "record" && wanted.kind === "record") {
       meet(
-        own.fields.map(({ shape }) => shape),
-        own.fields.map(({ name }) => wanted.fields.find((field) => field.name === name)?.shape ?? UNKNOWN),
+        fieldsOf(own).map(({ shape }) => shape),
+        fieldsOf(own).map(({ name }) => fieldsOf(wanted).find((field) => field.name === name)?.shape ?? UNKNOWN),
       );
     } else if (own.kind === "function" && wanted.kind === "function") {
       const pairs = pairsOf(linksOf(own), linksOf(wanted));

@@ -1,12 +1,12 @@
 // Chooses a bracketing for every function of the project. What still differs afterwards needs an adapter.
 
 import type { Flow } from "../../../../core/analysis";
-import { expand } from "../../../../core/shapes/instantiate";
-import type { Survey, SurveyedItem } from "../survey";
-import { applicationOf, apply } from "./application";
+import type { Item } from "../../../../core/items/item";
+import type { Survey } from "../surveyor";
 import { Cuts, type Gap } from "./cuts";
-import { headsOf, isCalledWhole, joinable } from "./heads";
-import { linksOf, visitFunctions, visitMeetings, type Link } from "./links";
+import type { CallDigest, WrittenGap } from "./digest";
+import { castsFunction, pin, type Condition } from "./javascript";
+import { linksOf, visitMeetings, type Link } from "./links";
 
 /** Two flags that meet at an expression, which an adapter could keep apart. */
 interface Meeting {
@@ -16,21 +16,29 @@ interface Meeting {
   readonly earlier?: Meeting | undefined;
 }
 
-export function solve({ items, signatureFlows }: Survey): Cuts {
+export interface Solved {
+  readonly cuts: Cuts;
+  readonly conditions: ReadonlyMap<Item, readonly Condition[]>;
+}
+
+export function solve({ digests, flows }: Survey): Solved {
   const cuts = new Cuts();
-  const own = new Set(items.map(({ item }) => item));
-  for (const entry of items) openHeads(cuts, entry);
-  for (const { trace } of items) {
-    for (const { callee } of trace.calls)
-      if (!callee.origin || own.has(callee.origin.item)) openGuessed(cuts, linksOf(callee.shape));
-  }
-  for (const entry of items) {
-    countCalls(cuts, entry);
-    pinExternals(cuts, entry);
+  const gaps = [...digests.values()].flatMap((digest) => digest.gaps);
+  const calls = [...digests.values()].flatMap((digest) => digest.calls);
+  for (const gap of gaps) openWritten(cuts, gap);
+  for (const { origin, callee } of calls) if (!origin || digests.has(origin.item)) openGuessed(cuts, linksOf(callee));
+  for (const call of calls) countCall(cuts, call);
+  const conditions = new Map<Item, Condition[]>();
+  const casts: Pick<Flow, "actual" | "expected">[] = [];
+  for (const [item, { passages }] of digests) {
+    const own = passages.flatMap((passage) => pin(cuts, passage));
+    if (own.length > 0) conditions.set(item, own);
+    for (const passage of passages)
+      if (passage.kind === "cast" && castsFunction(passage)) casts.push({ actual: passage.from, expected: passage.to });
   }
 
   const [rigid, ofParameters, ofLambdas, ofOthers]: [Meeting[], Meeting[], Meeting[], Meeting[]] = [[], [], [], []];
-  const collect = ({ actual, expected }: Flow, outermost: Meeting[]): void =>
+  const collect = ({ actual, expected }: Pick<Flow, "actual" | "expected">, outermost: Meeting[]): void =>
     visitMeetings(actual, expected, (pairs, nested) => {
       let earlier: Meeting | undefined;
       for (const pair of pairs) {
@@ -39,24 +47,9 @@ export function solve({ items, signatureFlows }: Survey): Cuts {
         (nested ? rigid : outermost).push(earlier);
       }
     });
-  for (const flow of signatureFlows) collect(flow, rigid);
-  for (const { trace } of items) {
-    const parameters = new Set<unknown>(
-      trace.names.flatMap(({ span, value }) => (value?.definedAs === "parameter" ? [span] : [])),
-    );
-    for (const flow of trace.flows) {
-      const { expression } = flow;
-      if (!expression) continue;
-      collect(
-        flow,
-        expression.kind === "lambda"
-          ? ofLambdas
-          : expression.kind === "reference" && parameters.has(expression.path)
-            ? ofParameters
-            : ofOthers,
-      );
-    }
-  }
+  const meetings = { signature: rigid, lambda: ofLambdas, parameter: ofParameters, other: ofOthers };
+  for (const flow of flows) collect(flow, meetings[flow.of]);
+  for (const flow of casts) collect(flow, rigid);
 
   // Open places are tied together before any of them is fixed, so that none can be fixed apart from the rest.
   for (const { actual, expected } of rigid)
@@ -68,6 +61,7 @@ export function solve({ items, signatureFlows }: Survey): Cuts {
     ...rigid,
     ...rigid.map(({ actual, expected }) => ({ actual: expected, expected: actual })),
   ]);
+  for (const { flag, work } of gaps) if (work === "pattern" && cuts.open(flag).mayStop) cuts.open(flag).fixed ??= "call";
   for (const { actual, expected } of rigid) cuts.join(actual, expected);
   for (const meeting of ofParameters) joinIfAlike(cuts, meeting);
   // A lambda can be regrouped on the spot, unless its body does something before the next one.
@@ -76,7 +70,7 @@ export function solve({ items, signatureFlows }: Survey): Cuts {
     else joinIfAlike(cuts, meeting);
   }
   for (const meeting of ofOthers) joinIfAlike(cuts, meeting);
-  return cuts;
+  return { cuts, conditions };
 }
 
 /**
@@ -114,22 +108,12 @@ function reachable(edges: ReadonlyMap<Gap, readonly Gap[]>, isStart: (place: Gap
   return reached;
 }
 
-function openHeads(cuts: Cuts, entry: SurveyedItem): void {
-  const whole = new Set<unknown>();
-  for (const { node, shape } of headsOf(entry).sort((a, b) => a.node.start - b.node.start)) {
-    if (node.convention !== "curried") continue;
-    const inner = joinable(node);
-    const isWhole = isCalledWhole(node) || whole.has(node);
-    if (isWhole) whole.add(inner);
-    shape.parameters.forEach(({ flag }, index) => {
-      const place = cuts.open(flag);
-      const isLast = index === shape.parameters.length - 1;
-      place.works ||= isLast && !inner && node.kind === "lambda";
-      if (isLast && !inner) place.fixed = "call";
-      else if (isWhole) place.fixed = "more";
-      else place.written[isLast ? "call" : "more"]++;
-    });
-  }
+function openWritten(cuts: Cuts, { flag, cut, isFixed, work }: WrittenGap): void {
+  const place = cuts.open(flag);
+  place.works ||= work !== undefined;
+  place.matches ||= work === "pattern";
+  if (isFixed) place.fixed = cut;
+  else place.written[cut]++;
 }
 
 /** A parameter that is known only from its calls may have any bracketing, up to the end of what is known of it. */
@@ -141,39 +125,17 @@ function openGuessed(cuts: Cuts, links: readonly Link[]): void {
   });
 }
 
-function countCalls(cuts: Cuts, { trace }: SurveyedItem): void {
-  for (const record of trace.calls) {
-    const { style } = record.call;
-    const application = applicationOf(record);
-    if ((style !== "brackets" && style !== "operator") || !apply(application, record)) continue;
-    const isPartial = application.open().length > 0;
-    application.links.slice(0, application.last + 1).forEach((link, index) => {
-      const place = cuts.place(link);
-      const cut = index === application.last ? "call" : "more";
-      place.used[cut]++;
-      place.mayStop ||= isPartial;
-      // An operator has no brackets to move.
-      if (style === "operator" && cut === "more") place.fixed ??= cut;
-    });
-  }
-}
-
-/** JavaScript goes on calling, and being called, as it did. */
-function pinExternals(cuts: Cuts, { trace, nodes }: SurveyedItem): void {
-  const bound = new Set<unknown>(
-    nodes.flatMap((node) => (node.kind === "value" && node.external && !node.external.symbol.startsWith("%") ? [node.name] : [])),
-  );
-  for (const { value, span } of bound.size > 0 ? trace.names : []) {
-    if (!value || !bound.has(span)) continue;
-    visitFunctions(value.shape, true, (stage, isGiven) => {
-      stage.parameters.forEach((parameter, index) => {
-        const endsStage = index === stage.parameters.length - 1;
-        const place = cuts.place({ parameter, stage, endsStage });
-        if (isGiven && endsStage && expand(stage.result).kind === "function") place.seenFlat = true;
-        else place.fixed ??= endsStage ? "call" : "more";
-      });
-    });
-  }
+function countCall(cuts: Cuts, { callee, last, filled, isOperator, isKept }: CallDigest): void {
+  const links = linksOf(callee);
+  links.slice(0, last + 1).forEach((link, index) => {
+    const place = cuts.place(link);
+    const cut = index === last ? "call" : "more";
+    place.used[cut]++;
+    place.mayStop ||= filled < links.length;
+    place.isKept ||= cut === "call" && isKept;
+    // An operator has no brackets to move.
+    if (isOperator && cut === "more") place.fixed ??= cut;
+  });
 }
 
 function joinIfAlike(cuts: Cuts, { actual, expected }: Meeting): void {

@@ -1,10 +1,16 @@
 // The parts of the curried standard library of 11 that have an uncurried twin.
 
+import type { Value } from "../../../../core/modules/scope";
 import type { Expression } from "../../../../core/syntax/tree";
+import { moduleNameOf } from "../../projects/common/sources";
 import { substitute, type SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 
 const FUNCTORS_WITH_TWINS = new Set(["MakeComparable", "MakeHashable"]);
+
+/** Whether a value of a signature belongs to a functor that is exchanged for its twin. */
+export const hasUncurriedTwin = ({ origin }: Value): boolean =>
+  origin !== undefined && moduleNameOf(origin.item.file.path) === "Belt_Id";
 
 export function functorChanges({ nodes }: SurveyedItem): SiteChange[] {
   return nodes.flatMap((node) => {

@@ -9,7 +9,7 @@ import { insert, replace, type TextEdit } from "../../../../text/edits";
 import { contains } from "../../../../text/span";
 import { isPlaceholder } from "../../lowering/calls";
 import type { SiteChange } from "../change";
-import type { SurveyedItem, TargetVersion } from "../survey";
+import { nodesOf, type SurveyedItem, type TargetVersion } from "../survey";
 
 /** `rewritten` holds the calls that another change writes anew, which leaves no `|>`. */
 export function pipeChanges(entry: SurveyedItem, rewritten: ReadonlySet<Call>, target: TargetVersion): SiteChange[] {
@@ -79,7 +79,9 @@ function pipeEdits(entry: SurveyedItem, call: Call, inner: readonly TextEdit[]):
   // `x |> f(a)` evaluates `a` first, and `x->f(a, _)` evaluates `x` first.
   const keepsOrder = isInert(entry, piped.value) || (others.every(inert) && (isInert(entry, call.callee) || others.length === 0));
   const isIndexed = !call.argumentsSpan && call.callee.kind === "call" && call.callee.style === "operator";
-  if (!keepsOrder || isIndexed || call.rest || keepsItsPipe(entry, piped.value, inner)) {
+  // `_` makes a lambda of the call, and that lambda is not async.
+  const awaits = nodesOf([call.callee, others]).some(({ kind }) => kind === "unwrap");
+  if (!keepsOrder || awaits || isIndexed || call.rest || keepsItsPipe(entry, piped.value, inner)) {
     const moved = unpipe(entry, call, piped, rendered(entry, piped, inner), [], false);
     return moved && [...inner.filter((edit) => !contains(piped, edit.span)), ...moved];
   }

@@ -12,7 +12,7 @@ const RENAMED: ReadonlyMap<string, string> = new Map([["splice", "variadic"]]);
 /** These exist only with their prefix. */
 const WITHOUT_PLAIN_NAME = new Set(["open"]);
 
-const MAY_HAVE_OLD_SPELLING = /bs\.|j`|export|lazy|\dL|>\s*\.\.\./;
+const MAY_HAVE_OLD_SPELLING = /bs\b|js?`|export|\dL|>\s*\.\.\./;
 
 export function spellingChanges(entry: SurveyedItem, target: TargetVersion): SiteChange[] {
   const { item } = entry;
@@ -24,8 +24,12 @@ export function spellingChanges(entry: SurveyedItem, target: TargetVersion): Sit
   return tokens.flatMap((token, index): SiteChange[] => {
     const [before, next, afterNext] = [tokens[index - 1], tokens[index + 1], tokens[index + 2]];
     const isName = token.kind === "lower" && token.end - token.start === token.text.length;
-    if (isName && token.text === "j" && next?.text === TEMPLATE && next.kind === "other" && next.start === token.end) {
-      return [templateChange(text.slice(next.start, next.end), inTree({ start: token.start, end: next.end }))];
+    const isTag = isName && next?.text === TEMPLATE && next.kind === "other" && next.start === token.end;
+    if (isTag && (token.text === "j" || (token.text === "js" && target === 12)))
+      return [substitute(inTree(token), `ReScript ${target} has no ${token.text}\`..\` strings.`, "")];
+    if (isName && token.text === "bs" && before && isSymbol(before, "@") && next && !text.startsWith(".", token.end)) {
+      const reason = "Uncurried code needs no `@bs`, and ReScript 11 misreads it.";
+      return [substitute(inTree({ start: before.start, end: next.start }), reason, "")];
     }
     if (
       isName &&
@@ -63,8 +67,6 @@ export function spellingChanges(entry: SurveyedItem, target: TargetVersion): Sit
         WITHOUT_PLAIN_NAME.has(name) ? leave(span, reason, false) : substitute(span, reason, RENAMED.get(name) ?? name, false),
       ];
     }
-    if (isName && token.text === "lazy")
-      return [leave(inTree(token), "ReScript 12 has no `lazy`. Use `Lazy.make(() => ..)`.", false)];
     if (token.kind === "integer" && token.text === "int64")
       return [leave(inTree(token), "ReScript 12 has no 64-bit integers. Use `bigint`.", false)];
     const spreadsChildren = isSymbol(token, "...") && before !== undefined && isSymbol(before, ">");
@@ -72,13 +74,6 @@ export function spellingChanges(entry: SurveyedItem, target: TargetVersion): Sit
       ? [leave(inTree(token), "ReScript 12 has no spread of JSX children. Pass the `children` prop.", false)]
       : [];
   });
-}
-
-/** The tag can go where nothing is interpolated by it, since a plain template is the same string. */
-function templateChange(template: string, span: Span): SiteChange {
-  const reason = "ReScript 11 has no j`..` strings.";
-  if (/(?<!\\)\$[\w(]/.test(template)) return leave(span, `${reason} Write \`\${..}\` with a string inside.`);
-  return substitute({ start: span.start, end: span.start + 1 }, reason, "");
 }
 
 /** With those inside the `${..}` of templates. */

@@ -8,10 +8,12 @@ import { stagedText, type StagedCall } from "../../../../fixes/writing/stages";
 import type { CurriedValues } from "../solving/curried-values";
 import type { Cuts } from "../solving/cuts";
 import { linksOf, pairsOf, type Pair } from "../solving/links";
+import type { ParameterNames } from "./parameter-names";
 
 export interface Solution {
   readonly cuts: Cuts;
   readonly curried: CurriedValues;
+  readonly names: ParameterNames;
 }
 
 /** Callbacks of callbacks go no deeper than this in real code, and a recursive type would never end. */
@@ -66,7 +68,8 @@ export class Adapters {
     const parameters: Named[] = [];
     const given: string[] = [];
     for (const pair of pairs.slice(0, count)) {
-      for (const named of pair.expected ? nameParameters(site, [pair.actual.parameter], names, false) : []) {
+      const own = pair.expected ? [this.solution.names.named(pair.actual.parameter, pair.expected.parameter)] : [];
+      for (const named of nameParameters(site, own, names, false)) {
         parameters.push(named);
         given.push(this.argument(named, pair, depth));
       }

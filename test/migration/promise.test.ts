@@ -1,0 +1,81 @@
+// Where Arity cannot be sure that the result builds and behaves the same, it lists the site.
+
+import { applyEdits } from "@arity/shared/text/edits";
+import { expect, test } from "vitest";
+import { migrated } from "./migrated";
+
+const MAIN = "src/Main.res";
+const PARTIAL = "let add = (a, b) => a + b\nlet f = add(1)";
+const listed = (pattern: RegExp) => [expect.stringMatching(pattern)];
+
+test.each([
+  ["nested arrows that JavaScript supplies", 11, 'type t = {max: int => int => int}\n@val external m: t = "Math"', /:2 .*JavaScript/],
+  ["a call of a function of unknown type", 11, 'let f = %raw("g")\nlet n = f(1)(2)', /:2 .*does not know/],
+  ["a default before a lambda", 12, "let f = (~id=Js.Date.now(), a) => (. b) => id +. a +. b", /:1 .*default/],
+  ["a removed type", 12, "type t = Hashtbl.t<int, int>", /:1 .*`Hashtbl`/],
+  ["a removed module", 12, "module Q = Queue", /:1 .*`Queue`/],
+  ["a function that no longer raises", 12, 'let n = int_of_string("x")', /:1 .*`int_of_string`/],
+  ["an operator of the project's own", 12, 'let \\"=" = (a, b) => a + b', /:1 .*operator/],
+  ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
+] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
+
+test("a closure that never runs stays as it is", () => {
+  const text = 'let read = (path, then) => Js.log2(path, then)\nlet _ = read("a")';
+  expect(migrated({ [MAIN]: text }, 11)).toMatchObject({ files: { [MAIN]: text }, left: listed(/:2 .*never runs/) });
+});
+
+test("a module that the library of 12 would hide", () => {
+  const files = { "src/Option.res": "let zero = 0", [MAIN]: "let n = Option.zero" };
+  expect(migrated(files, 12).left).toEqual(listed(/^src\/Option\.res:1 .*hides/));
+  expect(migrated(files, 11).left).toEqual([]);
+});
+
+test("an excluded source is not edited, and an ignored one is", () => {
+  const { files, left } = migrated(
+    {
+      "arity.json": '{"exclude": ["src/Kept.res"]}',
+      ".gitignore": "Made.res",
+      "src/Kept.res": PARTIAL,
+      "src/Made.res": PARTIAL,
+      [MAIN]: "",
+    },
+    11,
+  );
+  expect(left).toEqual([...listed(/^src\/Kept\.res:1 .*excluded/), ...listed(/^src\/Made\.res:1 .*\.gitignore/)]);
+  expect([files["src/Kept.res"], files["src/Made.res"]]).toEqual([PARTIAL, expect.stringContaining("b => add(1, b)")]);
+});
+
+test("a dependency that has to change, or is missing, by name", () => {
+  const { left } = migrated(
+    {
+      "rescript.json": '{"name": "a", "sources": "src", "uncurried": false, "bs-dependencies": ["near", "absent"]}',
+      "node_modules/near/rescript.json": '{"name": "near", "sources": "src", "bs-dependencies": ["far"]}',
+      "node_modules/near/package.json": "{}",
+      "node_modules/near/src/Near.res": "let n = 1",
+      "node_modules/far/rescript.json": '{"name": "far", "sources": "src"}',
+      "node_modules/far/package.json": "{}",
+      "node_modules/far/src/Far.res": '@val external max: int => int => int = "Math.max"',
+      [MAIN]: "",
+    },
+    11,
+  );
+  expect(left).toEqual([...listed(/far, which near needs.*src\/Far\.res/), ...listed(/absent is not installed/)]);
+});
+
+test("the changes to a manifest keep its layout", () => {
+  const before = `{
+\t"name": "a", // ours
+\t"sources": "src",
+\t"bsc-flags": ["-bs-super-errors", "-open Belt"],
+\t"package-specs": {"module": "es6"},
+\t"uncurried": false,
+}`;
+  const { manifests } = migrated({ "bsconfig.json": before, [MAIN]: "" }, 12);
+  expect(applyEdits(before, manifests.edits)).toBe(`{
+\t"name": "a",
+\t"sources": "src",
+\t"compiler-flags": ["-open Belt"],
+\t"package-specs": {"module": "esmodule"}
+}`);
+  expect(manifests.renames).toEqual([{ from: "/project/bsconfig.json", to: "/project/rescript.json" }]);
+});
