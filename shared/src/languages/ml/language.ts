@@ -1,6 +1,7 @@
 import type { Language } from "../../core/contract/language";
 import type { JavaScriptService } from "../../foreign/typescript/service";
 import { externMismatch } from "../../slots/extern-mismatch";
+import { boundaryByCompiler } from "./compiler-boundary";
 import { JavaScriptBoundary } from "./javascript/boundary";
 import { externCallback } from "./javascript/rules/extern-callback";
 import { externTarget } from "./javascript/rules/extern-target";
@@ -47,9 +48,11 @@ export const dune: Language<DuneServices> = {
   names: ["OCaml", "Reason"],
   extensions: [".ml", ".mli", ".re", ".rei"],
   manifests: DUNE_MANIFESTS,
-  watched: [".inc", "META", "dune-package"],
-  rules: [],
-  start(host, { environment = {} }) {
-    return { frontend: new DuneFrontend(host, environment) };
+  watched: [".inc", "META", "dune-package", ".json", ...JAVASCRIPT_EXTENSIONS],
+  rules: [externMismatch, externTarget, externCallback],
+  start(host, { environment = {}, javascript }) {
+    const frontend = new DuneFrontend(host, environment);
+    const melange = new JavaScriptBoundary(host, frontend, javascript);
+    return { frontend, boundary: boundaryByCompiler(frontend, { melange }) };
   },
 };

@@ -1,8 +1,9 @@
 // What a binding does on the JavaScript side, once labels, units and constants are flattened away.
 
 import type { Shape } from "../../../core/shapes/shape";
-import type { FunctionType, ParameterType } from "../../../core/syntax/tree";
+import type { External, FunctionType, ParameterType } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
+import type { Dialect } from "../lowering/dialect";
 
 /** A function that a binding hands to JavaScript. */
 export interface Callback {
@@ -52,6 +53,8 @@ export type BindingForm =
   "call" | "new" | "send" | "value" | "get" | "set" | "get-index" | "set-index" | "object" | "component" | "primitive";
 
 export interface JavaScriptCall {
+  readonly external: External;
+  readonly dialect: Dialect;
   readonly form: BindingForm;
   /** Undefined for a global or a member of the receiver. */
   readonly module: string | undefined;

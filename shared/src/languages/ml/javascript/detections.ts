@@ -62,7 +62,6 @@ export class Detector {
     const about: ComparedBinding = {
       span: nameSpan(binding),
       name: declared.value.name,
-      keyword: declared.external.keyword,
       type: { written: declared.external.writtenType, shape: declared.value.shape },
       nullableType: nullableTypeName(this.frontend.dialect(path)),
       call,

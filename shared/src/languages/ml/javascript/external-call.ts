@@ -63,6 +63,8 @@ class Lowering {
     const all = passesNothing ? [] : passed;
     const returned = expand(result);
     return {
+      external,
+      dialect,
       form,
       ...target,
       parameters,
@@ -147,7 +149,7 @@ class Lowering {
       return this.passed(node, node.label, node.optional, shape);
     });
 
-    const receiverAt = WITH_RECEIVER.has(form) && !isPiped ? parameters.findIndex(({ role }) => role !== "dropped") : -1;
+    const receiverAt = WITH_RECEIVER.has(form) && !isPiped ? this.receiverIn(parameters) : -1;
     const first = parameters[receiverAt];
     if (first) parameters[receiverAt] = { ...first, role: "receiver", arguments: [] };
     if (isPiped)
@@ -159,10 +161,17 @@ class Lowering {
     return { parameters, result };
   }
 
+  /** On a function type, `mel.this` says that the callback has a receiver of its own. */
+  private receiverIn(parameters: readonly BoundParameter[]): number {
+    if (this.dialect.compiler !== "melange") return parameters.findIndex(({ role }) => role !== "dropped");
+    const marked = parameters.findIndex(({ node }) => node?.type.kind !== "function" && findAttribute(node?.attributes, "this"));
+    return marked >= 0 ? marked : parameters.findIndex(({ role }) => role !== "dropped" && role !== "constant");
+  }
+
   private constant(node: ParameterType, attribute: Attribute): BoundParameter {
     const payload = this.item
       .textOf(attribute)
-      .replace(/^\[?@(?:bs\.)?as\s*\(?|[)\]]$/g, "")
+      .replace(/^\[?@(?:bs\.|mel\.)?as\s*\(?|[)\]]$/g, "")
       .trim();
     const constant = payload.startsWith('"') ? attribute.strings[0] : undefined;
     const text = payload.replace(/^json`(.*)`$|^\{json\|(.*)\|json\}$/s, "$1$2").replace(/\s+/g, " ");

@@ -12,7 +12,6 @@ export interface ComparedBinding {
   /** Of the binding's name. */
   readonly span: Span;
   readonly name: string;
-  readonly keyword: Span;
   readonly type: { readonly written: TypeNode; readonly shape: Shape };
   /** What the binding's compiler calls the type of a value that may be `null`. */
   readonly nullableType: string;

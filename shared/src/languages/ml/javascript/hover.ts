@@ -9,6 +9,8 @@ import type { JavaScriptBinding } from "./requests";
 import type { Compared } from "./verdict";
 import { emittedText, passedText } from "./wording";
 
+const SYNTAX_NAMES = { rescript: "ReScript", reason: "Reason", ocaml: "OCaml" };
+
 const WITHOUT_CALL: Partial<Record<JavaScriptCall["form"], string>> = {
   value: "A JavaScript value; nothing is called.",
   component: "A JavaScript component, which JSX hands its props as one object.",
@@ -38,7 +40,7 @@ export function bindingHover(binding: JavaScriptBinding, match: Compared | undef
   const summary = `The JavaScript call has ${passedText(call)}, from ${written}.${from}${curry}`;
   const blocks: HoverBlock[] = [code, { kind: "text", text: summary }];
   const rows = rowsOf(binding, match?.signature, notation);
-  const header = [notation.language === "reason" ? "Reason" : "ReScript", "JavaScript call", ...(match ? ["Declared"] : [])];
+  const header = [SYNTAX_NAMES[call.dialect.syntax], "JavaScript call", ...(match ? ["Declared"] : [])];
   if (rows.length > 0) blocks.push({ kind: "table", header, rows: rows.map((row) => row.slice(0, header.length)) });
   if (!match) return blocks;
 

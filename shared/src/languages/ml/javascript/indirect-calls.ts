@@ -20,8 +20,8 @@ import { nameSpan, type JavaScriptBinding } from "./requests";
 import { targetName } from "./wording";
 
 const RAW_FUNCTION =
-  /%(?:bs\.)?raw\s*\(?\s*(?:[`"]|\{\w*\|)\s*(?:async\s+)?(?:function\b[\w$\s*]*\(([^)]*)\)|\(([^()]*)\)\s*=>|([\w$]+)\s*=>)/;
-const RAW_TEXT = /^[([\s]*%(?:bs\.)?raw\s*\(?\s*(?:`([^]*)`|"([^]*)"|\{\w*\|([^]*)\|\w*\})[\s,)\]]*$/;
+  /%(?:bs\.|mel\.)?raw\s*\(?\s*(?:[`"]|\{\w*\|)\s*(?:async\s+)?(?:function\b[\w$\s*]*\(([^)]*)\)|\(([^()]*)\)\s*=>|([\w$]+)\s*=>)/;
+const RAW_TEXT = /^[([\s]*%(?:bs\.|mel\.)?raw\s*\(?\s*(?:`([^]*)`|"([^]*)"|\{\w*\|([^]*)\|\w*\})[\s,)\]]*$/;
 
 export const hasRawFunction = (text: string): boolean => text.includes("raw") && RAW_FUNCTION.test(text);
 

@@ -14,7 +14,8 @@ const SOURCE = /\.(?:res|re|ml)$/;
 const SCRIPT = /(?<!\.bs|\.res|\.gen)\.[cm]?[jt]sx?$/;
 
 /** `X.name = ..`, `defineProperty(X, "name", ..)`, and a setter's name. */
-const EXTENSION = /\.([\w$]+)\s*(?:\?\?|\|\|)?=[^=>]|defineProperty\([^,]+,\s*["']([\w$]+)|@(?:bs\.)?set\b[^"]*?=\s*"([\w$]+)"/g;
+const EXTENSION =
+  /\.([\w$]+)\s*(?:\?\?|\|\|)?=[^=>]|defineProperty\([^,]+,\s*["']([\w$]+)|@(?:bs\.|mel\.)?set\b[^"]*?=\s*"([\w$]+)"/g;
 
 const isAmbient = (text: string): boolean => /^declare (?:global|module ["'])/m.test(text) || !/^(?:export|import)\b/m.test(text);
 

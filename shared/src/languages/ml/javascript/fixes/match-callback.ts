@@ -1,6 +1,7 @@
 import { editsIn, type FixContext, type FixProvider } from "../../../../core/contract/fix";
 import type { FunctionType } from "../../../../core/syntax/tree";
 import { insert, replace, type TextEdit } from "../../../../text/edits";
+import type { Dialect } from "../../lowering/dialect";
 import { writtenGroups } from "../call";
 import type { CallbackProblem, ComparedBinding, ExternCallback } from "../facts";
 import { insertParameters, joined, removeParameters, untupled } from "./parameter-lists";
@@ -27,14 +28,14 @@ function mend(
   const groups = writtenGroups(node);
   const parameters = groups.flatMap((group) => group.parameters).slice(Number(callback.bindsThis));
   // The compiler leaves alone the parameters of a dotted binding, and refuses the attribute there.
-  const [open, close] = call.groups[0]?.convention === "curried" ? uncurried(node, context) : [];
+  const [open, close] = call.groups[0]?.convention === "curried" ? uncurried(node, call.dialect) : [];
   /** A mended callback that still takes several arguments must take them at once. */
   const kept = (edits: readonly TextEdit[], count: number): readonly TextEdit[] =>
     callback.curried && count > 1 && open && close ? [open, ...edits, close] : edits;
 
   switch (kind) {
     case "curried":
-      return open && close && { title: `Add \`${attributeText("uncurry", notation)}\``, edits: [open, close] };
+      return open && close && { title: `Add \`${attributeText("uncurry", call.dialect)}\``, edits: [open, close] };
     case "staged": {
       const edits = node.result.kind === "function" ? joined(item, node, node.result) : undefined;
       return edits && { title: "Take the callback's arguments at once", edits };
@@ -57,13 +58,15 @@ function mend(
         return { title: "Take the error as the callback's parameter", edits: [replace(first.type, error)] };
       return {
         title: "Add the error parameter",
-        edits: kept(insertParameters(item, group, "before", first, [error]), callback.count + 1),
+        edits: kept(insertParameters(item, call.dialect, group, "before", first, [error]), callback.count + 1),
       };
     }
   }
 }
 
 /** What goes before and after a function type. Without brackets the attribute would belong to its first parameter. */
-function uncurried(node: FunctionType, { notation }: FixContext): readonly [TextEdit, TextEdit] {
-  return [insert(node.start, `${attributeText("uncurry", notation)} (`), insert(node.end, ")")];
+function uncurried(node: FunctionType, dialect: Dialect): readonly [TextEdit, TextEdit] {
+  const attribute = attributeText("uncurry", dialect);
+  if (dialect.syntax === "ocaml") return [insert(node.start, "("), insert(node.end, `) ${attribute}`)];
+  return [insert(node.start, `${attribute} (`), insert(node.end, ")")];
 }

@@ -13,6 +13,11 @@ export const matchParameters: FixProvider<JavaScriptMismatch> = (fact, context) 
   withUsesLeft(typeChanges(fact, context), fact, context);
 
 function typeChanges(fact: JavaScriptMismatch, context: FixContext): Fix[] {
+  // OCaml writes no list of parameters that could be regrouped.
+  if (fact.call.dialect.syntax === "ocaml") {
+    if (fact.problem.kind === "too-few") return addParameters(fact, context);
+    return fact.problem.kind === "too-many" ? dropParameters(fact, context) : [];
+  }
   switch (fact.problem.kind) {
     case "too-few":
       return [...joinCalls(fact, context), ...addParameters(fact, context)];
@@ -47,13 +52,12 @@ function addParameters({ call, signature }: JavaScriptMismatch, { item, notation
   const group = call.groups.find(({ parameters }) => last && parameters.includes(last)) ?? call.groups[0];
   if (!group || types.length === 0) return [];
   const isLoneUnit = last !== undefined && written.length === 1 && item.textOf(last) === "unit";
-  const [only] = types;
   const edits =
-    isLoneUnit && only !== undefined && types.length === 1
-      ? [replace(last, only)]
+    isLoneUnit && (types.length === 1 || call.dialect.syntax === "ocaml")
+      ? [replace(last, types.join(" -> "))]
       : isLoneUnit
         ? [replace(group.parametersSpan, `(${group.dot ? ". " : ""}${types.join(", ")})`)]
-        : insertParameters(item, group, "after", last, types);
+        : insertParameters(item, call.dialect, group, "after", last, types);
   const names = missing.every(({ name }) => name) ? ` for ${listed(missing.map(({ name }) => quoted(name ?? "")))}` : "";
   return [
     { title: `Add ${missing.length === 1 ? "a parameter" : "parameters"}${names}`, safe: false, edits: editsIn(item, edits) },

@@ -3,6 +3,7 @@
 import type { Item } from "../../../../core/items/item";
 import type { FunctionType, ParameterType } from "../../../../core/syntax/tree";
 import { insert, remove, replace, type TextEdit } from "../../../../text/edits";
+import type { Dialect } from "../../lowering/dialect";
 
 /** `int => int` has no brackets, and in `() => int` they are the parameter. */
 const isBracketed = ({ parameters: [first], parametersSpan }: FunctionType): boolean =>
@@ -11,11 +12,17 @@ const isBracketed = ({ parameters: [first], parametersSpan }: FunctionType): boo
 /** Writes `types` before or after a parameter of `group`; with no parameter, into the empty list. */
 export function insertParameters(
   item: Item,
+  { syntax }: Dialect,
   group: FunctionType,
   side: "before" | "after",
   parameter: ParameterType | undefined,
   types: readonly string[],
 ): readonly TextEdit[] {
+  if (syntax === "ocaml") {
+    const chain = types.join(" -> ");
+    if (!parameter) return [replace(group.parametersSpan, chain)];
+    return [side === "before" ? insert(parameter.start, `${chain} -> `) : insert(parameter.end, ` -> ${chain}`)];
+  }
   const list = types.join(", ");
   if (!parameter || item.textOf(parameter).replace(/[\s.]/g, "") === "()")
     return [replace(group.parametersSpan, `(${group.dot ? ". " : ""}${list})`)];

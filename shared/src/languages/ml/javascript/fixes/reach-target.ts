@@ -1,35 +1,33 @@
 import { offer, type Fix, type FixContext, type FixProvider } from "../../../../core/contract/fix";
 import { quoted } from "../../../../core/wording/phrases";
 import type { MissingTarget } from "../../../../foreign/typescript/service";
-import { insert, remove, replace } from "../../../../text/edits";
+import { remove, replace } from "../../../../text/edits";
 import { shifted } from "../../../../text/span";
 import { findAttribute } from "../../lowering/nodes";
 import type { ExternTarget } from "../facts";
 import { nameSpan, symbolSpan, type JavaScriptBinding } from "../requests";
 import { builtinName } from "../type-names";
 import { insertParameters, removeParameters } from "./parameter-lists";
-import { attributeSpan, attributeText } from "./spelling";
+import { addAttribute, attributeSpan, externalAttributeText } from "./spelling";
 import { withUsesLeft } from "./uses-left";
 
 /** Makes a binding reach its target. Each changes what runs, so none is safe. */
 export const reachTarget: FixProvider<ExternTarget> = ({ binding, problem }, context) => {
   const { item, notation } = context;
   const { call, declared } = binding;
-  const { keyword, attributes, writtenType } = declared.external;
+  const { attributes, writtenType } = declared.external;
   const retyped = (fixes: readonly Fix[]): Fix[] =>
     withUsesLeft(fixes, { name: declared.value.name, span: nameSpan(binding) }, context);
   const add = (name: string): Fix[] =>
-    offer(item, `Add ${quoted(attributeText(name, notation))}`, false, [
-      insert(keyword.start, `${attributeText(name, notation)} `),
-    ]);
+    offer(item, `Add ${quoted(externalAttributeText(name, call.dialect))}`, false, [addAttribute(item, call, name)]);
   const change = (from: string, to: string): Fix[] => {
     const written = findAttribute(attributes, from);
     const units = new Set(call.parameters.flatMap(({ role, node }) => (role === "dropped" && node ? [node] : [])));
     const edits = written && [
-      replace(written, attributeText(to, notation)),
+      replace(written, externalAttributeText(to, call.dialect)),
       ...(from === "send" ? removeParameters(call.groups, units) : []),
     ];
-    return offer(item, `Use ${quoted(attributeText(to, notation))}`, false, edits);
+    return offer(item, `Use ${quoted(externalAttributeText(to, call.dialect))}`, false, edits);
   };
 
   switch (problem.kind) {
@@ -43,14 +41,17 @@ export const reachTarget: FixProvider<ExternTarget> = ({ binding, problem }, con
         : [];
     case "surplus-new": {
       const written = findAttribute(attributes, "new");
-      if (call.module === undefined && !findAttribute(attributes, "val")) return change("new", "val");
+      // Melange has no attribute for a global.
+      if (call.module === undefined && call.dialect.compiler !== "melange" && !findAttribute(attributes, "val"))
+        return change("new", "val");
       return written ? offer(item, `Remove ${quoted(item.textOf(written))}`, false, [remove(attributeSpan(item, written))]) : [];
     }
     case "needs-send":
       return add("send");
     case "no-receiver": {
       const [group] = call.groups;
-      const edits = group && insertParameters(item, group, "before", group.parameters[0], [notation.typeVariable("receiver")]);
+      const edits =
+        group && insertParameters(item, call.dialect, group, "before", group.parameters[0], [notation.typeVariable("receiver")]);
       return retyped(offer(item, "Add a parameter for the receiver", false, edits));
     }
     case "not-function": {
@@ -63,16 +64,21 @@ export const reachTarget: FixProvider<ExternTarget> = ({ binding, problem }, con
     case "not-called":
       if (problem.target.nature === "class") return [];
       if (call.form === "get") return change("get", "send");
-      return retyped(offer(item, "Bind it as a function", false, [replace(writtenType, `unit => ${item.textOf(writtenType)}`)]));
+      return retyped(
+        offer(item, "Bind it as a function", false, [
+          replace(writtenType, `unit ${call.dialect.syntax === "ocaml" ? "->" : "=>"} ${item.textOf(writtenType)}`),
+        ]),
+      );
   }
 };
 
-function rename(binding: JavaScriptBinding, { step, nearest, inDefault }: MissingTarget, { item, notation }: FixContext): Fix[] {
-  const { attributes, keyword } = binding.declared.external;
+function rename(binding: JavaScriptBinding, { step, nearest, inDefault }: MissingTarget, { item }: FixContext): Fix[] {
+  const { attributes } = binding.declared.external;
   const scope = findAttribute(attributes, "scope");
   if (inDefault === "member") {
-    const text = notation.language === "reason" ? '[@bs.scope "default"]' : '@scope("default")';
-    return scope ? [] : offer(item, "Take it from the default export", false, [insert(keyword.start, `${text} `)]);
+    return scope
+      ? []
+      : offer(item, "Take it from the default export", false, [addAttribute(item, binding.call, "scope", '"default"')]);
   }
   const name = inDefault ? "default" : nearest;
   if (name === undefined) return [];
