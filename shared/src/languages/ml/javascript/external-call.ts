@@ -134,6 +134,8 @@ class Lowering {
     const keepsUnits = this.dialect.version <= 10 && groups[0]?.convention === "exact";
     const takesArguments = form === "call" || form === "new" || form === "send" || form === "object";
 
+    const lastPassed = nodes.findLastIndex((node) => !this.isMarkedReceiver(node));
+
     let next = 0;
     const parameters = nodes.map((node, index): BoundParameter => {
       const attributes = this.heeded(node.attributes);
@@ -145,7 +147,7 @@ class Lowering {
       const isUnit = isUnitType(node.type) && node.label === undefined && takesArguments && !keepsUnits;
       if (isUnit || findAttribute(attributes, "ignore"))
         return { node, name: node.label ?? "()", shape, role: "dropped", arguments: [] };
-      if (spreads && index === nodes.length - 1) return this.spread(node, shape);
+      if (spreads && index === lastPassed) return this.spread(node, shape);
       return this.passed(node, node.label, node.optional, shape);
     });
 
@@ -162,9 +164,14 @@ class Lowering {
   }
 
   /** On a function type, `mel.this` says that the callback has a receiver of its own. */
+  private isMarkedReceiver(node: ParameterType | undefined): boolean {
+    const isMarked = findAttribute(node?.attributes, "this") !== undefined;
+    return this.dialect.compiler === "melange" && isMarked && node?.type.kind !== "function";
+  }
+
   private receiverIn(parameters: readonly BoundParameter[]): number {
     if (this.dialect.compiler !== "melange") return parameters.findIndex(({ role }) => role !== "dropped");
-    const marked = parameters.findIndex(({ node }) => node?.type.kind !== "function" && findAttribute(node?.attributes, "this"));
+    const marked = parameters.findIndex(({ node }) => this.isMarkedReceiver(node));
     return marked >= 0 ? marked : parameters.findIndex(({ role }) => role !== "dropped" && role !== "constant");
   }
 
