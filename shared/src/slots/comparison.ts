@@ -33,7 +33,7 @@ const INTEGER_BITS: Readonly<Partial<Record<SlotKind, number>>> = { i1: 8, i8: 8
 export const isHost = ({ language }: Counterpart): boolean => language === "typescript" || language === "javascript";
 
 function fitsInteger(kind: SlotKind, bits: number | "word" | "address", { target, portable }: ForeignSide): boolean {
-  if (kind === "boxed") return typeof bits === "string" || bits === target.wordBits;
+  if (kind === "boxed" || kind === "word") return typeof bits === "string" || bits === target.wordBits;
   const own = INTEGER_BITS[kind];
   if (own === undefined) return bits === "address" && kind !== "double";
   if (typeof bits === "string" && portable) return own >= 32;

@@ -11,7 +11,8 @@ export const externMismatch: Rule<SlotMismatch> = {
     what: "A foreign function is declared with other parameters or another result than the other side has.",
     why: `
 No compiler sees both sides. A Skip extern or export is flattened and set against its C or C++ declaration and its TypeScript
-wasm host; a Bosatsu external against its C function and its Python mapping; a ReScript or Reason binding against the JavaScript
+wasm host; a Bosatsu external against its C function and its Python mapping; an OCaml external against its C stubs, where
+a difference that works in practice is a hint; a ReScript or Reason binding against the JavaScript
 that it calls. Against JavaScript or TypeScript the finding is a warning; for a binding it means that no overload takes the
 flattened count, that an array is passed for rest parameters, or that a function which returns a function is bound flat.
 A missing or unreadable counterpart is no finding.

@@ -4,9 +4,11 @@ import type { Variable } from "../core/shapes/shape";
 
 /**
  * A `reference` is a pointer that the collector follows, and a `raw` pointer is not. `boxed` is any value of a language that
- * has one representation for all. Of an `immediate` or `single` slot only what a constraint promises is known.
+ * has one representation for all, and a `word` an integer as wide as a pointer.
+ * Of an `immediate` or `single` slot only what a constraint promises is known.
  */
-export type SlotKind = "i1" | "i8" | "i16" | "i32" | "i64" | "double" | "reference" | "raw" | "boxed" | "immediate" | "single";
+export type SlotKind =
+  "i1" | "i8" | "i16" | "i32" | "i64" | "word" | "double" | "reference" | "raw" | "boxed" | "immediate" | "single";
 
 export interface Slot {
   readonly is: "slot";

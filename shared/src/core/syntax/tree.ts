@@ -373,7 +373,11 @@ export interface Evaluate extends Span {
 export interface External {
   /** The string after `=`. */
   readonly symbol: string;
+  /** That string and those after it, where the language may have several. Their spans include the quotes. */
+  readonly strings?: readonly Name[] | undefined;
   readonly attributes: readonly Attribute[];
+  /** Those of the type after the last arrow. */
+  readonly resultAttributes?: readonly Attribute[] | undefined;
   /** The type as written, with the parameters that callers never pass (`@as(1) _`) and without those that an attribute adds. */
   readonly writtenType: TypeNode;
   /** The word `external`. */

@@ -1,6 +1,5 @@
 // The C prototype `f()` states no parameters, so only its calls tell what is passed.
 
-import { spanOf } from "../../text/span";
 import { UNKNOWN_TYPE, type Counterpart, type ForeignType } from "../counterpart";
 import type { Defines } from "./conditions";
 import { oldStylePrototype, type CFile } from "./functions";
@@ -36,8 +35,9 @@ export function oldStyleCalls(symbol: string, file: CFile, text: string, defines
       rest: false,
       machine: typeOfArgument(tokens, code.slice(0, at), file.scope),
     }));
-    const place = { path: file.path, span: spanOf(name), line: file.lines.positionAt(name.start).line + 1 };
-    return [{ ...prototype, ...place, parameters, parameterList: "stated", isCall: true, text: spell(call) } as const];
+    return [
+      { ...prototype, ...file.placeOf(name), parameters, parameterList: "stated", isCall: true, text: spell(call) } as const,
+    ];
   });
 }
 

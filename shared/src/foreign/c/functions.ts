@@ -1,18 +1,15 @@
 import type { SyntaxNode } from "@lezer/common";
-import type { LineIndex } from "../../text/line-index";
-import { spanOf } from "../../text/span";
 import { UNKNOWN_TYPE, type Counterpart, type TypedParameter } from "../counterpart";
-import type { CDeclaration } from "./outline";
+import type { CDeclaration } from "./cutter";
 import { dissect, type ParsedDeclaration } from "./syntax";
 import { spell, withoutAttributes, type CToken } from "./tokens";
 import type { TypeScope } from "./types";
 
 export interface CFile {
-  readonly path: string;
-  readonly lines: LineIndex;
   readonly isCpp: boolean;
   /** Its own outline comes first. */
   readonly scope: TypeScope;
+  placeOf(name: CToken): Pick<Counterpart, "path" | "span" | "line">;
 }
 
 /** A function's declaration, found by its name. */
@@ -104,7 +101,8 @@ function resultOf(head: Head, scope: TypeScope): Counterpart["result"] {
   return { type: spell(before), machine: scope.typeOf(parsed, head.specifier, head.resultLayers) };
 }
 
-function counterpartOf(head: Head, { path, lines, isCpp, scope }: CFile): Counterpart {
+function counterpartOf(head: Head, file: CFile): Counterpart {
+  const { isCpp, scope } = file;
   const { declaration, name } = head;
   const written = head.parameters.map((node) => parameterOf(head, node, scope));
   const parameters = written.filter(({ machine }) => machine.is !== "void");
@@ -124,8 +122,6 @@ function counterpartOf(head: Head, { path, lines, isCpp, scope }: CFile): Counte
     isDefinition: declaration.hasBody,
     parameterList: isOldStyle(head, isCpp) || hidesSome ? "unstated" : "stated",
     text: spell(withoutAttributes(declaration.tokens)),
-    path,
-    span: spanOf(name),
-    line: lines.positionAt(name.start).line + 1,
+    ...file.placeOf(name),
   };
 }

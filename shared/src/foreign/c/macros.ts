@@ -1,57 +1,28 @@
-import type { Macro, Outline } from "./outline";
-import { pastBrackets, withoutAttributes, type CToken } from "./tokens";
+import { isName, pastBrackets, withoutAttributes, type CToken } from "./tokens";
 
-/** Macros can double a text with each level. */
-const MAX_TOKENS_VISITED = 20_000;
-const MAX_DEPTH = 32;
-
-/** A macro with twins that differ, or one that pastes, quotes or takes any number of arguments, is left as it is written. */
-function simpleMacro(name: string, outlines: readonly Outline[]): Macro | undefined {
-  const twins = outlines.flatMap((outline) => outline.macros.get(name) ?? []);
-  const spellings = new Set(
-    twins.map(({ body }) =>
-      withoutAttributes(body)
-        .map(({ text }) => text)
-        .join(" "),
-    ),
-  );
-  const macro = spellings.size === 1 ? twins[0] : undefined;
-  return macro?.parameters?.includes("...") || macro?.body.some(({ text }) => text.startsWith("#")) ? undefined : macro;
+export interface Macro {
+  /** Undefined for one that is used without brackets. */
+  readonly parameters: readonly string[] | undefined;
+  /** Its last parameter takes all the arguments that are left. */
+  readonly isVariadic: boolean;
+  readonly body: readonly CToken[];
 }
 
-function splitArguments(tokens: readonly CToken[]): CToken[][] {
-  const groups: CToken[][] = [[]];
-  for (let at = 0; at < tokens.length;) {
-    const next = tokens[at]?.text === "(" ? pastBrackets(tokens, at) : at + 1;
-    if (tokens[at]?.text === ",") groups.push([]);
-    else for (const token of tokens.slice(at, next)) groups.at(-1)?.push(token);
-    at = next;
-  }
-  return groups;
+/** From the rest of a `#define`, which starts with the name. */
+export function macroOf([name, ...rest]: readonly CToken[]): Macro {
+  const bodyStart = rest[0]?.text === "(" && rest[0].start === name?.end ? pastBrackets(rest, 0) : 0;
+  const list = rest.slice(0, bodyStart).map(({ text }) => text);
+  const isVariadic = list.includes("...");
+  const parameters = list.filter(isName);
+  if (isVariadic && !isName(list.at(-3) ?? "")) parameters.push("__VA_ARGS__");
+  return { parameters: bodyStart > 0 ? parameters : undefined, isVariadic, body: rest.slice(bodyStart) };
 }
 
-/** Each token that a macro brings has the span of the macro's name where it is used. Undefined if there are too many. */
-export function expandMacros(source: readonly CToken[], outlines: readonly Outline[]): CToken[] | undefined {
-  const expanded: CToken[] = [];
-  let visited = 0;
+const spellingOf = ({ body }: Macro): string =>
+  withoutAttributes(body)
+    .map(({ text }) => text)
+    .join(" ");
 
-  function visit(tokens: readonly CToken[], active: readonly string[]): void {
-    for (let at = 0, token; (token = tokens[at]) && ++visited <= MAX_TOKENS_VISITED;) {
-      const macro = active.includes(token.text) || active.length > MAX_DEPTH ? undefined : simpleMacro(token.text, outlines);
-      at++;
-      if (!macro || (macro.parameters && tokens[at]?.text !== "(")) {
-        expanded.push(token);
-        continue;
-      }
-      const next = macro.parameters ? pastBrackets(tokens, at) : at;
-      const given = splitArguments(tokens.slice(at + 1, next - 1));
-      const { start, end } = token;
-      const body = macro.body.flatMap(({ text }) => given[macro.parameters?.indexOf(text) ?? -1] ?? [{ text, start, end }]);
-      visit(body, [...active, token.text]);
-      at = next;
-    }
-  }
-
-  visit(source, []);
-  return visited > MAX_TOKENS_VISITED ? undefined : expanded;
-}
+/** One of the definitions that different builds give a name, if they differ only in attributes. */
+export const agreedMacro = (twins: readonly Macro[]): Macro | undefined =>
+  twins.length <= 1 || new Set(twins.map(spellingOf)).size === 1 ? twins[0] : undefined;

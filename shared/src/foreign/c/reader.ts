@@ -1,17 +1,16 @@
 import type { Host } from "../../core/contract/language";
 import { MemoTable } from "../../engine/memo";
 import { LineIndex } from "../../text/line-index";
-import { extensionOf, nearest, parentOf, resolvePath } from "../../text/paths";
+import { extensionOf } from "../../text/paths";
+import { spanOf } from "../../text/span";
 import type { Counterpart } from "../counterpart";
 import { foreignSources, type ForeignSource } from "../sources";
 import { oldStyleCalls } from "./calls";
 import type { Defines } from "./conditions";
+import { C_EXTENSIONS, CPP_EXTENSIONS, resolveInclude } from "./files";
 import { functionsNamed, type CFile } from "./functions";
 import { outlineOf, type Outline } from "./outline";
 import { TypeScope } from "./types";
-
-const CPP_EXTENSIONS = [".cc", ".cpp", ".cxx", ".hh", ".hpp"];
-export const C_EXTENSIONS = [".c", ".h", ...CPP_EXTENSIONS];
 
 /** One way in which the sources are compiled. */
 export interface CBuild {
@@ -73,7 +72,7 @@ export class CReader {
     const included = new Set([path]);
     for (const file of included) {
       for (const written of this.outlines.get(file).includes) {
-        const header = this.resolveInclude(written, file, folder);
+        const header = resolveInclude(this.host, written, file, () => this.sources.get(folder));
         if (header) included.add(header);
       }
     }
@@ -82,17 +81,7 @@ export class CReader {
       [...included].map((file) => this.outlines.get(file)),
       isCpp,
     );
-    return { path, isCpp, scope, lines: new LineIndex(this.host.text(path) ?? "") };
-  }
-
-  /** The include path is not known, so a header that is not beside the file is the nearest one of that name. */
-  private resolveInclude(written: string, from: string, folder: string): string | undefined {
-    const beside = resolvePath(parentOf(from), written);
-    if (this.host.kind(beside) === "file") return beside;
-    const [header, rival] = nearest(
-      this.sources.get(folder).filter(({ path }) => path.endsWith(`/${written}`)),
-      parentOf(from),
-    );
-    return rival ? undefined : header?.path;
+    const lines = new LineIndex(this.host.text(path) ?? "");
+    return { isCpp, scope, placeOf: (name) => ({ path, span: spanOf(name), line: lines.positionAt(name.start).line + 1 }) };
   }
 }

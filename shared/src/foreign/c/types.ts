@@ -1,8 +1,10 @@
 import type { SyntaxNode } from "@lezer/common";
 import { MAX_STRUCT_FIELDS, UNKNOWN_TYPE, type ForeignType } from "../counterpart";
 import { childrenOf } from "../syntax-nodes";
-import { expandMacros } from "./macros";
-import type { CDeclaration, Outline } from "./outline";
+import type { CDeclaration } from "./cutter";
+import { expandMacros } from "./expansion";
+import { agreedMacro, type Macro } from "./macros";
+import type { Outline } from "./outline";
 import { dissect, ParsedDeclaration } from "./syntax";
 
 const integer = (bits: number | "word" | "address"): ForeignType => ({ is: "integer", bits });
@@ -49,7 +51,7 @@ export class TypeScope {
 
   parse(declaration: CDeclaration): ParsedDeclaration | undefined {
     if (!this.parsed.has(declaration)) {
-      const tokens = expandMacros(declaration.tokens, this.outlines);
+      const tokens = expandMacros(declaration.tokens, (name) => this.simpleMacro(name));
       this.parsed.set(declaration, tokens && new ParsedDeclaration(tokens, this.isCpp));
     }
     return this.parsed.get(declaration);
@@ -80,6 +82,12 @@ export class TypeScope {
   /** The type that words such as `unsigned long` or `struct point` name. */
   spelt(words: readonly string[]): ForeignType {
     return STANDARD_TYPES.get(words.filter((word) => !SAME_WIDTH.has(word)).join(" ")) ?? this.named(words);
+  }
+
+  /** An outline keeps no order of definitions, so a macro that pastes, quotes or takes any number of arguments is left alone. */
+  private simpleMacro(name: string): Macro | undefined {
+    const macro = agreedMacro(this.outlines.flatMap((outline) => outline.macros.get(name) ?? []));
+    return macro?.isVariadic || macro?.body.some(({ text }) => text.startsWith("#")) ? undefined : macro;
   }
 
   private struct(parsed: ParsedDeclaration, list: SyntaxNode): ForeignType {

@@ -1,5 +1,5 @@
 import type { Language } from "../../core/contract/language";
-import { C_EXTENSIONS } from "../../foreign/c/reader";
+import { C_EXTENSIONS } from "../../foreign/c/files";
 import { externMismatch } from "../../slots/extern-mismatch";
 import { BosatsuBoundary } from "./boundary/boundary";
 import { MAPPINGS_EXTENSION } from "./boundary/mappings";

@@ -1,6 +1,9 @@
 import type { Language } from "../../core/contract/language";
+import { C_EXTENSIONS } from "../../foreign/c/files";
 import type { JavaScriptService } from "../../foreign/typescript/service";
 import { externMismatch } from "../../slots/extern-mismatch";
+import { StubBoundary } from "./c-stubs/boundary";
+import { duneLinking } from "./c-stubs/dune-linking";
 import { boundaryByCompiler } from "./compiler-boundary";
 import { JavaScriptBoundary } from "./javascript/boundary";
 import { externCallback } from "./javascript/rules/extern-callback";
@@ -48,11 +51,12 @@ export const dune: Language<DuneServices> = {
   names: ["OCaml", "Reason"],
   extensions: [".ml", ".mli", ".re", ".rei"],
   manifests: DUNE_MANIFESTS,
-  watched: [".inc", "META", "dune-package", ".json", ...JAVASCRIPT_EXTENSIONS],
+  watched: [".inc", "META", "dune-package", ".json", ...JAVASCRIPT_EXTENSIONS, ...C_EXTENSIONS],
   rules: [externMismatch, externTarget, externCallback],
   start(host, { environment = {}, javascript }) {
     const frontend = new DuneFrontend(host, environment);
     const melange = new JavaScriptBoundary(host, frontend, javascript);
-    return { frontend, boundary: boundaryByCompiler(frontend, { melange }) };
+    const native = new StubBoundary(host, frontend, (path) => duneLinking(host, frontend.projects, path));
+    return { frontend, boundary: boundaryByCompiler(frontend, { melange, native }) };
   },
 };

@@ -1,5 +1,5 @@
 import type { Language } from "../../core/contract/language";
-import { C_EXTENSIONS } from "../../foreign/c/reader";
+import { C_EXTENSIONS } from "../../foreign/c/files";
 import { HOST_EXTENSIONS } from "../../foreign/wasm-host/reader";
 import { externMismatch } from "../../slots/extern-mismatch";
 import { SkipBoundary } from "./boundary/boundary";

@@ -1,6 +1,7 @@
 import type {
   Binding,
   Declaration,
+  External,
   FunctionType,
   Name,
   ParameterType,
@@ -43,7 +44,7 @@ export interface WrittenValue extends Span {
   readonly type: TypeNode;
   readonly attributes: readonly WrittenAttribute[];
   /** The string after `=`, and the word `external`. A line of a signature has none. */
-  readonly external?: { readonly symbol: string; readonly keyword: Span } | undefined;
+  readonly external?: Omit<External, "attributes" | "writtenType"> | undefined;
 }
 
 /** An external, or a `let` or `val` of a signature. */
@@ -52,12 +53,7 @@ export function valueDeclarations(dialect: Dialect, written: WrittenValue): Decl
   if (mayBeRewritten(dialect, attributes))
     return [{ kind: "value", start, end, name, type: unknownType(writtenType), external: undefined, private: false }];
   const marker = componentAttribute(attributes);
-  const external = written.external && {
-    symbol: written.external.symbol,
-    attributes,
-    writtenType,
-    keyword: written.external.keyword,
-  };
+  const external = written.external && { ...written.external, attributes, writtenType };
   const type = marker
     ? componentType(dialect, writtenType, marker)
     : external && !external.symbol.startsWith("%")

@@ -1,8 +1,10 @@
 import { MAX_NESTING } from "../../../../core/limits";
 import { isSymbol, TooDeep, type Token } from "../../../../core/syntax/cursor";
 import type { ParameterType, Path, TypeNode } from "../../../../core/syntax/tree";
+import type { Span } from "../../../../text/span";
 import { attributedType, parameterType } from "../../lowering/functions";
-import { attribute, NONE, pathOf, type WrittenAttribute } from "../../lowering/nodes";
+import { attribute, nameOf, NONE, pathOf, type WrittenAttribute } from "../../lowering/nodes";
+import type { WrittenValue } from "../../lowering/values";
 import { startsWord } from "./lexemes";
 import { bracketStep, MlCursor } from "./ml-cursor";
 
@@ -115,6 +117,20 @@ export class CamlReader extends MlCursor {
 
   parameterOfType(type: TypeNode, start: number, label?: string, optional = false): ParameterType {
     return parameterType(type, this.spanFrom(start), label, optional, this.typeAttributes?.get(type));
+  }
+
+  /** The rest of an external after its type. Reason may leave it out, and then the symbol is empty. */
+  externalTail({ start, end }: Span, type: TypeNode): WrittenValue["external"] {
+    const strings = this.accept("=") ? [this.expectKind("string", "a string")] : [];
+    while (this.atKind("string")) strings.push(this.next());
+    let result = type;
+    while (result.kind === "function") ({ result } = result);
+    return {
+      keyword: { start, end },
+      symbol: strings[0]?.text ?? "",
+      strings: strings.map((token) => nameOf(token.text, token)),
+      resultAttributes: this.typeAttributes?.get(result),
+    };
   }
 
   /** Stops before the closer of the bracket that the cursor is in. */

@@ -90,10 +90,8 @@ function valueItem(reader: CamlReader): Declaration[] {
   const quantified = quantifiedType(reader);
   // A declared value is generic in its variables anyway.
   const written = quantified.kind === "forall" ? quantified.type : quantified;
-  const symbol = reader.accept("=") ? reader.expectKind("string", "a string").text : undefined;
-  while (reader.atKind("string")) reader.next();
+  const external = reader.at("=") ? reader.externalTail(keyword, written) : undefined;
   const own = [...leading, ...attributes(reader, "[@@")];
-  const external = symbol === undefined ? undefined : { symbol, keyword: { start: keyword.start, end: keyword.end } };
   const span = reader.spanFrom(keyword.start);
   const declared = valueDeclarations(reader.dialect, { ...span, name, type: written, attributes: own, external });
   if (transform === undefined) return declared;

@@ -96,9 +96,6 @@ export function valueItem(
   const name = parser.valueName();
   parser.expect(":");
   const written = type(parser);
-  // Without a string, an external's symbol is empty.
-  const symbol = keyword && parser.accept("=") ? parser.expectKind("string", "a string").text : "";
-  while (keyword && parser.atKind("string")) parser.next();
-  const external = keyword && { symbol, keyword: { start: keyword.start, end: keyword.end } };
+  const external = keyword && parser.externalTail(keyword, written);
   return valueDeclarations(parser.dialect, { start, end: parser.previousEnd, name, type: written, attributes, external });
 }
