@@ -36,6 +36,10 @@ test.each([
   ["pad(~fill=¦)", "pad(~width: int, «~fill?: string», text: string): string"],
   ["Box(1, ¦", "Box(int, «string»): shape"],
   ['() => {\n  let n = String.repeat("a", ¦\n  n\n}', "String.repeat(string, «int»): string"],
+  ["shape =>\n  switch shape {\n  | Box(1, ¦)\n  }", "Box(int, «string»): shape"],
+  ["() => {\n  let Box(¦\n  1\n}", "Box(«int», string): shape"],
+  ["() => {\n  switch add(1, ¦)\n}", "add(a: int, «b: int»): int"],
+  ["() => {\n  if add(¦\n  1\n}", "add(«a: int», b: int): int"],
   ["add(1, 2)¦", undefined],
   ["(a, ¦b) => a", undefined],
 ])("ReScript: %s", (code, help) => expect(helpIn("src/A.res", `${RESCRIPT}let x = ${code}\n`, "12")).toBe(help));
@@ -46,6 +50,15 @@ test("a curried call goes on where the last one stopped", () => {
 
 test("a Bosatsu receiver is the first argument", () => {
   expect(helpIn("A.bosatsu", "package A\nx = [1].foldl_List(0, ¦\n")).toContain("init: b, «fn: ");
+});
+
+test.each([
+  ["if x:\n    1\n  elif add(1, ¦)", "add(left: Int, «right: Int»): Int"],
+  ["if x:\n    1\n  elif add(¦\n    2\n  else:\n    3", "add(«left: Int», right: Int): Int"],
+  ["match add(1, ¦)", "add(left: Int, «right: Int»): Int"],
+  ["match x:\n    case Box(1, ¦)", "Box(w: Int, «h: Int»): Box"],
+])("a Bosatsu head need not be complete: %s", (body, help) => {
+  expect(helpIn("A.bosatsu", `package A\nstruct Box(w: Int, h: Int)\ndef f(x):\n  ${body}\n`)).toBe(help);
 });
 
 test("Skip's named arguments go by name, and its receiver is not counted", () => {

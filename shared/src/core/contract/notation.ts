@@ -79,6 +79,8 @@ export interface Notation {
   lambdaStandsBare?(before: string, next: string): boolean;
   /** Whether `line` ends in a callee that a pipe or a dot hands its first argument: `x->f`, `x.f`. */
   endsInFedCallee?(line: string): boolean;
+  /** What may complete `line` once its brackets are closed, if it is the head of a case, a condition or a binding. */
+  headEndings?(line: string): readonly string[];
   /** What parts the parameters of a type that lists them without brackets, given its text. */
   bareSeparator?(type: FunctionType, text: string): string | undefined;
 

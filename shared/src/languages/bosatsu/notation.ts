@@ -12,6 +12,12 @@ const BUILTIN_NAMES = new Map([
 /** Any other text is a name only in backticks. */
 const spell = (name: string): string => (/^[a-z]\w*$/i.test(name) ? name : `\`${name.replace(/[`\\]/g, "\\$&")}\``);
 
+/** The body may or may not be written yet. */
+function headEndings(line: string): string[] {
+  if (/^\s*(?:case|if|elif) /.test(line)) return [": 0", ":"];
+  return /\b(?:match|recur|loop) /.test(line) ? [": case _: 0", ":"] : [];
+}
+
 export const bosatsuNotation: Notation = {
   ...PLAIN_NOTATION,
   language: "bosatsu",
@@ -22,6 +28,7 @@ export const bosatsuNotation: Notation = {
   definition: { takesGroups: true },
   lambdaFollowsColon: () => true,
   endsInFedCallee: (line) => /\.\w+$/.test(line),
+  headEndings,
   labelsInBraces: true,
   labelledParameter: ({ label, text }) => (label === text ? spell(label) : `${spell(label)}: ${text}`),
   labelledArgument: ({ label, text }) => `${spell(label)}: ${text}`,

@@ -2,6 +2,7 @@
 
 import { expand } from "../../core/shapes/instantiate";
 import { functionShape, UNKNOWN, type FunctionShape } from "../../core/shapes/shape";
+import { lineEnd } from "../../core/syntax/lines";
 import { charAt, skipSpacesBack } from "../../fixes/writing/site";
 import type { Workspace } from "../workspace";
 import { caretAt, type Caret } from "./traces";
@@ -47,15 +48,14 @@ export function calledOnceClosed(
   const text = workspace.text(path);
   const [start] = open;
   if (text === undefined || start === undefined) return undefined;
-  // The arguments after the cursor stay, without the comma that would have nothing before it.
-  const rest = text.slice(offset).replace(/^[\w']*\s*,/, "");
+  const endings =
+    workspace
+      .frontend(path)
+      ?.notation(path)
+      .headEndings?.(text.slice(lineStart(text, start), start)) ?? [];
   try {
-    for (let count = 0; count <= Math.min(open.length, MAX_CLOSED); count++) {
-      const closers = open
-        .slice(0, count)
-        .map((at) => CLOSERS[text.charAt(at)])
-        .join("");
-      workspace.setText(path, text.slice(0, start + 1) + closers + rest);
+    for (const rest of completions(text, offset, open, endings)) {
+      workspace.setText(path, text.slice(0, start + 1) + rest);
       const caret = caretAt(workspace, path, start);
       const called = caret && calledAt(caret, caret.offset);
       if (called || caret?.item.problems.length === 0) return called;
@@ -64,4 +64,20 @@ export function calledOnceClosed(
   } finally {
     workspace.setText(path, text);
   }
+}
+
+const lineStart = (text: string, offset: number): number =>
+  Math.max(text.lastIndexOf("\n", offset), text.lastIndexOf("\r", offset)) + 1;
+
+/** Texts to try after the call's bracket: more and more closers, then each of the `endings` of its line. */
+function completions(text: string, offset: number, open: readonly number[], endings: readonly string[]): string[] {
+  const closersOf = (brackets: readonly number[]): string => brackets.map((at) => CLOSERS[text.charAt(at)]).join("");
+  // The arguments after the cursor stay, without the comma that would have nothing before it.
+  const rest = text.slice(offset).replace(/^[\w']*\s*,/, "");
+  const closed = Array.from({ length: Math.min(open.length, MAX_CLOSED) + 1 }, (_, count) => closersOf(open.slice(0, count)));
+  const headStart = lineStart(text, open[0] ?? offset);
+  // A pattern's brackets may not be empty.
+  const head = `x${closersOf(open.filter((at) => at >= headStart))}`;
+  const laterLines = text.slice(lineEnd(text, offset));
+  return [...closed.map((closers) => closers + rest), ...endings.map((ending) => head + ending + laterLines)];
 }

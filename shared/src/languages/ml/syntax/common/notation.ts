@@ -4,6 +4,13 @@ import { PLAIN_NOTATION, type Notation, type Spelled } from "../../../../core/co
 import type { Expression } from "../../../../core/syntax/tree";
 import type { Dialect } from "../../lowering/dialect";
 
+const HEAD_ENDINGS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*\|(?!.*=>)/, " => ()"],
+  [/\blet [^=]*$/, " = ()"],
+  [/\bswitch\b[^{]*$/, " { | _ => () }"],
+  [/\b(?:if|while)\b[^{]*$/, " { () }"],
+];
+
 export const KEYWORDS: ReadonlySet<string> = new Set(
   `and as assert await constraint else exception external false for if in include lazy let module mutable of open private rec
   switch true try type when while with`.split(/\s+/),
@@ -74,6 +81,7 @@ export function sharedNotation(
     // After the name of a field, and not in a conditional or an annotation.
     lambdaFollowsColon: (line) => /(?:^|[{,])\s*"?[\w.]+"?:$/.test(line),
     endsInFedCallee: (line) => /(?:->|\|\.)\s*[\w.']+$/.test(line),
+    headEndings: (line) => HEAD_ENDINGS.filter(([head]) => head.test(line)).map(([, ending]) => ending),
     label: (name) => `~${name}`,
     labelledParameter: ({ label, optional, text }) =>
       `~${spell(label)}${text === label ? "" : ` as ${text}`}${optional ? "=?" : ""}`,
