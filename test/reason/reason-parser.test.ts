@@ -118,7 +118,8 @@ describe("refuses, once and where the fault is", () => {
     ["let a = <b></c>;", "</c>: Expected `</b>`, but found `</c>`."],
     ["let a = 1 § 2;", "§: This character cannot stand outside a string or a comment."],
     ["}", "}: A statement cannot start with `}`."],
-    ["type t = A(;", ";: Expected a type, but found `;`."],
+    ["type t = A(;", "(: This `(` is never closed."],
+    ["type t = A(,);", ",: Expected a type, but found `,`."],
     ["let a = switch (b) {\n| 1 => 2", "{: This `{` is never closed."],
   ])("%s", (text, problem) => {
     expect(read(text).problems).toEqual([problem]);

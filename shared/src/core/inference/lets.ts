@@ -3,7 +3,7 @@ import { HIDDEN, known, type Value } from "../modules/scope";
 import { isFunctionClash } from "../shapes/clash";
 import { replaceVariables } from "../shapes/copy";
 import { instantiate } from "../shapes/instantiate";
-import { functionShape, GENERIC, resolve, variable, type Shape } from "../shapes/shape";
+import { functionShape, GENERIC, resolve, UNKNOWN, variable, type Shape } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { generalise } from "../shapes/variables";
 import type { Binding, Let } from "../syntax/tree";
@@ -73,9 +73,19 @@ function inferBinding(inference: Inference, binding: Binding): InferredBinding {
   } else {
     const shape = inference.infer(value);
     if (pattern.kind === "wildcard") discard(inference, value, shape);
-    matchPattern(inference, pattern, shape, bound, value);
+    matchPattern(inference, pattern, lacksArrow(inference, binding) ? UNKNOWN : shape, bound, value);
   }
   return { binding, bound };
+}
+
+/** `let add = (a, b)` with no `a` in scope is no tuple that compiles, but the start of a function. Its callers are not at fault. */
+function lacksArrow({ scope }: Inference, { pattern, value }: Binding): boolean {
+  if (pattern.kind !== "binding" || value.kind !== "tuple") return false;
+  const names = value.elements.map((element) => {
+    const bare = element.kind === "annotate" ? element.value : element;
+    return bare.kind === "reference" && bare.path.modules.length === 0 ? bare.path.name : undefined;
+  });
+  return names.every((name) => name !== undefined) && names.some((name) => scope.lookup("value", name) === undefined);
 }
 
 const declarationOf = (inference: Inference, { declared }: Binding): Value | undefined =>

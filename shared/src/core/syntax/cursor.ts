@@ -144,7 +144,7 @@ export class Cursor {
     const { token, previousEnd } = this;
     if (token.kind === "invalid") return this.refuse(token.text, token);
     const found = token.kind === "end" ? "the file ends" : `found \`${this.firstLineOf(token)}\``;
-    const lacking = (token.startsLine || token.kind === "end") && this.depth > 0;
+    const lacking = (token.startsLine || token.kind === "end") && this.depth > 0 && !this.atLoneSymbol();
     return this.refuse(
       `Expected ${what}, but ${found}.`,
       lacking ? { start: Math.max(previousEnd - 1, 0), end: previousEnd } : token,
@@ -235,6 +235,12 @@ export class Cursor {
     return elements;
   }
 
+  /** An operator or a reserved word that is alone on its line is the start of what is being typed. */
+  private atLoneSymbol(): boolean {
+    const { kind, text, indent } = this.token;
+    return kind === "symbol" && indent > 0 && !/[()[\]{}]/.test(text) && this.peek().startsLine;
+  }
+
   private firstLineOf({ start, end }: Token): string {
     return this.text.slice(start, Math.min(end, start + QUOTED_TOKEN_LENGTH)).replace(/[\r\n][^]*/, "");
   }
@@ -242,6 +248,8 @@ export class Cursor {
   private scan(offset: number): Token {
     const token = this.scanner(this.text, offset);
     if (token.end > this.reach) this.reach = token.end;
+    // Any later text may close a comment or a string.
+    if (token.kind === "invalid") this.reach = this.text.length;
     return token;
   }
 }

@@ -1,6 +1,7 @@
 // Half-typed code has unbalanced brackets, but its indentation is sound, so recovery goes by that.
 
 import { Cursor, type Checkpoint, type Token, type TokenScanner } from "./cursor";
+import { neverClosed } from "./unclosed-brackets";
 
 /** What a language tells the recovery. Each text is that of a symbol. */
 export interface LayoutRules {
@@ -16,8 +17,6 @@ export interface LayoutRules {
   /** Starts a declaration in which `caseStart` starts no case. */
   readonly typeWord: string;
   readonly bindingJoiner: string;
-  /** Whether a missing closer is shown at its opener, rather than where it should stand. */
-  readonly blamesOpener: boolean;
   /** Whether the current token, which starts a line as far in as its unit does, still belongs to that unit. */
   readonly continuesLine: (cursor: Cursor) => boolean;
   readonly atTagEnd?: (cursor: Cursor) => boolean;
@@ -77,13 +76,12 @@ export class RecoveringCursor extends Cursor {
 
   /** `opening` is the mark at the opener. Gives false if the closer is missing: that is reported, and the block still stands. */
   closeBlock(opening: Checkpoint): boolean {
-    const { blockEnd, blamesOpener } = this.rules;
+    const { blockEnd } = this.rules;
     if (!this.isOutdented() && this.accept(blockEnd)) return true;
     if (!this.token.startsLine && !this.atKind("end")) this.expected(`\`${blockEnd}\``);
     this.lostBlockEnd = true;
     const hasFaultInside = this.problems.length > opening.problemCount;
-    if (!blamesOpener) this.reportAtEnd(`A \`${blockEnd}\` is missing after this.`);
-    else if (!hasFaultInside) this.reportUnclosed(opening.token);
+    if (!hasFaultInside) this.reportUnclosed(opening.token);
     return false;
   }
 
@@ -92,6 +90,6 @@ export class RecoveringCursor extends Cursor {
   }
 
   reportUnclosed(opener: Token): void {
-    this.report(`This \`${opener.text}\` is never closed.`, opener);
+    this.report(neverClosed(opener).message, opener);
   }
 }

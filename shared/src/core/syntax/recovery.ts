@@ -62,7 +62,7 @@ function giveUp<C extends RecoveringCursor, T, Given>(
   const { rules } = cursor;
   const failedAt = cursor.token.start;
   // What was reported inside, such as an opener without its closer, is likely the cause.
-  const { message, start, end: faultEnd } = (rules.blamesOpener ? cursor.problems[began.problemCount] : undefined) ?? refusal;
+  const { message, start, end: faultEnd } = cursor.problems[began.problemCount] ?? refusal;
   cursor.reset(began);
   if (unit.kind === "statement") {
     cursor.attempt(() => unit.attributes?.(cursor));
@@ -84,7 +84,7 @@ function giveUp<C extends RecoveringCursor, T, Given>(
   if (cursor.lastFault.start === start && cursor.lastFault.count === cursor.problems.length) cursor.problems.pop();
   // A fault that shows only in what follows is that this unit stops short.
   if (start < end) cursor.report(message, { start, end: Math.min(faultEnd, lineEnd(cursor.text, start)) });
-  else if (unclosed && rules.blamesOpener) cursor.reportUnclosed(unclosed);
+  else if (unclosed) cursor.reportUnclosed(unclosed);
   else cursor.reportAtEnd(start <= token.start ? message : "This is not finished.");
   cursor.lastFault = { start, count: cursor.problems.length };
   return salvaged;

@@ -3,13 +3,16 @@ import type { Declaration, Expression, Lambda, Let, ParameterNode, Pattern } fro
 import type { Span } from "../../../text/span";
 import { applyLeft } from "./calls";
 import { ANYWHERE, parseExpression, type Surroundings } from "./expressions";
-import { isCloser, type LayoutCursor } from "./layout-cursor";
+import { isCloser, isOpener, type LayoutCursor } from "./layout-cursor";
 import { startsBinding } from "./lookahead";
 import { bindingOf, parameterOf, parseParameters, parsePattern } from "./patterns";
 import { parseType, parseTypeParameters } from "./types";
 
 /** Each `<-` puts the rest of its block in a lambda. Past this many, the rest is checked beside the lambda instead. */
 const MAX_NESTED_CONTINUATIONS = 100;
+
+/** These go on with a form around the block. */
+const CONTINUING_WORDS: ReadonlySet<string> = new Set(["else", "elif", "case", "for", "in"]);
 
 /** `pattern <- value`; the span runs from the pattern to the arrow. */
 interface LeftApply extends Span {
@@ -40,11 +43,11 @@ export function parseBody(cursor: LayoutCursor, place: Surroundings): Expression
   return parseBlock(cursor, place);
 }
 
-/** Bindings, definitions and `<-` lines, then one expression. */
-export function parseBlock(cursor: LayoutCursor, place: Surroundings): Expression {
+/** Bindings, definitions and `<-` lines, then one expression. `stray` is an expression that was read before the block showed. */
+export function parseBlock(cursor: LayoutCursor, place: Surroundings, stray?: Expression): Expression {
   const { indent: outer, continuations, token: first } = cursor;
   if (first.startsLine) cursor.indent = first.indent;
-  const statements: (Declaration | LeftApply)[] = [];
+  const statements: (Declaration | LeftApply)[] = stray ? [strayLine(cursor, stray, stray.start)] : [];
   let result: Expression | undefined;
   while (!result) {
     const { start, indent } = cursor.token;
@@ -59,13 +62,21 @@ export function parseBlock(cursor: LayoutCursor, place: Surroundings): Expressio
     } else {
       const read = (): Expression => parseExpression(cursor, place);
       const value = indent > 0 ? cursor.recoverLines(read, () => undefined) : read();
-      if (value && !(cursor.token.indent === cursor.indent && cursor.indent > outer && startsStatement(cursor))) result = value;
+      if (value && !(cursor.indent > outer && continuesBlock(cursor, cursor.indent))) result = value;
       else if (value) statements.push(strayLine(cursor, value, start));
     }
   }
   cursor.indent = outer;
   cursor.continuations = continuations;
-  return statements.length === 0 ? result : assemble(statements, result, { start: first.start, end: cursor.previousEnd });
+  return statements.length === 0 ? result : assemble(statements, result, { start: (stray ?? first).start, end: cursor.previousEnd });
+}
+
+/** Whether the current token starts a line at `indent`, and can only start a statement or an expression. */
+export function continuesBlock(cursor: LayoutCursor, indent: number): boolean {
+  const { token } = cursor;
+  if (token.indent !== indent || token.kind === "end") return false;
+  if (token.kind === "symbol") return isOpener(token) || token.text === "_";
+  return token.kind !== "lower" || !CONTINUING_WORDS.has(token.text) || startsStatement(cursor);
 }
 
 /** An expression with statements after it is a binding that is still being typed. */
@@ -140,9 +151,10 @@ export function parseDefinition(cursor: LayoutCursor, draft: Draft): Declaration
     );
     return letOf(bindingOf(name), value, true, start);
   };
-  draft.declaration = define(opaque(name), undefined);
   const resultType = cursor.accept("->") ? parseType(cursor) : undefined;
   cursor.expect(":");
+  // Until the colon is typed, more parameters may come, and callers are not held to those so far.
+  draft.declaration = define(opaque(name), undefined);
   cursor.enter();
   draft.declaration = define(parseBody(cursor, ANYWHERE), resultType);
   cursor.leave();

@@ -3,7 +3,7 @@
 import { isSymbol } from "../../../core/syntax/cursor";
 import { argumentOf, opaque } from "../../../core/syntax/nodes";
 import type { Argument, Expression } from "../../../core/syntax/tree";
-import { parseBlock, startsStatement } from "./blocks";
+import { continuesBlock, parseBlock, startsStatement } from "./blocks";
 import { referenceTo } from "./calls";
 import { ANYWHERE, BEFORE_COLON, BEFORE_FILTER, parseExpression } from "./expressions";
 import { pathOf, type LayoutCursor } from "./layout-cursor";
@@ -27,8 +27,10 @@ export function parseParenthesised(cursor: LayoutCursor): Expression {
   const { start } = cursor.next();
   if (cursor.accept(")")) return { kind: "literal", type: "unit", start, end: cursor.previousEnd };
   // A binding in the first column is the next top-level item, and this bracket was left open.
-  const isBlock = cursor.token.indent !== 0 && startsStatement(cursor);
-  const first = isBlock ? parseBlock(cursor, ANYWHERE) : parseExpression(cursor, ANYWHERE);
+  const { indent } = cursor.token;
+  const isBlock = indent !== 0 && startsStatement(cursor);
+  let first = isBlock ? parseBlock(cursor, ANYWHERE) : parseExpression(cursor, ANYWHERE);
+  if (!isBlock && indent > 0 && continuesBlock(cursor, indent)) first = parseBlock(cursor, ANYWHERE, first);
   if (isBlock || !cursor.accept(",")) return { ...first, start, end: cursor.expect(")").end };
   const elements = [first, ...cursor.separated(")", () => parseExpression(cursor, ANYWHERE))];
   return { kind: "tuple", elements, start, end: cursor.previousEnd };

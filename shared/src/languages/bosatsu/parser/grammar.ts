@@ -2,6 +2,7 @@ import { Refusal } from "../../../core/syntax/cursor";
 import type { Grammar, ParsedItem } from "../../../core/syntax/grammar";
 import { opaque } from "../../../core/syntax/nodes";
 import type { Declaration } from "../../../core/syntax/tree";
+import { blameOpeners, pairByLayout, PLAIN_BRACKETS } from "../../../core/syntax/unclosed-brackets";
 import { letOf, parseBoundValue, parseDefinition, parseDraftedPattern, type Draft } from "./blocks";
 import { parseAlias, parseEnum, parseExternal, parseStruct, type DeclarationSoFar } from "./declarations";
 import { parseHeaderLine, type HeaderLine } from "./header";
@@ -32,9 +33,20 @@ const PARSERS = new Map<string, (cursor: LayoutCursor, found: Found) => unknown>
 
 export const bosatsuGrammar: Grammar<Statement> = { initialState: "", parseItem };
 
+/** An item with an unclosed bracket is read again, so that the bracket takes in no line after its own. */
 function parseItem(text: string, offset: number): ParsedItem<Statement> | undefined {
   const cursor = new LayoutCursor(text, offset);
   if (cursor.atKind("end")) return undefined;
+  const first = cursor.token;
+  const item = readItem(cursor);
+  if (item.problems.length === 0) return item;
+  const pairing = pairByLayout(cursor, first, PLAIN_BRACKETS);
+  const fences = new Set(pairing.unclosed.map(({ last }) => last.end));
+  const again = fences.size > 0 ? readItem(new LayoutCursor(text, offset, fences)) : item;
+  return { ...again, problems: blameOpeners(again.problems, pairing), reach: Math.max(again.reach, cursor.reach) };
+}
+
+function readItem(cursor: LayoutCursor): ParsedItem<Statement> {
   const began = cursor.mark();
   const found: Found = { header: undefined, declaration: undefined, hoisted: [], defaults: [] };
   try {

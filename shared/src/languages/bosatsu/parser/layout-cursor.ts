@@ -1,4 +1,4 @@
-import { Cursor, isSymbol, Refusal, type Checkpoint, type Token } from "../../../core/syntax/cursor";
+import { Cursor, isSymbol, Refusal, Token, type Checkpoint } from "../../../core/syntax/cursor";
 import type { Name, Path } from "../../../core/syntax/tree";
 import { endOfLine, isBlank, isOperatorCharacter, nextHole, scanBosatsu } from "./scanner";
 
@@ -44,8 +44,18 @@ export class LayoutCursor extends Cursor {
   private skipped = 0;
   private retreats = 0;
 
-  constructor(text: string, offset: number) {
+  constructor(
+    text: string,
+    offset: number,
+    /** The text seems to end at each of these offsets, until recovery skips to the next line. */
+    private readonly fences?: ReadonlySet<number>,
+  ) {
     super(text, offset, scanBosatsu);
+  }
+
+  override after(token: Token): Token {
+    const isFenced = this.fences?.has(token.end) && token.kind !== "end" && token.kind !== "invalid";
+    return isFenced ? new Token("end", "", token.end, token.end, -1) : super.after(token);
   }
 
   /** Lines matter at every depth, so what a line lacks is always shown on that line. */
@@ -184,6 +194,7 @@ export class LayoutCursor extends Cursor {
     const fault = refusal.start < began.token.start ? began.token : refusal;
     const { start } = fault;
     if (start < end) this.report(refusal.message, { start, end: Math.min(fault.end, endOfLine(this.text, start)) });
+    else if (this.fences?.has(start)) this.report(refusal.message, { start: start - 1, end: start });
     else this.report(this.unfinished(began.token, end), { start: lastLine, end });
   }
 
@@ -199,13 +210,10 @@ export class LayoutCursor extends Cursor {
 
   /** Words the fault of a construct that ran on into the next one. */
   private unfinished(first: Token, end: number): string {
-    const open: string[] = [];
-    for (let token = first; token.start < end; token = this.after(token)) {
+    for (let token = first; token.start < end && token.kind !== "end"; token = this.after(token)) {
       if (token.end > end) return "A string here is not closed.";
-      if (isOpener(token)) open.push(token.text);
-      else if (isCloser(token)) open.pop();
     }
-    return open.length > 0 ? `A \`${open.at(-1) ?? ""}\` is still open at the end of this line.` : "This line is not finished.";
+    return "This line is not finished.";
   }
 }
 

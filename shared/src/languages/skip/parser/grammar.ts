@@ -1,4 +1,5 @@
 import type { Grammar, ParsedItem } from "../../../core/syntax/grammar";
+import { PLAIN_BRACKETS, problemsOf } from "../../../core/syntax/unclosed-brackets";
 import type { DeclarationSyntax, SkipContent } from "../syntax";
 import { parseClass, startsMember } from "./classes";
 import { parseMember } from "./members";
@@ -17,13 +18,13 @@ const grammarOf = (proposedSyntax: boolean): Grammar<SkipContent> => ({
   parseItem(text, offset, module): ParsedItem<SkipContent> | undefined {
     const cursor = new SkipCursor(text, offset, proposedSyntax);
     if (cursor.atKind("end")) return undefined;
-    const indent = Math.max(cursor.token.indent, 0);
+    const first = cursor.token;
     const { declaration, module: state } = cursor.statement(() => parseEntry(cursor, module));
-    if (cursor.lastStatementBroke) skipToItem(cursor, indent);
+    if (cursor.lastStatementBroke) skipToItem(cursor, Math.max(first.indent, 0));
     const key = declaration ? `${declaration.kind} ${module}.${declaration.name.text}` : `module ${state}`;
     return {
       content: { module, declaration, bodies: cursor.bodies },
-      problems: cursor.problems,
+      problems: problemsOf(cursor, first, PLAIN_BRACKETS),
       key,
       end: cursor.previousEnd,
       reach: cursor.reach,

@@ -1,3 +1,4 @@
+import { MAX_NESTING } from "../../../core/limits";
 import {
   APOSTROPHE,
   BACKSLASH,
@@ -22,8 +23,8 @@ import {
   UNDERSCORE,
   ZERO,
 } from "../../../core/syntax/characters";
-import { MAX_NESTING } from "../../../core/limits";
 import { Token, type TokenKind } from "../../../core/syntax/cursor";
+import { unclosedEnd } from "../../../core/syntax/unclosed-text";
 
 export const RESERVED_WORDS: readonly string[] =
   `as async await break catch children class const continue deferred do else extends
@@ -50,7 +51,7 @@ for (const symbol of ":: <= >= == => =. -> ~> != || |> && ( ) { } [ ] , : ; < > 
   (SYMBOLS[symbol.charCodeAt(0)] ??= []).push(symbol);
 }
 
-export const UNCLOSED_TEMPLATE = "This template string has no closing backtick.";
+const UNCLOSED_TEMPLATE = "This template string has no closing backtick.";
 
 /** A whole template string is one token of kind `other`; macro names (`#f`, `#ThisClass`) are names. */
 export function scanSkip(text: string, offset: number): Token {
@@ -65,13 +66,16 @@ export function scanSkip(text: string, offset: number): Token {
       at = lineEnd(text, at);
     } else if (code === SLASH && text.charCodeAt(at + 1) === STAR) {
       const close = text.indexOf("*/", at + 2);
-      if (close < 0) return new Token("invalid", "This comment has no closing `*/`.", at, text.length, -1);
+      if (close < 0) return unclosedComment(text, at, lineStart < 0 ? -1 : at - lineStart);
       for (; at < close + 2; at++) if (endsLine(text.charCodeAt(at))) lineStart = at + 1;
     } else {
       return tokenAt(text, at, lineStart < 0 ? -1 : at - lineStart);
     }
   }
 }
+
+const unclosedComment = (text: string, start: number, indent: number): Token =>
+  new Token("invalid", "This comment has no closing `*/`.", start, unclosedEnd(text, start, indent), indent);
 
 function tokenAt(text: string, start: number, indent: number): Token {
   if (start >= text.length) return new Token("end", "", text.length, text.length, indent);

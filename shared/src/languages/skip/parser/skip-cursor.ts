@@ -1,7 +1,7 @@
 import { Cursor, isSymbol, Token } from "../../../core/syntax/cursor";
 import type { Expression, Name, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
-import { scanSkip, UNCLOSED_TEMPLATE } from "./scanner";
+import { scanSkip } from "./scanner";
 
 export const isOneOf = (token: Token, symbols: ReadonlySet<string>): boolean =>
   token.kind === "symbol" && symbols.has(token.text);
@@ -67,12 +67,6 @@ export class SkipCursor extends Cursor {
   override after(token: Token): Token {
     const following = super.after(token);
     return following.start < this.fence ? following : new Token("end", "", this.fence, this.fence, 0);
-  }
-
-  override next(): Token {
-    // A backtick anywhere further on would close it.
-    if (this.token.kind === "invalid" && this.token.text === UNCLOSED_TEMPLATE) this.reach = this.text.length;
-    return super.next();
   }
 
   spanFrom(start: number): Span {
@@ -145,10 +139,11 @@ export class SkipCursor extends Cursor {
     return trimmed(elements);
   }
 
-  /** Passes whole brackets until one of the two symbols, or until the statement or the brackets around it end. */
+  /** Passes whole brackets until one of the two symbols, or until the statement, the branch or the brackets around it end. */
   skipTo(first: string, second = first): void {
     for (let depth = 0; !this.endsStatement(this.token); this.next()) {
       if (depth === 0 && (this.at(first) || this.at(second) || this.at(";"))) return;
+      if (depth === 0 && this.at("|") && this.token.indent === this.margin) return;
       if (isOneOf(this.token, OPENERS)) depth++;
       else if (isOneOf(this.token, CLOSERS) && depth-- === 0) return;
     }

@@ -139,6 +139,8 @@ export function parseBranchBlock(cursor: SkipCursor): Case[] {
 /** In the branches that make a method's body, `this` is of the class that the branch matches. */
 export function parseBranches(cursor: SkipCursor, narrowsThis: boolean): Case[] {
   const cases: Case[] = [];
+  const { margin } = cursor;
+  cursor.margin = Math.max(margin, cursor.token.indent);
   cursor.accept("|");
   do {
     const {
@@ -162,6 +164,7 @@ export function parseBranches(cursor: SkipCursor, narrowsThis: boolean): Case[] 
     cases.push({ pattern, guard, body: parseSequence(cursor, cursor.token.start) });
     cursor.faults = faults;
   } while (cursor.accept("|"));
+  cursor.margin = margin;
   return trimmed(cases);
 }
 

@@ -1,32 +1,54 @@
+import type { Token } from "../../../../core/syntax/cursor";
 import type { Grammar, ParsedItem } from "../../../../core/syntax/grammar";
 import type { Declaration } from "../../../../core/syntax/tree";
+import { pairByLayout, problemsOf } from "../../../../core/syntax/unclosed-brackets";
+import { cutShort, runawayString } from "../../../../core/syntax/unclosed-text";
 import { dialectInState, stateOf, type Dialect } from "../../lowering/dialect";
 import { itemKey } from "../../lowering/item-key";
 import type { MlCursor } from "./ml-cursor";
 
 export type MlGrammar = Grammar<readonly Declaration[]>;
 
-/** Reads an item by its brackets, and again by its layout if one of its blocks is never closed. */
+/** What an earlier reading of a broken item has shown. */
+interface Hindsight {
+  readonly runaway?: Token;
+  readonly followsLayout?: boolean;
+}
+
+/** Reads an item as the compiler does, and again if one of its strings or blocks is never closed. */
 export function mlGrammar<C extends MlCursor>(
   initial: Dialect,
   cursorAt: (text: string, offset: number, dialect: Dialect) => C,
   readItem: (cursor: C) => readonly Declaration[],
 ): MlGrammar {
-  function read(cursor: C): ParsedItem<readonly Declaration[]> {
+  function read(text: string, offset: number, state: string, known?: Hindsight): ParsedItem<readonly Declaration[]> | undefined {
+    const cursor = cursorAt(text, offset, dialectInState(state));
+    if (cursor.atKind("end")) return undefined;
+    if (known?.runaway) cutShort(cursor, known.runaway);
+    cursor.followsLayout = known?.followsLayout ?? false;
+    const first = cursor.token;
     const content = readItem(cursor);
-    const { problems, previousEnd: end, reach } = cursor;
+    const learned = hindsight(cursor, first, known);
+    const again = learned && read(text, offset, state, learned);
+    if (again) return { ...again, reach: Math.max(again.reach, cursor.reach) };
+    const problems = problemsOf(cursor, first, cursor.rules.brackets);
+    const { previousEnd: end, reach } = cursor;
     return { content, problems, key: itemKey(content), end, reach, state: stateOf(cursor.dialect) };
   }
-  return {
-    initialState: stateOf(initial),
-    parseItem(text, offset, state) {
-      const byBrackets = cursorAt(text, offset, dialectInState(state));
-      if (byBrackets.atKind("end")) return undefined;
-      const item = read(byBrackets);
-      if (!byBrackets.lostBlockEnd) return item;
-      const byLayout = cursorAt(text, offset, dialectInState(state));
-      byLayout.followsLayout = true;
-      return { ...read(byLayout), reach: Math.max(item.reach, byLayout.reach) };
-    },
-  };
+  return { initialState: stateOf(initial), parseItem: read };
+}
+
+/** Undefined if another reading would be no better. */
+function hindsight(cursor: MlCursor, first: Token, known: Hindsight | undefined): Hindsight | undefined {
+  const runaway = known ? undefined : runawayString(cursor, first);
+  if (runaway) return { runaway };
+  return !cursor.followsLayout && lacksBlockEnd(cursor, first) ? { ...known, followsLayout: true } : undefined;
+}
+
+/** A block that has taken the closer of another shows only in the layout. */
+function lacksBlockEnd(cursor: MlCursor, first: Token): boolean {
+  if (cursor.lostBlockEnd) return true;
+  const { brackets, blockEnd } = cursor.rules;
+  const unclosed = cursor.problems.length > 0 ? pairByLayout(cursor, first, brackets).unclosed : [];
+  return unclosed.some(({ opener }) => brackets.get(opener.text) === blockEnd);
 }

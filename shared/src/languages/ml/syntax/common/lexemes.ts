@@ -17,6 +17,7 @@ import {
 } from "../../../../core/syntax/characters";
 import { Token, type TokenKind, type TokenScanner } from "../../../../core/syntax/cursor";
 import { isLineEnd } from "../../../../core/syntax/lines";
+import { unclosedEnd } from "../../../../core/syntax/unclosed-text";
 
 export const CAML_WORDS = (
   "_ and as asr assert begin class constraint do done downto else end exception external false for fun function functor if in " +
@@ -103,6 +104,18 @@ function commentEnd(text: string, start: number, opener: number, closer: number)
   return -1;
 }
 
+const blanked = (text: string): string => " ".repeat(text.length);
+
+/** A comment that seems to have its end lacks only that of a string in it. */
+function brokenComment(text: string, start: number, indent: number, closer: number): Token {
+  const end = unclosedEnd(text, start, indent);
+  const mark = text.indexOf(String.fromCharCode(STAR, closer), start + 2);
+  const inside = mark < 0 || end === text.length ? "" : text.slice(start + 2, mark);
+  const quote = inside.includes(text.slice(start, start + 2)) ? -1 : inside.replace(/"[^"\r\n]*"/g, blanked).indexOf('"');
+  if (quote < 0) return unclosed("comment", text, start, indent, end);
+  return unclosed("string in a comment", text, start + 2 + quote, indent, mark + 2);
+}
+
 /** `ignoredEnd` passes what else is no token, or gives `start` back. `indent` is as in a token. */
 export function scannerOf(
   [opener, closer]: readonly [number, number],
@@ -120,7 +133,7 @@ export function scannerOf(
         const indent = lineStart < 0 ? -1 : at - lineStart;
         const startsComment = code === opener && text.charCodeAt(at + 1) === STAR;
         const end = startsComment ? commentEnd(text, at, opener, closer) : ignoredEnd(text, at, indent);
-        if (end < 0) return unclosed("comment", text, at, indent);
+        if (end < 0) return brokenComment(text, at, indent, closer);
         if (end === at) return tokenAt(text, at, indent);
         at = end;
       }
@@ -149,8 +162,7 @@ function numberAt(text: string, start: number, indent: number): Token {
   return new Token(kind, text.slice(start, at), start, at, indent);
 }
 
-/** It runs to the end of the text, since closing it anywhere changes what it is. */
-export const unclosed = (what: string, text: string, start: number, indent: number, end = text.length): Token =>
+export const unclosed = (what: string, text: string, start: number, indent: number, end = unclosedEnd(text, start)): Token =>
   new Token("invalid", `This ${what} is never closed.`, start, end, indent);
 
 /** The name, reserved word or literal at `start`, if there is one. The text of a string is what stands between its quotes. */

@@ -14,7 +14,6 @@ const LAYOUT: LayoutRules = {
   itemWords: ITEM_WORDS,
   statementEnd: ";;",
   statementOwnsEnd: false,
-  blamesOpener: true,
   continuesLine: ({ token }) => token.kind === "symbol" && !ITEM_WORDS.has(token.text) && !startsExpression(token),
 };
 

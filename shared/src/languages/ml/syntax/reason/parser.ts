@@ -28,7 +28,6 @@ const LAYOUT: LayoutRules = {
   blockEnd: "}",
   statementEnd: ";",
   statementOwnsEnd: true,
-  blamesOpener: true,
   continuesLine: ({ token }) => !startsStatement(token),
 };
 
@@ -45,6 +44,7 @@ export class ReasonParser extends CamlReader {
     const { kind, text, start, end } = this.token;
     if (kind === "invalid") return this.refuse(text, { start, end: Math.min(end, start + LONGEST_OPENER) });
     if (start === this.statementStart && kind === "symbol") return this.refuse(`A statement cannot start with \`${text}\`.`);
+    if (start === this.statementStart && kind !== "end") return this.refuse(`Expected ${what} here.`);
     // What a statement lacks is shown at its end, which the cursor does inside a form.
     this.enter();
     return super.expected(what);

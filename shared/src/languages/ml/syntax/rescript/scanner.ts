@@ -24,6 +24,7 @@ import {
 } from "../../../../core/syntax/characters";
 import { Token, TooDeep, type TokenKind } from "../../../../core/syntax/cursor";
 import { isLineEnd, lineEnd } from "../../../../core/syntax/lines";
+import { unclosedEnd } from "../../../../core/syntax/unclosed-text";
 import { isLower, stringEnd, unclosed } from "../common/lexemes";
 
 /** The texts of the two tokens of kind `other`. */
@@ -63,7 +64,7 @@ export function scan(text: string, offset: number, templates = 0): Token {
     else if (text.charCodeAt(at + 1) !== STAR) break;
     else {
       const end = endOfComment(text, at);
-      if (end < 0) return unclosed("comment", text, at, lineStart < 0 ? -1 : at - lineStart);
+      if (end < 0) return unclosedComment(text, at, lineStart < 0 ? -1 : at - lineStart);
       let last = end;
       while (last > at && !isLineEnd(text.charCodeAt(last - 1))) last--;
       if (last > at) lineStart = last;
@@ -98,7 +99,9 @@ function scanLiteral(
       return text.charCodeAt(start + 1) === DOUBLE_QUOTE ? scanQuoted("lower", text, start, start + 2, indent) : undefined;
     case BACKTICK: {
       const end = endOfTemplate(text, start, templates + 1);
-      return end < 0 ? unclosed("template string", text, start, indent) : new Token("other", TEMPLATE, start, end, indent);
+      return end < 0
+        ? unclosed("template string", text, start, indent, text.length)
+        : new Token("other", TEMPLATE, start, end, indent);
     }
     case APOSTROPHE: {
       const end = endOfCharacter(text, start);
@@ -158,6 +161,9 @@ function endOfCharacter(text: string, start: number): number {
   const close = start + ((text.codePointAt(start + 1) ?? 0) > 0xffff ? 3 : 2);
   return text.charCodeAt(close) === APOSTROPHE ? close + 1 : -1;
 }
+
+const unclosedComment = (text: string, start: number, indent: number): Token =>
+  unclosed("comment", text, start, indent, unclosedEnd(text, start, indent));
 
 function endOfComment(text: string, start: number): number {
   let depth = 1;
