@@ -1,13 +1,32 @@
 import {
   CHANGE_PARAMETERS_COMMAND,
+  MIGRATE_COMMAND,
   STATUS_NOTIFICATION,
   type InitializationOptions,
   type Status,
 } from "@arity/server/lsp/extensions";
-import { commands, ExtensionMode, extensions, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
+import {
+  CancellationTokenSource,
+  commands,
+  ExtensionMode,
+  extensions,
+  languages,
+  workspace,
+  type Command,
+  type ExtensionContext,
+  type TextDocument,
+} from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { documentPatterns, untitledLanguages } from "../package.json";
 import { completeParameterChange } from "./parameter-prompt";
+import {
+  CHOOSE_COMMAND,
+  chooseAndRun,
+  migrateProject,
+  runWithProgress,
+  withOneParameterEntry,
+  withTickedEdits,
+} from "./rewrites";
 import { SECTION, userSettings } from "./settings";
 import { StatusItem } from "./status-item";
 
@@ -24,7 +43,7 @@ const DEBUG_FLAGS = ["--inspect=6009", "--enable-source-maps"];
 
 function createClient(context: ExtensionContext): LanguageClient {
   const execArgv = context.extensionMode === ExtensionMode.Development ? DEBUG_FLAGS : [];
-  return new LanguageClient(
+  const created: LanguageClient = new LanguageClient(
     SECTION,
     "Arity",
     { module: context.asAbsolutePath("dist/arity.js"), transport: TransportKind.stdio, options: { execArgv } },
@@ -33,14 +52,21 @@ function createClient(context: ExtensionContext): LanguageClient {
       // VS Code pulls the diagnostics of closed files only every two seconds.
       initializationOptions: { pushDiagnostics: true, status: true } satisfies InitializationOptions,
       middleware: {
-        workspace: { configuration: ({ items }) => items.map(userSettings) },
+        workspace: {
+          configuration: ({ items }) => items.map(userSettings),
+          handleApplyEdit: (parameters, next) => next(withTickedEdits(parameters), new CancellationTokenSource().token),
+        },
+        provideCodeActions: async (document, range, asked, token, next) =>
+          withOneParameterEntry((await next(document, range, asked, token)) ?? []),
         async executeCommand(command, args: unknown[], next): Promise<unknown> {
+          if (command !== CHANGE_PARAMETERS_COMMAND && command !== MIGRATE_COMMAND) return next(command, args);
           const completed = command === CHANGE_PARAMETERS_COMMAND ? await completeParameterChange(args) : args;
-          return completed && next(command, completed);
+          return completed && runWithProgress(created, command, completed);
         },
       },
     },
   );
+  return created;
 }
 
 export async function activate(context: ExtensionContext): Promise<void> {
@@ -69,6 +95,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     created.onDidChangeState(({ newState }) => statusItem.setServerState(newState)),
     commands.registerCommand("arity.restart", restart),
     commands.registerCommand("arity.showLog", () => created.outputChannel.show()),
+    commands.registerCommand("arity.migrateProject", migrateProject),
+    commands.registerCommand(CHOOSE_COMMAND, (...changes: Command[]) => chooseAndRun("Change parameters", changes)),
     workspace.onDidOpenTextDocument((document) => (isSource(document) ? start() : undefined)),
     workspace.onDidChangeConfiguration((event) => (event.affectsConfiguration(SECTION) ? settingsChanged() : undefined)),
     extensions.onDidChange(settingsChanged),

@@ -46,7 +46,7 @@ export class Editor {
     client.answers.set("workspace/configuration", ({ items }: { items: unknown[] }) => items.map(() => settings));
     const parameters = {
       rootUri: pathToFileURL(folder).href,
-      capabilities: { workspace: { configuration: true } },
+      capabilities: { workspace: { configuration: true, applyEdit: true } },
       initializationOptions: { extensionConfiguration: settings },
     };
     await within("answer to initialize", client.initialize([folder], parameters));
@@ -81,6 +81,21 @@ export class Editor {
       "hover",
       this.client.request("textDocument/hover", { textDocument: { uri: this.uri }, position: { line, character } }),
     );
+  }
+
+  async migrations(): Promise<object[]> {
+    const start = { line: 0, character: 0 };
+    const actions = await this.client.request<{ command: object }[]>("textDocument/codeAction", {
+      textDocument: { uri: this.uri },
+      range: { start, end: start },
+      context: { diagnostics: [], only: ["source.migrate"] },
+    });
+    return actions.map(({ command }) => command);
+  }
+
+  async execute(command: object): Promise<void> {
+    this.client.answers.set("workspace/applyEdit", () => ({ applied: true }));
+    await within("answer to a command", this.client.request("workspace/executeCommand", command));
   }
 
   residentMb(): number {

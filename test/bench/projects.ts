@@ -37,6 +37,17 @@ export function rescriptProject(bench: Bench, lines: number): string {
   return folder;
 }
 
+/** Each module has a partial application to rewrite. */
+export function curriedProject(bench: Bench, lines: number): string {
+  const folder = newFolder(bench);
+  useCompiler(folder, "11c");
+  const sources = Object.entries(rescriptSources(lines)).map(([name, text]) =>
+    name.endsWith("Shared.res") ? [name, text] : [name, `${text}\nlet next = Shared.combine(1)\n`],
+  );
+  writeFiles(folder, Object.fromEntries(sources));
+  return folder;
+}
+
 export function skipProject(bench: Bench, lines: number): string {
   const folder = newFolder(bench);
   writeFiles(folder, skipSources(lines));

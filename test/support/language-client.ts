@@ -27,7 +27,8 @@ export class LanguageClient {
   stderr = "";
   private readonly events = new EventEmitter().setMaxListeners(0);
   private buffer = Buffer.alloc(0);
-  private lastId = 0;
+  /** Of the newest request. */
+  lastId = 0;
 
   constructor(script: string, cwd: string, args: readonly string[] = ["--stdio"]) {
     this.process = spawn(process.execPath, [script, ...args], { cwd });

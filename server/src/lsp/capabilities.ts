@@ -8,6 +8,10 @@ export const takesActionLiterals = (client: ClientCapabilities): boolean =>
 
 export const appliesEdits = (client: ClientCapabilities): boolean => supports(client.workspace, "applyEdit");
 
+/** It can show an edit to the user before it applies it. */
+export const confirmsEdits = ({ workspace }: ClientCapabilities): boolean =>
+  workspace?.workspaceEdit?.documentChanges === true && workspace.workspaceEdit.changeAnnotationSupport !== undefined;
+
 export const showsRelatedInformation = ({ textDocument }: ClientCapabilities): boolean =>
   textDocument?.diagnostic?.relatedInformation ?? supports(textDocument?.publishDiagnostics, "relatedInformation");
 

@@ -13,6 +13,7 @@ import {
   APPLY_EDIT_COMMAND,
   CHANGE_PARAMETERS_COMMAND,
   MIGRATE_COMMAND,
+  MIGRATION_KIND,
   type ChangeParametersArguments,
   type MigrateArguments,
 } from "./extensions";
@@ -79,7 +80,7 @@ const PROVIDERS: Readonly<Record<string, Provider>> = {
   [CodeActionKind.QuickFix]: quickFixes,
   [CodeActionKind.RefactorRewrite]: parameterChanges,
   [`${CodeActionKind.SourceFixAll}.arity`]: fixAll,
-  [`${CodeActionKind.Source}.migrate.arity`]: migrations,
+  [MIGRATION_KIND]: migrations,
 };
 
 /** An editor asks by itself whenever the cursor moves, and shows no source action then. */

@@ -1,11 +1,13 @@
 // Rewrites of a whole project. They run as commands, not as ready edits, because they are slow and have something to report.
 
-import type { Rewrite } from "@arity/shared/core/contract/answers";
-import { plural } from "@arity/shared/core/wording/phrases";
-import { changeParameters } from "@arity/shared/workspace/features/change-parameters";
-import { ErrorCodes, LSPErrorCodes, MessageType, ResponseError, type ApplyWorkspaceEditParams } from "vscode-languageserver/node";
-import { Reporter } from "../checking/report";
-import { leftAfterEdits } from "../checking/text-changes";
+import {
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  WorkDoneProgressReporter,
+  type ApplyWorkspaceEditParams,
+  type CancellationToken,
+} from "vscode-languageserver/node";
 import type { Feature, FeatureContext } from "./context";
 import {
   APPLY_EDIT_COMMAND,
@@ -14,10 +16,18 @@ import {
   type ChangeParametersArguments,
   type MigrateArguments,
 } from "./extensions";
-import { showMessage } from "./status";
+import { applyRewrite } from "./rewrites/apply";
+import type { RewriteJob, RewriteRequest } from "./rewrites/job";
+import { runOnThread } from "./rewrites/thread";
 
-/** A notification has room for a few places. The log has them all. */
-const PLACES_SHOWN = 5;
+interface Task {
+  readonly label: string;
+  /** A source of the project. */
+  readonly path: string;
+  readonly request: RewriteRequest;
+  /** What to say if the request does not apply. */
+  readonly refusal: string;
+}
 
 function sourceOf({ documents }: FeatureContext, uri: string): string {
   const path = documents.source({ uri });
@@ -25,66 +35,68 @@ function sourceOf({ documents }: FeatureContext, uri: string): string {
   return path;
 }
 
-async function apply(
-  context: FeatureContext,
-  label: string,
-  folder: string,
-  rewrite: Rewrite,
-  steps: readonly string[] = [],
-): Promise<void> {
-  const { connection, workspace, documents } = context;
-  const left = leftAfterEdits(new Reporter(workspace, folder), rewrite);
-  if (rewrite.edits.length > 0) {
-    const { applied, failureReason } = await connection.workspace.applyEdit({
-      label,
-      edit: documents.workspaceEdit(rewrite.edits),
-    });
-    if (!applied)
-      throw new ResponseError(LSPErrorCodes.RequestFailed, `The editor did not apply the change. ${failureReason ?? ""}`.trim());
-  }
-  const lines = [`Changed ${plural(rewrite.sites, "place")}.`, ...steps];
-  if (left.length > 0) {
-    lines.push(`${plural(left.length, "place")} left to change by hand:`, ...left.slice(0, PLACES_SHOWN));
-    if (left.length > PLACES_SHOWN) lines.push("The log lists them all.");
-    connection.console.warn([`${label}. Left to change by hand:`, ...left].join("\n"));
-  }
-  showMessage(context, left.length > 0 ? MessageType.Warning : MessageType.Info, lines.join("\n"));
-}
+const migration = (context: FeatureContext, { uri, to }: MigrateArguments): Task => ({
+  label: `Migrate to ReScript ${to}`,
+  path: sourceOf(context, uri),
+  request: { kind: "migration", to },
+  refusal: "This project has nothing to migrate.",
+});
 
-function runMigration(context: FeatureContext, { uri, to }: MigrateArguments): Promise<void> {
-  const { folder } = context.workspace.project(sourceOf(context, uri));
-  const migration = context.workspace.migrate(folder, to);
-  if (!migration) throw new ResponseError(LSPErrorCodes.RequestFailed, "This project has nothing to migrate.");
-  return apply(context, `Migrate to ReScript ${to}`, folder, migration, migration.steps);
-}
-
-function runParameterChange(
-  context: FeatureContext,
-  { uri, version, position, change }: ChangeParametersArguments,
-): Promise<void> {
-  const { workspace, documents } = context;
+function parameterChange(context: FeatureContext, { uri, version, position, change }: ChangeParametersArguments): Task {
+  const { documents } = context;
   const path = sourceOf(context, uri);
   if (version !== documents.version(path))
     throw new ResponseError(LSPErrorCodes.RequestFailed, "The file has changed since this was offered.");
-  const rewrite = changeParameters(workspace, path, documents.offset(path, position), change);
-  if (!rewrite) throw new ResponseError(LSPErrorCodes.RequestFailed, "This function's parameters cannot be changed in that way.");
-  return apply(
-    context,
-    change.kind === "add" ? "Add a parameter" : "Remove a parameter",
-    workspace.project(path).folder,
-    rewrite,
-  );
+  return {
+    label: change.kind === "add" ? "Add a parameter" : "Remove a parameter",
+    path,
+    request: { kind: "parameters", path, offset: documents.offset(path, position), change },
+    refusal: "This function's parameters cannot be changed in that way.",
+  };
+}
+
+const jobOf = ({ workspace, documents, preferences }: FeatureContext, { path, request }: Task): RewriteJob => ({
+  request,
+  folder: workspace.project(path).folder,
+  roots: documents.folders,
+  settings: preferences.checker,
+  openTexts: new Map(documents.openPaths.map((open) => [open, workspace.text(open)])),
+});
+
+/** A client that sends a progress token cancels the request itself. Any other is asked for a token, and cancels that. */
+async function run(
+  context: FeatureContext,
+  task: Task,
+  token: CancellationToken,
+  given: WorkDoneProgressReporter,
+): Promise<void> {
+  const job = jobOf(context, task);
+  const created = WorkDoneProgressReporter.isNullInstance(given)
+    ? await context.connection.window.createWorkDoneProgress().catch(() => undefined)
+    : undefined;
+  const progress = created ?? given;
+  progress.begin(task.label, undefined, undefined, true);
+  const tokens = created ? [token, created.token] : [token];
+  const result = await runOnThread(job, tokens, (message) => progress.report(message)).finally(() => progress.done());
+  if (!result) throw new ResponseError(LSPErrorCodes.RequestFailed, task.refusal);
+  await applyRewrite(context, task.label, result);
 }
 
 export const commands: Feature = (context) => {
-  context.connection.onExecuteCommand(({ command, arguments: args }) => {
+  context.connection.onExecuteCommand(({ command, arguments: args }, token, progress) => {
     const argument: unknown = args?.[0];
     if (argument && command === APPLY_EDIT_COMMAND)
       return context.connection.workspace.applyEdit(argument as ApplyWorkspaceEditParams);
-    if (argument && command === MIGRATE_COMMAND) return runMigration(context, argument as MigrateArguments);
+    if (argument && command === MIGRATE_COMMAND)
+      return run(context, migration(context, argument as MigrateArguments), token, progress);
     if (argument && command === CHANGE_PARAMETERS_COMMAND)
-      return runParameterChange(context, argument as ChangeParametersArguments);
+      return run(context, parameterChange(context, argument as ChangeParametersArguments), token, progress);
     throw new ResponseError(ErrorCodes.InvalidParams, `${command} is not a command of a code action.`);
   });
-  return { executeCommandProvider: { commands: [MIGRATE_COMMAND, CHANGE_PARAMETERS_COMMAND, APPLY_EDIT_COMMAND] } };
+  return {
+    executeCommandProvider: {
+      commands: [MIGRATE_COMMAND, CHANGE_PARAMETERS_COMMAND, APPLY_EDIT_COMMAND],
+      workDoneProgress: true,
+    },
+  };
 };

@@ -43,6 +43,7 @@ export const configuration: Feature = (context) => {
     for (const problem of [...checker.problems, ...editor.problems])
       showMessage(context, MessageType.Error, `In the editor's settings for Arity, ${problem}.`);
     workspace.setSettings(checker.settings);
+    preferences.checker = checker.settings;
     preferences.current = editor.settings;
     scheduler.changed();
   };

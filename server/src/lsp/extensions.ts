@@ -27,6 +27,9 @@ export const APPLY_EDIT_COMMAND = "arity.applyEdit";
 
 export const MIGRATE_COMMAND = "arity.migrate";
 
+/** Of the code actions that offer that command. */
+export const MIGRATION_KIND = "source.migrate.arity";
+
 export interface MigrateArguments {
   /** Of any source of the project. */
   readonly uri: string;
