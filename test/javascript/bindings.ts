@@ -1,10 +1,16 @@
-import type { HoverBlock } from "@arity/shared/core/contract/answers";
+import type { Hover, HoverBlock } from "@arity/shared/core/contract/answers";
 import type { Files, Mode } from "../support/compiler";
 import { pathOf, workspaceOf } from "../support/workspace";
 import { inProcessService } from "./in-process-service";
 
-const blockText = (block: HoverBlock): string =>
-  block.kind === "table" ? [block.header, ...block.rows].map((row) => row.join(" | ").trimEnd()).join("\n") : block.text;
+function linesOf(block: HoverBlock): string[] {
+  if (block.kind !== "table") return [block.text];
+  const rows = block.rows.map((row, index) => (block.marked?.includes(index) ? "✗ " : "") + row.join(" | ").trimEnd());
+  return [block.header.join(" | "), ...rows];
+}
+
+const hoverText = (hover: Hover | undefined): string =>
+  hover ? [hover.answer, ...hover.blocks.flatMap(linesOf)].join("\n") : "";
 
 /** A project in memory whose bindings have been compared. */
 export async function bindingsOf(files: Files, mode: Mode = "12", { typescript = true } = {}) {
@@ -28,8 +34,7 @@ export async function bindingsOf(files: Files, mode: Mode = "12", { typescript =
     settled,
     asked: () => service?.asked,
     findings: (name: string) => workspace.check(pathOf(name)).findings.filter(({ severity }) => severity !== "hint"),
-    hoverOn: (name: string, text: string) =>
-      boundary(name).hover(pathOf(name), offsetOf(name, text))?.blocks.map(blockText).join("\n") ?? "",
+    hoverOn: (name: string, text: string) => hoverText(boundary(name).hover(pathOf(name), offsetOf(name, text))),
     definitionOf: (name: string, text: string) => boundary(name).definition(pathOf(name), offsetOf(name, text)),
     inlayHints: (name: string) => boundary(name).inlayHints(pathOf(name)),
   };

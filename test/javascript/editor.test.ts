@@ -25,18 +25,28 @@ describe("hover on an external", () => {
   it("shows the parameters, the emitted call and the declaration side by side", async () => {
     const { hoverOn } = await bindingsOf(FILES);
     expect(hoverOn(MAIN, "external warn").split("\n")).toEqual([
-      't.write("warn", text, code)',
-      "The JavaScript call has 3 arguments, from 4 parameters.",
-      "ReScript | JavaScript call | Declared",
+      "`warn` takes 4 arguments, and passes 3 arguments to JavaScript.",
+      "Parameter | JavaScript call | Declared",
       "t | t (the receiver) | this",
       '@as("warn") _ | "warn" | level: string',
       "~text: string | text | text: string",
       "~code: int=? | code | code?: number",
       "unit | not passed |",
       " | not passed | cause?: Error",
-      "write(level: string, text: string, code?: number, cause?: Error): void",
-      "Declared in `log.d.ts` on line 4.",
+      'Compiles to `t.write("warn", text, code)`.',
+      "Declared at `log.d.ts:4`: `write(level: string, text: string, code?: number, cause?: Error): void`",
     ]);
+  });
+
+  it.each([
+    ['(string, int) => unit = "open"', "takes 1 argument", "✗ int | int | no parameter"],
+    ['unit => unit = "open"', "takes 1 argument", "✗  | not passed | path: string"],
+    ['array<string> => unit = "all"', "takes 0 or more arguments", "✗ array<string> | array | ...texts: string[]"],
+  ])("marks the row that differs in %s", async (type, takes, row) => {
+    const { hoverOn } = await bindingsOf({ ...FILES, [MAIN]: `@module("./log.js") external f: ${type}` });
+    const lines = hoverOn(MAIN, "external f").split("\n");
+    expect(lines[0]).toContain(`to JavaScript, which ${takes}.`);
+    expect(lines.filter((line) => line.startsWith("✗"))).toEqual([row]);
   });
 
   it("is the same on its string and where it is used", async () => {
@@ -47,10 +57,8 @@ describe("hover on an external", () => {
 
   it("shows the flattened call without the TypeScript compiler", async () => {
     const { hoverOn } = await bindingsOf(FILES, "12", { typescript: false });
-    expect(hoverOn(MAIN, "external all")).toContain(
-      "log.all(...values)\nThe JavaScript call has 0 or more arguments, from 1 parameter.",
-    );
-    expect(hoverOn(MAIN, "external size")).toBe("t.size\nReads a property; nothing is called.");
+    expect(hoverOn(MAIN, "external all")).toContain("`all` takes 1 argument, and passes 0 or more arguments to JavaScript.");
+    expect(hoverOn(MAIN, "external size")).toBe("Reads a property; nothing is called.\nCompiles to `t.size`.");
     expect(hoverOn(MAIN, "external cast")).toBe("");
   });
 

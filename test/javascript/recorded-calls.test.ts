@@ -144,7 +144,7 @@ describe.each(MODES)("ReScript %s", (mode) => {
     const { hoverOn } = await bindingsOf(files, mode, { typescript: false });
     const predicted = rows.flatMap(([name, { fewest }]) => {
       const text = hoverOn("src/Main.res", `external ${name}:`);
-      const [, least, word, most] = /call has (no|\d+)(?: (to|or) (more|\d+))? argument/.exec(text) ?? [];
+      const [, least, word, most] = /and passes (no|\d+)(?: (to|or) (more|\d+))? argument/.exec(text) ?? [];
       const lowest = least === "no" ? 0 : Number(least);
       const highest = most === "more" ? lowest + SPREAD_LENGTH : word ? Number(most) : lowest;
       return (text.includes("Curry._") ? ["never"] : fewest ? [highest, lowest] : [highest]).map((count) => `${name} ${count}`);

@@ -58,8 +58,8 @@ export class JavaScriptBoundary implements Boundary {
     // Resting on a library's function is no reason to start the TypeScript compiler.
     const isWanted = declaredIn === path || this.bindings.isAskedAbout(declaredIn);
     const compared = isWanted ? this.bindings.verdictsIn(declaredIn).get(binding)?.compared : undefined;
-    const blocks = bindingHover(binding, compared, this.frontend.notation(declaredIn));
-    return blocks.length > 0 ? { span, blocks } : undefined;
+    const hover = bindingHover(binding, compared, this.frontend.notation(declaredIn));
+    return hover && { span, ...hover };
   }
 
   definition(path: string, offset: number): Location | undefined {

@@ -1,15 +1,13 @@
-import type { HoverBlock } from "../../../core/contract/answers";
+import type { Hover, HoverBlock } from "../../../core/contract/answers";
 import type { Notation } from "../../../core/contract/notation";
 import { plural, quoted } from "../../../core/wording/phrases";
 import { shapeText } from "../../../core/wording/shape-text";
-import { parameterAt, type JavaScriptParameter, type JavaScriptSignature } from "../../../foreign/javascript-signature";
+import { parameterAt, type JavaScriptParameter } from "../../../foreign/javascript-signature";
 import { baseNameOf } from "../../../text/paths";
 import { isCall, isPassed, type BoundParameter, type JavaScriptCall } from "./call";
 import type { JavaScriptBinding } from "./requests";
 import type { Compared } from "./verdict";
-import { emittedText, passedText } from "./wording";
-
-const SYNTAX_NAMES = { rescript: "ReScript", reason: "Reason", ocaml: "OCaml" };
+import { emittedText, passedText, rangesText } from "./wording";
 
 const WITHOUT_CALL: Partial<Record<JavaScriptCall["form"], string>> = {
   value: "A JavaScript value; nothing is called.",
@@ -26,53 +24,74 @@ function writtenText({ item }: JavaScriptBinding, { node, shape }: BoundParamete
   return node ? item.textOf(node).replace(/\s+/g, " ") : shapeText(shape, notation);
 }
 
-/** The emitted call, then each written parameter beside its arguments and the parameters that get them. */
-export function bindingHover(binding: JavaScriptBinding, match: Compared | undefined, notation: Notation): readonly HoverBlock[] {
-  const { call } = binding;
-  const emitted = emittedText(call);
-  if (emitted === undefined) return [];
-  const code: HoverBlock = { kind: "code", language: "javascript", text: emitted };
-  const from = call.module === undefined ? "" : ` From the module ${quoted(call.module)}.`;
-  if (!isCall(call)) return [code, { kind: "text", text: `${WITHOUT_CALL[call.form] ?? ""}${from}` }];
-
-  const written = plural(call.parameters.filter(({ role }) => role !== "constant").length, "parameter");
-  const curry = call.throughCurry ? " The curry runtime makes the call, and goes by the function's `length`." : "";
-  const summary = `The JavaScript call has ${passedText(call)}, from ${written}.${from}${curry}`;
-  const blocks: HoverBlock[] = [code, { kind: "text", text: summary }];
-  const rows = rowsOf(binding, match?.signature, notation);
-  const header = [SYNTAX_NAMES[call.dialect.syntax], "JavaScript call", ...(match ? ["Declared"] : [])];
-  if (rows.length > 0) blocks.push({ kind: "table", header, rows: rows.map((row) => row.slice(0, header.length)) });
-  if (!match) return blocks;
-
-  const { signature, overloads } = match;
-  const others = overloads.length > 1 ? `, as one of ${overloads.length} overloads` : "";
-  return [
-    ...blocks,
-    { kind: "code", language: signature.language, text: signature.text },
-    { kind: "text", text: `Declared in ${quoted(baseNameOf(signature.path))} on line ${signature.line}${others}.` },
-  ];
+interface Row {
+  readonly cells: readonly string[];
+  readonly differs: boolean;
 }
 
-function rowsOf(binding: JavaScriptBinding, signature: JavaScriptSignature | undefined, notation: Notation): readonly string[][] {
+/** The counts, then each written parameter beside its arguments and the parameters that get them, then both signatures. */
+export function bindingHover(
+  binding: JavaScriptBinding,
+  match: Compared | undefined,
+  notation: Notation,
+): Omit<Hover, "span"> | undefined {
   const { call } = binding;
+  const emitted = emittedText(call);
+  if (emitted === undefined) return undefined;
+  const from = call.module === undefined ? "" : `, from the module ${quoted(call.module)}`;
+  const compiled: HoverBlock = { kind: "text", text: `Compiles to ${quoted(emitted)}${from}.` };
+  if (!isCall(call)) return { answer: WITHOUT_CALL[call.form], blocks: [compiled] };
+
+  const written = plural(call.parameters.filter(({ role }) => role !== "constant").length, "argument");
+  const takes = match?.mismatch ? `, which takes ${rangesText(match.overloads)}` : "";
+  const answer = `${quoted(binding.declared.value.name)} takes ${written}, and passes ${passedText(call)} to JavaScript${takes}.`;
+  const blocks = [...tableOf(binding, match, notation), compiled];
+  if (call.throughCurry)
+    blocks.push({ kind: "text", text: "The curry runtime makes the call, and goes by the function's `length`." });
+  return { answer, blocks: match ? [...blocks, declarationOf(match)] : blocks };
+}
+
+function declarationOf({ signature: { path, line, text }, overloads }: Compared): HoverBlock {
+  const place = `${baseNameOf(path)}:${line}`;
+  const others = overloads.length > 1 ? `, as one of ${overloads.length} overloads` : "";
+  return { kind: "text", text: `Declared at ${quoted(place)}${others}: ${quoted(text)}`, links: [{ text: place, path, line }] };
+}
+
+function tableOf(binding: JavaScriptBinding, match: Compared | undefined, notation: Notation): HoverBlock[] {
+  const rows = rowsOf(binding, match, notation);
+  if (rows.length === 0) return [];
+  const header = ["Parameter", "JavaScript call", ...(match ? ["Declared"] : [])];
+  const marked = rows.flatMap(({ differs }, index) => (differs ? [index] : []));
+  return [{ kind: "table", header, rows: rows.map(({ cells }) => cells.slice(0, header.length)), marked }];
+}
+
+function rowsOf(binding: JavaScriptBinding, match: Compared | undefined, notation: Notation): readonly Row[] {
+  const { call } = binding;
+  const { signature, mismatch } = match ?? {};
   let position = 0;
-  const rows = call.parameters.flatMap((parameter) => {
+  const rows = call.parameters.flatMap((parameter): Row[] => {
     const written = writtenText(binding, parameter, notation);
-    if (parameter.role === "receiver") return [[written, `${parameter.name} (the receiver)`, "this"]];
+    if (parameter.role === "receiver") return [{ cells: [written, `${parameter.name} (the receiver)`, "this"], differs: false }];
     const passed = parameter.arguments.filter((argument) => isPassed(call, argument));
-    if (passed.length === 0) return [[written, "not passed", ""]];
+    if (passed.length === 0) return [{ cells: [written, "not passed", ""], differs: false }];
     return passed.map((argument, index) => {
       const declared = signature && parameterAt(signature, position++);
       const missing = signature?.maximum === Infinity ? "arguments" : "no parameter";
-      return [
+      const cells = [
         index === 0 ? written : "",
         argument === call.spread ? `...${argument.text}` : argument.text,
         declared ? declaredText(declared) : missing,
       ];
+      const isBlamed = mismatch && ("argument" in mismatch ? mismatch.argument === argument : !declared);
+      return { cells, differs: isBlamed === true };
     });
   });
   const unfilled = call.spread ? [] : (signature?.parameters.slice(position) ?? []);
-  return [...rows, ...unfilled.map((declared) => ["", "not passed", declaredText(declared)])];
+  const lacking = unfilled.map((declared) => ({
+    cells: ["", "not passed", declaredText(declared)],
+    differs: mismatch?.kind === "too-few" && !declared.optional && !declared.rest,
+  }));
+  return [...rows, ...lacking];
 }
 
 function declaredText({ name = "_", type, optional, rest }: JavaScriptParameter): string {
