@@ -40,7 +40,7 @@ describe("the example", () => {
     expect(at(example(), "src/main.sk", "draw_line(start")).toEqual({
       lines: [
         "`draw_line` takes 2 arguments, and passes 4 slots to C.",
-        "Parameter | Slot (native) | C",
+        "Parameter | Slot | C",
         "start: Point | i64 start.x | Coordinate x0",
         " | i64 start.y | Coordinate y0",
         "stop: Point | i64 stop.x | Coordinate x1",
@@ -116,11 +116,7 @@ describe("the hover of an extern that disagrees", () => {
     const lines = hovered("(a: Int, b: (Int, Int, Int), c: Float): void", {
       "f.c": "void f(long a, long b, long c, long d, long e);",
     });
-    expect(lines.slice(2, 5)).toEqual([
-      "(3 rows that agree) |  | ",
-      expect.stringMatching(/^b: .* \| long d$/),
-      "✗ c: Float | double | long e",
-    ]);
+    expect(lines.slice(2, 4)).toEqual(["(4 rows that agree) |  | ", "✗ c: Float | double | long e"]);
   });
 
   test("starts with the target that disagrees", () => {

@@ -1,6 +1,7 @@
 // Each source parameter beside its slots and the foreign parameters.
 
 import type { HoverBlock } from "../core/contract/answers";
+import { markedTable, type MarkedRow } from "../core/wording/marked-table";
 import type { TypedParameter } from "../foreign/counterpart";
 import { asSeenBy, compare, fits, machineParameters, type ForeignSide } from "./comparison";
 import type { FlatSignature } from "./flat-signature";
@@ -8,25 +9,17 @@ import { under } from "./slots";
 import { lowered, machineType, machineTypes, type Target } from "./targets";
 import { FOREIGN_NAMES } from "./wording";
 
-interface Row {
-  readonly cells: readonly string[];
-  readonly differs: boolean;
-}
-
-/** A hover shows only a few rows under a diagnostic, and the first that differs has to be among them. */
-const MAX_ROWS_BEFORE_MARK = 2;
-
 function parameterText({ name, type }: TypedParameter, { counterpart }: ForeignSide): string {
   if (name === undefined || type === "") return name ?? type;
   return counterpart.language === "c" ? `${type} ${name}` : `${name}: ${type}`;
 }
 
 /** One row for each slot. After an open part the two sides can no longer be paired. */
-function parameterRows(flat: FlatSignature, target: Target, side: ForeignSide | undefined): Row[] {
+function parameterRows(flat: FlatSignature, target: Target, side: ForeignSide | undefined): MarkedRow[] {
   const signature = side ? asSeenBy(flat, side) : lowered(flat, target);
   const theirs = side ? machineParameters(side) : [];
   const difference = side && compare(flat, side, "parameters")?.difference;
-  const rows: Row[] = [];
+  const rows: MarkedRow[] = [];
   let isPaired = side?.counterpart.parameterList !== "unstated";
   for (const { role, name, type, parts } of signature.parameters) {
     const source = role === "defaults" ? name : `${role === "result" ? "(address of the result)" : name}: ${type}`;
@@ -54,7 +47,7 @@ function parameterRows(flat: FlatSignature, target: Target, side: ForeignSide | 
   );
 }
 
-function resultRow(flat: FlatSignature, target: Target, side: ForeignSide | undefined): Row {
+function resultRow(flat: FlatSignature, target: Target, side: ForeignSide | undefined): MarkedRow {
   const { result, resultType } = side ? asSeenBy(flat, side) : lowered(flat, target);
   return {
     cells: [`returns ${resultType}`, machineTypes(result, target) || "none", side?.counterpart.result.type ?? ""],
@@ -62,24 +55,9 @@ function resultRow(flat: FlatSignature, target: Target, side: ForeignSide | unde
   };
 }
 
-function withEarlyMark(rows: readonly Row[]): readonly Row[] {
-  const first = rows.findIndex(({ differs }) => differs);
-  if (first <= MAX_ROWS_BEFORE_MARK) return rows;
-  const hidden = first - MAX_ROWS_BEFORE_MARK + 1;
-  // A row that continues a parameter would lose its name with the rows above it.
-  const source = rows.slice(0, hidden + 1).findLast(({ cells }) => cells[0] !== "")?.cells[0] ?? "";
-  const kept = rows.slice(hidden).map((row, index) => (index === 0 ? { ...row, cells: row.cells.with(0, source) } : row));
-  return [{ cells: [`(${hidden} rows that agree)`, "", ""], differs: false }, ...kept];
-}
-
 export function slotTable(flat: FlatSignature, target: Target, side: ForeignSide | undefined): HoverBlock {
-  const rows = withEarlyMark([...parameterRows(flat, target, side), resultRow(flat, target, side)]);
-  const header = ["Parameter", target.boxesEveryValue ? "Slot" : `Slot (${target.name})`];
+  const rows = [...parameterRows(flat, target, side), resultRow(flat, target, side)];
+  const header = ["Parameter", target.isCrossCompiled ? `Slot (${target.name})` : "Slot"];
   if (side) header.push(FOREIGN_NAMES[side.counterpart.language]);
-  return {
-    kind: "table",
-    header,
-    rows: rows.map(({ cells }) => cells.slice(0, header.length)),
-    marked: rows.flatMap(({ differs }, index) => (differs ? [index] : [])),
-  };
+  return markedTable(header, rows);
 }

@@ -1,5 +1,6 @@
 import type { Hover, HoverBlock } from "../../../core/contract/answers";
 import type { Notation } from "../../../core/contract/notation";
+import { markedTable, type MarkedRow } from "../../../core/wording/marked-table";
 import { plural, quoted } from "../../../core/wording/phrases";
 import { shapeText } from "../../../core/wording/shape-text";
 import { parameterAt, type JavaScriptParameter } from "../../../foreign/javascript-signature";
@@ -22,11 +23,6 @@ const WITHOUT_CALL: Partial<Record<JavaScriptCall["form"], string>> = {
 /** A parameter as the source writes it, on one line. */
 function writtenText({ item }: JavaScriptBinding, { node, shape }: BoundParameter, notation: Notation): string {
   return node ? item.textOf(node).replace(/\s+/g, " ") : shapeText(shape, notation);
-}
-
-interface Row {
-  readonly cells: readonly string[];
-  readonly differs: boolean;
 }
 
 /** The counts, then each written parameter beside its arguments and the parameters that get them, then both signatures. */
@@ -61,15 +57,14 @@ function tableOf(binding: JavaScriptBinding, match: Compared | undefined, notati
   const rows = rowsOf(binding, match, notation);
   if (rows.length === 0) return [];
   const header = ["Parameter", "JavaScript call", ...(match ? ["Declared"] : [])];
-  const marked = rows.flatMap(({ differs }, index) => (differs ? [index] : []));
-  return [{ kind: "table", header, rows: rows.map(({ cells }) => cells.slice(0, header.length)), marked }];
+  return [markedTable(header, rows)];
 }
 
-function rowsOf(binding: JavaScriptBinding, match: Compared | undefined, notation: Notation): readonly Row[] {
+function rowsOf(binding: JavaScriptBinding, match: Compared | undefined, notation: Notation): readonly MarkedRow[] {
   const { call } = binding;
   const { signature, mismatch } = match ?? {};
   let position = 0;
-  const rows = call.parameters.flatMap((parameter): Row[] => {
+  const rows = call.parameters.flatMap((parameter): MarkedRow[] => {
     const written = writtenText(binding, parameter, notation);
     if (parameter.role === "receiver") return [{ cells: [written, `${parameter.name} (the receiver)`, "this"], differs: false }];
     const passed = parameter.arguments.filter((argument) => isPassed(call, argument));

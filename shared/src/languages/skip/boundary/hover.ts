@@ -2,6 +2,7 @@ import type { Instantiation, Trace } from "../../../core/analysis";
 import type { Hover, HoverBlock } from "../../../core/contract/answers";
 import type { Host, Unit } from "../../../core/contract/language";
 import type { Constructor, Shape, Variable } from "../../../core/shapes/shape";
+import { markedTable } from "../../../core/wording/marked-table";
 import { counted } from "../../../core/wording/parameters";
 import { quoted } from "../../../core/wording/phrases";
 import { shapeText } from "../../../core/wording/shape-text";
@@ -110,13 +111,8 @@ export class SkipHover {
     if (rows.size === 0) return [text("No instantiation is in use.")];
     const shown = [...rows.values()].sort((a, b) => Number(b.differs) - Number(a.differs)).slice(0, MAX_ROWS);
     const rest = rows.size > MAX_ROWS ? [text(`And ${rows.size - MAX_ROWS} more.`)] : [];
-    const table: HoverBlock = {
-      kind: "table",
-      header: ["Instantiation", "Slots", "Total", "Calls"],
-      rows: shown.map(({ cells, calls }) => [...cells, `${calls.size}`]),
-      marked: shown.flatMap(({ differs }, index) => (differs ? [index] : [])),
-    };
-    return [table, ...rest];
+    const counts = shown.map(({ cells, differs, calls }) => ({ cells: [...cells, `${calls.size}`], differs }));
+    return [markedTable(["Instantiation", "Slots", "Total", "Calls"], counts), ...rest];
   }
 
   private ofUseIn(unit: Unit, offset: number): Hover | undefined {
