@@ -16,7 +16,7 @@ export const stubMismatch: Rule<Linked> = { ...externMismatch, describe };
 const EXCUSES: Readonly<Record<Excuse, string>> = {
   "final-unit": "It works, since C may leave a final `unit` unread.",
   "unread-count": "It works, since C may leave the count unread.",
-  "unread-surplus": "It works, since the function never reads the surplus.",
+  "unread-surplus": "It works only while the function never reads the surplus.",
   "same-register": "It works while the value fits, since both types travel in the same register.",
   "never-returns": "It works, since the function never returns.",
   twin: "Another definition of the function agrees, so this one matters only where it is built.",
@@ -37,7 +37,7 @@ function describe(linked: Linked, { item }: RuleContext): Description {
   const mode = !primitive.nativeName ? "" : main.target === BYTECODE ? "In bytecode, " : "In native code, ";
   const note = main.excuse ? EXCUSES[main.excuse] : causeOf(main.mismatch, primitive);
   const message = `${mode}${subject} ${differenceText(withTypesForNames(main.mismatch))}. ${note}`.trim();
-  return { span, related, message, severity: main.excuse && "hint" };
+  return { span, related, message, severity: main.excuse && (main.excuse === "unread-surplus" ? "warning" : "hint") };
 }
 
 /** Most parameters of an external have no name, and the reader knows them by their types. */

@@ -4,6 +4,7 @@ import type { Frontend, Host } from "../../../core/contract/language";
 import { MemoTable } from "../../../engine/memo";
 import type { JavaScriptProject } from "../../../foreign/typescript/service";
 import { childOf } from "../../../text/paths";
+import { DUNE_MANIFESTS } from "../projects/dune/folders";
 import { MANIFEST_NAMES, objectIn, readJson } from "../projects/rescript/manifest";
 
 /** Each is loaded for every question. */
@@ -36,9 +37,9 @@ export class ProjectFiles {
     const having = (paths: readonly string[], word: string): string[] => paths.filter((path) => host.text(path)?.includes(word));
     this.folders = new MemoTable(engine, (path) => frontend.project(path).folder);
     // A lone file's folder may be a whole home directory.
-    this.all = new MemoTable(engine, (folder) => (this.manifestIn(folder) === undefined ? [] : host.filesUnder(folder)));
+    this.all = new MemoTable(engine, (folder) => (this.isProject(folder) ? host.filesUnder(folder) : []));
     this.sources = new MemoTable(engine, (folder) =>
-      this.all.get(folder).filter((path) => /\.res?$/.test(path) && frontend.builds(path)),
+      this.all.get(folder).filter((path) => SOURCE.test(path) && frontend.builds(path)),
     );
     this.withExternals = new MemoTable(engine, (folder) => having(this.sources.get(folder), "external"));
     this.searches = new MemoTable(engine, (key) => {
@@ -70,6 +71,10 @@ export class ProjectFiles {
   addsMember(path: string, name: string): boolean {
     const files = this.all.get(this.folders.get(path)).filter((each) => SCRIPT.test(each) || SOURCE.test(each));
     return [path, ...files].some((each) => this.added.get(each).includes(name));
+  }
+
+  private isProject(folder: string): boolean {
+    return [...MANIFEST_NAMES, ...DUNE_MANIFESTS].some((name) => this.host.kind(childOf(folder, name)) === "file");
   }
 
   private manifestIn(folder: string): string | undefined {

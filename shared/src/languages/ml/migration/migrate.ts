@@ -80,7 +80,8 @@ function draft(host: Host, folder: string, sources: readonly string[], to: Targe
     const text = applyEdits(host.text(path) ?? "", rewrite.edits);
     texts.set(path, text);
     if (!parsesWorse(frontend, path, text)) continue;
-    const reason = "Arity's rewrite of this file would not parse, so no file was changed. Please report this.";
+    const reason =
+      "Arity's rewrite of this file would not parse, so no file was changed. Please report it, with this file and the version of Arity.";
     return { rewrites: new Map(), texts, left: [atStart(path, reason)], steps: stepsOf(frontend.projects, [], folder, to) };
   }
   const left = [

@@ -51,8 +51,11 @@ export class DuneFrontend extends MlFrontend {
     const folder = this.projects.folders.around(parentOf(path));
     const owner = this.projects.ownerOf(path);
     if (!folder) return owner.sources().paths.has(path);
-    // A sample project inside another is checked only when it is asked for.
-    if (folder.isNestedData && !isInside(rootOf(this.host, path) ?? folder.root, folder.root)) return false;
+    const asked = rootOf(this.host, path) ?? folder.root;
+    // A sample project inside another is checked only when it is asked for, and so is a folder in which Dune builds nothing.
+    if (folder.isNestedData && !isInside(asked, folder.root)) return false;
+    if (asked === parentOf(path) && asked !== folder.root && this.projects.componentsIn(folder.group).length === 0)
+      return owner.sources().paths.has(path);
     return owner.plan().kind === "library" || owner.plan().kind === "executable";
   }
 
