@@ -19,6 +19,7 @@ export default mergeConfig(everything, {
       "test/*/{incremental,soundness}.test.ts",
       // These build with a real compiler.
       "test/fixes/compiled.test.ts",
+      "test/ocaml/compiler.test.ts",
       "test/javascript/{fixes,recorded-calls}.test.ts",
       "test/migration/behaviour.test.ts",
     ],

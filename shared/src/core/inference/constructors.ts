@@ -11,7 +11,7 @@ import { demand, matchPart, type Matching } from "./patterns";
 type Site = Construct | ConstructorPattern;
 
 /** A constructor is a tag of a variant type, and no value of its own. */
-const hasVariants = ({ conventions }: Inference): boolean =>
+export const hasVariants = ({ conventions }: Inference): boolean =>
   conventions.constructors === "interchangeable" || conventions.constructors === "separate";
 
 /** A known variant type picks the constructor, even one that is not in scope. Without one, all candidates must agree. */

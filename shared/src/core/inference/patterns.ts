@@ -1,10 +1,11 @@
 import type { Span } from "../../text/span";
 import type { Value } from "../modules/scope";
-import { UNKNOWN, type Shape } from "../shapes/shape";
+import { inspect } from "../shapes/instantiate";
+import { named, UNKNOWN, type Shape } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import type { Expression, Pattern } from "../syntax/tree";
 import { blame } from "./blame";
-import { matchConstructor } from "./constructors";
+import { hasVariants, matchConstructor } from "./constructors";
 import { collectionShape } from "./expressions";
 import type { Inference } from "./inference";
 import { unpackAs, unpacked } from "./modules";
@@ -62,6 +63,26 @@ export function demand({ inference, subject, whole }: Matching, pattern: Pattern
   } else if (clash.kind === "data" && subject) blame(inference, { ...clash, nested: clash.nested || pattern !== whole }, subject);
 }
 
+/** In `Ok _ as x` the name has the type of the pattern alone, so that `x` may stand for a result with any error. */
+function aliasShape(pattern: Pattern, shape: Shape): Shape {
+  const seen = inspect(shape);
+  if (pattern.kind === "all") return pattern.patterns.reduce((open, each) => aliasShape(each, open), shape);
+  if (pattern.kind === "tuple" && seen.kind === "tuple") {
+    const elements = pattern.elements.map((each, index) => aliasShape(each, seen.elements[index] ?? UNKNOWN));
+    return { kind: "tuple", elements };
+  }
+  if (seen.kind !== "named" || seen.arguments.length === 0 || pattern.kind === "binding" || pattern.kind === "wildcard")
+    return shape;
+  const holdsElements =
+    pattern.kind === "collection" && pattern.elements.some(({ kind }) => kind === "binding" || kind === "wildcard");
+  return holdsElements
+    ? shape
+    : named(
+        seen.definition,
+        seen.arguments.map(() => UNKNOWN),
+      );
+}
+
 export function matchPart(matching: Matching, pattern: Pattern, shape: Shape): void {
   const { inference } = matching;
   switch (pattern.kind) {
@@ -73,7 +94,10 @@ export function matchPart(matching: Matching, pattern: Pattern, shape: Shape): v
     case "literal":
       return demand(matching, pattern, shape, inference.builtin(pattern.type));
     case "all":
-      for (const each of pattern.patterns) matchPart(matching, each, shape);
+      for (const each of pattern.patterns) {
+        const isAlias = each.kind === "binding" && hasVariants(inference);
+        matchPart(matching, each, isAlias ? aliasShape(pattern, shape) : shape);
+      }
       return;
     case "tuple": {
       const elements = pattern.elements.map(() => inference.fresh());

@@ -104,6 +104,8 @@ function hasRightCount(type: Extract<TypeNode, { kind: "named" }>, definition: T
   // What lowering makes up takes up no text, and leaves its type arguments or parameters out.
   const isMadeUp = [type.path, definition.origin?.span].some((span) => span !== undefined && span.start === span.end);
   if (given === takes || !reporter || definition === UNKNOWN_TYPE || isMadeUp) return true;
+  // Of a type that is known only by its name, such as a class, the parameters are not known either.
+  if (takes === 0 && definition.alias === UNKNOWN) return false;
   const [first] = type.arguments;
   const standsForAll = given === 1 && first?.kind === "variable" && first.name === undefined;
   const mayBeShort =

@@ -86,7 +86,7 @@ export function conformance(
 
   const asImplemented = (declaring: Module, defining: Module): Module => {
     const pairs = pairTypes(declaring, defining);
-    const implemented = new Substitution(pairs);
+    const implemented = new Substitution(pairs, pairs.size > 0);
     for (const [declared, own] of pairs) compareTypes(own, implemented.inside(declared));
     return new ModuleView(declaring, implemented);
   };

@@ -114,7 +114,11 @@ export class Substitution implements Replacements {
     field: (candidates) => candidates.map((candidate) => this.definition(candidate)),
   };
 
-  constructor(readonly pairs: ReadonlyMap<TypeDefinition, TypeDefinition>) {}
+  /** With `entersAliases`, a paired type is also replaced where an alias that is not dependent stands for it. */
+  constructor(
+    readonly pairs: ReadonlyMap<TypeDefinition, TypeDefinition>,
+    private readonly entersAliases = false,
+  ) {}
 
   entry<N extends Namespace>(namespace: N, entry: Entries[N]): Entries[N] {
     return this.entries[namespace](entry);
@@ -129,9 +133,10 @@ export class Substitution implements Replacements {
   }
 
   definition(definition: TypeDefinition): TypeDefinition {
+    const isCopied =
+      definition.dependent || (this.entersAliases && definition.alias !== undefined && definition !== UNKNOWN_TYPE);
     return (
-      this.pairs.get(definition) ??
-      (definition.dependent ? this.once(definition, () => new DefinitionCopy(definition, this)) : definition)
+      this.pairs.get(definition) ?? (isCopied ? this.once(definition, () => new DefinitionCopy(definition, this)) : definition)
     );
   }
 
