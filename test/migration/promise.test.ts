@@ -9,7 +9,12 @@ const PARTIAL = "let add = (a, b) => a + b\nlet f = add(1)";
 const listed = (pattern: RegExp) => [expect.stringMatching(pattern)];
 
 test.each([
-  ["nested arrows that JavaScript supplies", 11, 'type t = {max: int => int => int}\n@val external m: t = "Math"', /:2 .*JavaScript/],
+  [
+    "nested arrows that JavaScript supplies",
+    11,
+    'type t = {max: int => int => int}\n@val external m: t = "Math"',
+    /:2 .*JavaScript/,
+  ],
   ["a call of a function of unknown type", 11, 'let f = %raw("g")\nlet n = f(1)(2)', /:2 .*does not know/],
   ["a default before a lambda", 12, "let f = (~id=Js.Date.now(), a) => (. b) => id +. a +. b", /:1 .*default/],
   ["a removed type", 12, "type t = Hashtbl.t<int, int>", /:1 .*`Hashtbl`/],
@@ -60,6 +65,27 @@ test("a dependency that has to change, or is missing, by name", () => {
     11,
   );
   expect(left).toEqual([...listed(/far, which near needs.*src\/Far\.res/), ...listed(/absent is not installed/)]);
+});
+
+test("packages of one folder are migrated together where one uses the other", () => {
+  const manifest = (name: string, uses: string[]) =>
+    JSON.stringify({ name, sources: "src", uncurried: false, "bs-dependencies": uses });
+  const { files, left } = migrated(
+    {
+      "package.json": '{"workspaces": ["a", "b", "c"], "devDependencies": {"rescript": "11.1.4"}}',
+      ...Object.fromEntries(["a", "b", "c"].map((name) => [`${name}/package.json`, JSON.stringify({ name })])),
+      "a/rescript.json": manifest("a", []),
+      "a/src/A.res": "let twice = f => { let g = f(1); g(2) + g(3) }",
+      "b/rescript.json": manifest("b", ["a"]),
+      "b/src/B.res": "let n = A.twice((a, b) => a + b)",
+      "c/rescript.json": manifest("c", []),
+      "c/src/C.res": PARTIAL,
+    },
+    11,
+  );
+  expect(left).toEqual([]);
+  expect(files["a/src/A.res"]).toBe("let twice = f => { let g = n => f(1, n); g(2) + g(3) }");
+  expect(files["c/src/C.res"]).toContain("b => add(1, b)");
 });
 
 test("the changes to a manifest keep its layout", () => {

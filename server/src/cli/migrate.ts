@@ -71,7 +71,7 @@ export const migrate: Command<typeof FLAGS> = {
     const status = await tellNotices(session, files);
     if (status === EXIT.failure) throw new Failure("No file was changed.");
 
-    if (files.length >= MANY_FILES) setFlagsFromString("--heap-growing-percent=10");
+    if (files.length >= MANY_FILES) setFlagsFromString("--heap-growing-percent=5");
     const migration = workspace.migrate(checkerPath(folder), Number(flags.to));
     if (!migration) throw new Failure(`There is no ReScript source under "${folder}".`);
     const sources = changesOf(workspace, migration.edits);

@@ -3,6 +3,8 @@ import { Region, sameAnswer, type Computation, type Engine, type Source } from "
 export interface MemoOptions<T> {
   /** Memos that are dropped and made often, like an item's, must share a region that lasts. */
   readonly region?: Region;
+  /** Nothing that it reads is expected to change, so the list of its reads is not worth its memory. */
+  readonly forgetsReads?: boolean;
   /** Gives `before` when `after` means the same, so that readers need not run again. Arrays are compared by element anyway. */
   reconcile?(before: T, after: T): T;
   /** The answer of a memo that depends on itself: from `computed` once it has ended, and from undefined while it runs. */
@@ -59,7 +61,7 @@ export class Memo<T> implements Computation, Source<undefined, T> {
       this.replayable = false;
       this.reads = [];
       const computed = this.compute();
-      this.reads = this.reads.slice();
+      this.reads = options.forgetsReads ? undefined : this.reads.slice();
       this.store(this.inCycle && options.inCycle ? options.inCycle(computed) : computed);
       this.cycleHead = this.inCycle ? engine.cycleHead() : undefined;
       this.replayable = !this.inCycle;

@@ -24,6 +24,10 @@ export abstract class InferredUnit<Content, Result extends Inferred = Inferred> 
     this.inferred = new Memo<Result>(engine, () => this.check(keepsTraces || onTrace ? emptyTrace() : undefined), this);
   }
 
+  get forgetsReads(): boolean {
+    return this.item.file.host.onTrace !== undefined;
+  }
+
   analysis(): Analysis {
     return this.inferred.get().analysis;
   }

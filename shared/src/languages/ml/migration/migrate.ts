@@ -1,14 +1,17 @@
-import type { Migration } from "../../../core/contract/answers";
+import type { Migration, Rewrite } from "../../../core/contract/answers";
 import type { Host } from "../../../core/contract/language";
 import { ruleOf } from "../../../rules/index";
 import { applyEdits, type FileEdit, type TextEdit } from "../../../text/edits";
 import { FILE_START } from "../../../text/span";
+import type { RescriptMode } from "../lowering/dialect";
 import { sourceKindOf } from "../projects/common/sources";
 import { RescriptFrontend } from "../projects/rescript/frontend";
 import { Package } from "../projects/rescript/package";
+import { Projects } from "../projects/rescript/projects";
 import { writeChanges } from "./change";
 import { plan, type FilePlan } from "./plan";
 import { dependencyFaults } from "./project/dependencies";
+import { independentGroups } from "./project/groups";
 import { obstaclesOf, type Left } from "./project/obstacles";
 import { stepsOf } from "./project/steps";
 import type { TargetVersion } from "./survey";
@@ -20,20 +23,50 @@ interface FileRewrite {
   sites: number;
 }
 
+/** A frontend keeps all that it has inferred, so a large project is checked by one after another. */
+const FILES_PER_TRIAL = 1000;
+
 const isRescript = (path: string): boolean => sourceKindOf(path)?.syntax === "rescript";
 
 const atStart = (path: string, reason: string): Left => ({ path, span: FILE_START, reason });
 
 /** Rewrites `sources`, which lie under `folder`, so that they build uncurried. It reads only through `host`, and keeps nothing. */
 export function migrate(host: Host, folder: string, sources: readonly string[], to: TargetVersion): Migration {
-  const mode = to === 11 ? "11-uncurried" : "12";
-  const { rewrites, texts, left, steps } = draft(host, folder, sources, to, new RescriptFrontend(hostIn(host, mode)));
-  const after = new RescriptFrontend(hostIn(host, mode, texts));
-  const editable = new Set(sources);
+  const parts: Rewrite[] = [];
+  for (const group of independentGroups(host, sources)) {
+    const drafted = draft(host, group, to);
+    if ("reason" in drafted) return { edits: [], sites: 0, left: [drafted], ...stepsOf(new Projects(host), [], folder, to) };
+    parts.push(tried(host, folder, new Set(group), drafted, to));
+  }
+  const projects = new Projects(host);
+  return {
+    edits: parts.flatMap(({ edits }) => edits),
+    sites: parts.reduce((sum, { sites }) => sum + sites, 0),
+    left: inOrder(parts.flatMap(({ left }) => left)),
+    ...stepsOf(projects, ownersOf(projects, sources), folder, to),
+  };
+}
+
+const ownersOf = (projects: Projects, sources: readonly string[]): Set<Package> =>
+  new Set(sources.map((path) => projects.ownerOf(path)).filter((owner) => owner instanceof Package));
+
+const modeOf = (to: TargetVersion): RescriptMode => (to === 11 ? "11-uncurried" : "12");
+
+/** Checks a draft in the new mode. */
+function tried(
+  host: Host,
+  folder: string,
+  editable: ReadonlySet<string>,
+  { rewrites, texts, left }: Draft,
+  to: TargetVersion,
+): Rewrite {
+  const rewritten = hostIn(host, modeOf(to), texts);
+  let after = new RescriptFrontend(rewritten);
   const tracked = new Set(host.filesUnder(folder));
   const edits: FileEdit[] = [];
   let sites = 0;
-  for (const [path, rewrite] of rewrites) {
+  for (const [index, [path, rewrite]] of [...rewrites].entries()) {
+    if ((index + 1) % FILES_PER_TRIAL === 0) after = new RescriptFrontend(rewritten);
     left.push(...rewrite.left, ...remaining(after, path, rewrite));
     if (rewrite.edits.length === 0) continue;
     if (!editable.has(path)) {
@@ -47,7 +80,7 @@ export function migrate(host: Host, folder: string, sources: readonly string[], 
     for (const edit of rewrite.edits) edits.push({ path, ...edit });
     sites += rewrite.sites;
   }
-  return { edits, sites, left: inOrder(left), ...steps };
+  return { edits, sites, left };
 }
 
 /** Plain data, so that what was inferred for it is gone before the result is checked. */
@@ -56,14 +89,13 @@ interface Draft {
   readonly texts: ReadonlyMap<string, string>;
   /** What concerns a file or a package as a whole. */
   readonly left: Left[];
-  readonly steps: Pick<Migration, "steps" | "manifests">;
 }
 
-/** `uncurried` reads the dependencies as they will be built. */
-function draft(host: Host, folder: string, sources: readonly string[], to: TargetVersion, uncurried: RescriptFrontend): Draft {
+/** Gives only the file, if a rewrite of one would not parse. */
+function draft(host: Host, sources: readonly string[], to: TargetVersion): Draft | Left {
   const surveyor = readingOf(host, sources.filter(isRescript));
   const { frontend } = surveyor;
-  const owners = new Set(sources.map((path) => frontend.projects.ownerOf(path)).filter((owner) => owner instanceof Package));
+  const owners = ownersOf(frontend.projects, sources);
   // The compiler also builds the files that are excluded or outside the folder.
   const built = [...new Set([...sources, ...[...owners].flatMap((owner) => [...owner.sources().paths])])].filter(isRescript);
   const rewrites = new Map<string, FileRewrite>();
@@ -82,14 +114,14 @@ function draft(host: Host, folder: string, sources: readonly string[], to: Targe
     if (!parsesWorse(frontend, path, text)) continue;
     const reason =
       "Arity's rewrite of this file would not parse, so no file was changed. Please report it, with this file and the version of Arity.";
-    return { rewrites: new Map(), texts, left: [atStart(path, reason)], steps: stepsOf(frontend.projects, [], folder, to) };
+    return atStart(path, reason);
   }
   const left = [
     ...built.filter((path) => !rewrites.has(path)).map((path) => atStart(path, "This file is past Arity's limits.")),
     ...[...owners].flatMap((owner) => obstaclesOf(owner, to)),
-    ...dependencyFaults(owners, surveyor, uncurried, to),
+    ...dependencyFaults(owners, surveyor, new RescriptFrontend(hostIn(host, modeOf(to))), to),
   ];
-  return { rewrites, texts, left, steps: stepsOf(frontend.projects, owners, folder, to) };
+  return { rewrites, texts, left };
 }
 
 function rewriteOf({ path, changes, declarations }: FilePlan): FileRewrite {

@@ -63,6 +63,13 @@ function countFunctions(shape: Shape): number {
   return count;
 }
 
+function carriesFunction(passage: Passage): boolean {
+  let found = false;
+  for (const shape of passage.kind === "cast" ? [passage.from, passage.to] : [passage.shape])
+    visitFunctions(shape, true, () => (found = true));
+  return found;
+}
+
 export function digestOf(entry: SurveyedItem, isInLibrary: (origin: Origin) => boolean): Digest {
   const { trace } = entry;
   const used = new Set(trace.names.flatMap(({ value, declares }) => (value && !declares ? value : [])));
@@ -70,7 +77,7 @@ export function digestOf(entry: SurveyedItem, isInLibrary: (origin: Origin) => b
     gaps: compact(gapsOf(entry)),
     calls: compact(callsOf(trace, isInLibrary)),
     flows: compact(flowsOf(trace)),
-    passages: compact(passagesOf(entry, isInLibrary)),
+    passages: compact(passagesOf(entry, isInLibrary).filter(carriesFunction)),
     values: compact([...used].filter(({ shape }) => linksOf(shape).length > 0)),
     aliases: compact(trace.typeNames.map(({ shape }) => shape).filter((shape) => linksOf(shape).length > 0)),
     flags: compact(writtenFlags(trace)),
