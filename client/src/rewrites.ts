@@ -77,8 +77,8 @@ export async function runWithProgress(client: LanguageClient, command: string, a
  */
 export function withTickedEdits(parameters: ApplyWorkspaceEditParams): ApplyWorkspaceEditParams {
   const { changeAnnotations = {}, documentChanges = [] } = parameters.edit;
-  const [first, ...rest] = documentChanges;
-  if (!Object.values(changeAnnotations).some(({ needsConfirmation }) => needsConfirmation) || !TextDocumentEdit.is(first))
+  const last = documentChanges.at(-1);
+  if (!Object.values(changeAnnotations).some(({ needsConfirmation }) => needsConfirmation) || !TextDocumentEdit.is(last))
     return parameters;
   const start = { line: 0, character: 0 };
   const asking = { range: { start, end: start }, newText: "", annotationId: "asking" };
@@ -86,7 +86,7 @@ export function withTickedEdits(parameters: ApplyWorkspaceEditParams): ApplyWork
   return {
     ...parameters,
     edit: {
-      documentChanges: [{ ...first, edits: [asking, ...first.edits] }, ...rest],
+      documentChanges: documentChanges.with(-1, { ...last, edits: [asking, ...last.edits] }),
       changeAnnotations: { ...Object.fromEntries(ticked), asking: { label: "Review, then apply", needsConfirmation: true } },
     },
   };
