@@ -70,7 +70,7 @@ class BracketStack implements Pairing {
     const partner = partnerIn(this.open, token);
     const abandoned = partnerIn(this.unclosed, token);
     // Code need not be indented, so a closer that no open bracket awaits shows that one was given up too early.
-    if (abandoned && (!partner || (token.indent > partner.indent && token.indent >= abandoned.indent))) {
+    if (abandoned && (!partner || suitsBetter(abandoned, partner, token))) {
       this.unclosed.splice(this.unclosed.lastIndexOf(abandoned), 1);
     } else if (partner) {
       this.abandonWhile((top) => top !== partner);
@@ -81,6 +81,9 @@ class BracketStack implements Pairing {
     }
   }
 }
+
+const suitsBetter = (inner: Open, outer: Open, { indent }: Token): boolean =>
+  inner.opener.start > outer.opener.start && indent > outer.indent && indent >= inner.indent;
 
 const partnerIn = <T extends Open>(brackets: readonly T[], closer: Token): T | undefined =>
   brackets.slice(-MAX_SEARCHED).findLast((each) => each.closer === closer.text);
