@@ -11,7 +11,7 @@ import { listed, plural, quoted } from "../core/wording/phrases";
 import type { TextEdit } from "../text/edits";
 import { planClosure } from "./reading/closure-plan";
 import { callChain, fateOf, type Fate } from "./reading/fate";
-import { Application } from "./reading/intent";
+import { AppliedCallee } from "./reading/intent";
 import { pipedArgument } from "./writing/arguments";
 import { arrowFor } from "./writing/arrows";
 import { joinedCall, rebracketEdits } from "./writing/brackets";
@@ -94,7 +94,7 @@ function isMeant(short: ShortCall, context: FixContext, fate: Fate): boolean {
     chain.some((call) => pipedArgument(call)?.role === "piped-first" && call.callee.start === short.call.start),
   );
   if (isPipedInto || gapsOf(short).gaps.some(({ before }) => before)) return false;
-  const application = new Application(context, short.callee, [short.call], short);
+  const application = new AppliedCallee(context, short.callee, [short.call], short);
   return application.endsInData() && application.isCompletedBy(fate);
 }
 

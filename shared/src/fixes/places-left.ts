@@ -4,7 +4,7 @@ import { LineIndex } from "../text/line-index";
 import { baseNameOf } from "../text/paths";
 import type { Span } from "../text/span";
 
-export interface Place {
+export interface PlaceLeft {
   readonly item: Item;
   readonly span: Span;
 }
@@ -13,7 +13,7 @@ export interface Place {
 const MAX_NAMED_PLACES = 5;
 
 /** A fix has only its title to tell of the uses that it cannot change. */
-export function withPlacesLeft(title: string, places: readonly Place[]): string {
+export function withPlacesLeft(title: string, places: readonly PlaceLeft[]): string {
   if (places.length === 0) return title;
   const named = places.slice(0, MAX_NAMED_PLACES).map(({ item, span }) => {
     const { line } = new LineIndex(item.file.text).positionAt(item.locate(span).start);

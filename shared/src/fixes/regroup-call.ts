@@ -9,7 +9,7 @@ import { cannotFit } from "../core/wording/alignment";
 import { groupingOf } from "../core/wording/arity";
 import { quoted } from "../core/wording/phrases";
 import { callChain, fateOf } from "./reading/fate";
-import { Application } from "./reading/intent";
+import { AppliedCallee } from "./reading/intent";
 import { distribute, rebracketEdits, type Distribution } from "./writing/brackets";
 import { plainConvention } from "./writing/site";
 
@@ -52,8 +52,8 @@ export function regroupChain(fact: Fact, context: FixContext, callee: Callee, ch
 export function isMeantSo(fact: Fact, context: FixContext, callee: Callee, calls: readonly Call[], whole: Call): boolean {
   const refused = fact.kind === "short-call" || fact.kind === "long-call" ? fact : undefined;
   // If the callee may return a function, the later brackets of `f(a)(b)` may be meant for that.
-  if (fact.kind === "short-call" && !new Application(context, callee, calls.slice(0, 1), refused).endsInData()) return false;
-  const application = new Application(context, callee, calls, refused);
+  if (fact.kind === "short-call" && !new AppliedCallee(context, callee, calls.slice(0, 1), refused).endsInData()) return false;
+  const application = new AppliedCallee(context, callee, calls, refused);
   const fate = fateOf(context.evidence, context.item, whole);
   if (fate.calls.length + fate.expected.length === 0) return application.isComplete();
   return application.endsInData() && application.isCompletedBy(fate);

@@ -2,7 +2,7 @@ import { editsIn, type Fix, type FixContext, type FixProvider } from "../core/co
 import type { Call } from "../core/syntax/tree";
 import { quoted } from "../core/wording/phrases";
 import { cached } from "../engine/cached";
-import { withPlacesLeft, type Place } from "../fixes/places-left";
+import { withPlacesLeft, type PlaceLeft } from "../fixes/places-left";
 import { addArguments, removeArguments, type Addition } from "../fixes/writing/arguments";
 import { mayHaveEffect } from "../fixes/writing/bindings";
 import { insertEntries, removeEntries } from "../fixes/writing/lists";
@@ -27,7 +27,7 @@ export const matchForeignSide: FixProvider<SlotMismatch> = (fact, context) => {
 function rewritten({ flat, sides }: SlotMismatch, written: WrittenExtern, side: Mismatch, context: FixContext): Fix | undefined {
   const edits: TextEdit[] = [];
   const callEdits: FileEdit[] = [];
-  const left: Place[] = [];
+  const left: PlaceLeft[] = [];
   let signature = flat;
   let changesTypes = !resultFits(flat, side);
   if (!resultFits(flat, side)) {
@@ -117,9 +117,9 @@ function changeCalls(
   steps: readonly AlignmentStep[],
   written: WrittenExtern,
   { evidence, notation }: FixContext,
-): { edits: FileEdit[]; left: Place[] } {
+): { edits: FileEdit[]; left: PlaceLeft[] } {
   const { origin } = written;
-  const [edits, left] = [[] as FileEdit[], [] as Place[]];
+  const [edits, left] = [[] as FileEdit[], [] as PlaceLeft[]];
   if (!origin || !(changesCount(steps) || hasDefaults(written))) return { edits, left };
   for (const { item, span } of evidence.uses(written.name, origin)) {
     const call = evidence

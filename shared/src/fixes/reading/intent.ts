@@ -70,7 +70,7 @@ function declaredShape({ item, evidence }: FixContext, { callee }: Call, { shape
 }
 
 /** A callee with the arguments of one or more calls. */
-export class Application {
+export class AppliedCallee {
   private readonly shape: FunctionShape;
   private readonly given: readonly Supply[];
 

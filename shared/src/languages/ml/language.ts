@@ -11,7 +11,7 @@ import { externTarget } from "./javascript/rules/extern-target";
 import { RescriptMigrator } from "./migration/migrator";
 import { DUNE_MANIFESTS } from "./projects/dune/folders";
 import { DuneFrontend } from "./projects/dune/frontend";
-import type { Environment } from "./projects/dune/toolchain";
+import type { ProcessVariables } from "./projects/dune/toolchain";
 import { RescriptFrontend } from "./projects/rescript/frontend";
 import { MANIFEST_NAMES } from "./projects/rescript/manifest";
 import { RESCRIPT_SETTINGS } from "./projects/rescript/settings";
@@ -23,7 +23,7 @@ export interface RescriptServices {
 
 export interface DuneServices extends RescriptServices {
   /** The variables of the process, some of which say where OCaml is installed. */
-  readonly environment?: Environment | undefined;
+  readonly environment?: ProcessVariables | undefined;
 }
 
 const JAVASCRIPT_EXTENSIONS = [".ts", ".mts", ".cts", ".tsx", ".js", ".mjs", ".cjs", ".jsx"];

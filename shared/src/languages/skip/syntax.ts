@@ -21,7 +21,7 @@ export interface TypeParameterSyntax extends Span {
 }
 
 /** `[T: Show]`, on a method or after a trait. */
-export interface Condition {
+export interface WhenClause {
   readonly subject: TypeNode;
   readonly bounds: readonly TypeNode[];
 }
@@ -71,7 +71,7 @@ export interface CaseSyntax extends Span {
 export interface FunctionSyntax extends DeclaredSyntax {
   readonly kind: "function";
   readonly typeParameters: readonly TypeParameterSyntax[];
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly WhenClause[];
   /** From `// arity:` comments above it, and from bounds. */
   readonly layouts: readonly WrittenConstraint[];
   readonly parameters: ParameterList;

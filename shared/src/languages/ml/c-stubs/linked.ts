@@ -2,14 +2,14 @@ import type { CDefinition } from "../../../foreign/c/compiled-file";
 import { bytecodeSignature, nativeSignature, needsTwoNames, passesArray, type Passing, type Primitive } from "./primitive";
 import type { Linking } from "./stubs";
 import { BYTECODE, NATIVE } from "./targets";
-import { judge, takesArray, type Verdict } from "./verdict";
+import { judge, takesArray, type StubVerdict } from "./verdict";
 
 /** An external with its stubs. */
 export interface Linked {
   readonly primitive: Primitive;
   /** Undefined where only bytecode is built. */
-  readonly native: Verdict | undefined;
-  readonly bytecode: Verdict;
+  readonly native: StubVerdict | undefined;
+  readonly bytecode: StubVerdict;
   /** It has one name where the compiler demands two. */
   readonly lacksName: boolean;
   readonly linking: Linking;
@@ -34,7 +34,7 @@ export function link(primitive: Primitive, linking: Linking, find: Linked["find"
 }
 
 /** Each call that differs from the other, native code first. */
-export function verdictsOf({ primitive, native, bytecode, lacksName }: Linked): readonly [Verdict, ...Verdict[]] {
+export function verdictsOf({ primitive, native, bytecode, lacksName }: Linked): readonly [StubVerdict, ...StubVerdict[]] {
   if (!native) return [bytecode];
   return primitive.nativeName || lacksName ? [native, bytecode] : [native];
 }

@@ -12,7 +12,7 @@ import type { Passed, Passing } from "./primitive";
 export type Excuse = "final-unit" | "unread-count" | "unread-surplus" | "same-register" | "never-returns" | "twin";
 
 /** One way in which an external is called, with the stub that answers. */
-export interface Verdict {
+export interface StubVerdict {
   readonly signature: FlatSignature;
   readonly target: Target;
   /** Of twins, the one that the verdict is about. */
@@ -21,7 +21,7 @@ export interface Verdict {
   readonly excuse?: Excuse | undefined;
 }
 
-export const isWrong = ({ mismatch, excuse }: Verdict): boolean => mismatch !== undefined && excuse === undefined;
+export const isWrong = ({ mismatch, excuse }: StubVerdict): boolean => mismatch !== undefined && excuse === undefined;
 
 /** `(value *argv, int argn)`, or just the array. */
 export function takesArray({ parameters: [array, count, surplus] }: Counterpart): boolean {
@@ -30,7 +30,7 @@ export function takesArray({ parameters: [array, count, surplus] }: Counterpart)
 }
 
 /** Which twin a build takes is not known, so a stub is wrong only if all of them are. */
-export function judge(signature: FlatSignature, target: Target, passing: Passing, twins: readonly CDefinition[]): Verdict {
+export function judge(signature: FlatSignature, target: Target, passing: Passing, twins: readonly CDefinition[]): StubVerdict {
   const verdicts = twins.map((twin) => judgeOne(signature, target, passing, twin));
   const working = verdicts.filter(({ excuse }, at) => excuse !== "never-returns" && twins[at]?.parameterList === "stated");
   const candidates = working.length > 0 ? working : verdicts;
@@ -39,7 +39,7 @@ export function judge(signature: FlatSignature, target: Target, passing: Passing
   return candidates.find(({ mismatch }) => !mismatch) ?? candidates[0] ?? { signature, target, side: undefined };
 }
 
-function judgeOne(signature: FlatSignature, target: Target, passing: Passing, stub: CDefinition): Verdict {
+function judgeOne(signature: FlatSignature, target: Target, passing: Passing, stub: CDefinition): StubVerdict {
   const side = { counterpart: stub, target, portable: false };
   const first = compare(signature, side);
   let excuse: Excuse | undefined;

@@ -9,7 +9,7 @@ import { differenceText, foreignRelated } from "../../../slots/wording";
 import { verdictsOf, type Linked } from "./linked";
 import { passesArray, type Primitive } from "./primitive";
 import { BYTECODE, MAX_BYTECODE_ARGUMENTS } from "./targets";
-import { isWrong, takesArray, type Excuse, type Verdict } from "./verdict";
+import { isWrong, takesArray, type Excuse, type StubVerdict } from "./verdict";
 
 export const stubMismatch: Rule<Linked> = { ...externMismatch, describe };
 
@@ -75,7 +75,7 @@ function causeOf({ difference, counterpart, target }: Mismatch, primitive: Primi
   return parameters.some(({ shape }) => shape.kind === "tuple") ? "A tuple is one argument." : "";
 }
 
-function passedText({ signature, target, side, mismatch }: Verdict, primitive: Primitive): string {
+function passedText({ signature, target, side, mismatch }: StubVerdict, primitive: Primitive): string {
   const passed = givesArray(target, primitive) ? "an array and its length" : `${signature.parameters.length}`;
   const takes = side && mismatch?.difference.in === "count" ? `, which takes ${mismatch.difference.takes}` : "";
   return `${passed} to ${quoted(signature.symbol)}${takes}`;

@@ -21,7 +21,7 @@ import type { ProjectFiles } from "./project-files";
 import { isOutOfReach, isWorthAsking, methodRoute } from "./questions";
 import { rawDeclarations } from "./raw-declarations";
 import { directRoute, FileBindings, RouteFinder, type JavaScriptBinding } from "./requests";
-import { isInDoubt, verdictOf, type BindingAnswers, type Verdict } from "./verdict";
+import { isInDoubt, verdictOf, type BindingAnswers, type BindingVerdict } from "./verdict";
 
 export type DialectFrontend = Frontend & { dialect(path: string): Dialect };
 
@@ -39,7 +39,7 @@ const METHOD = " method";
  */
 export class JavaScriptBindings {
   private readonly lowered = new WeakMap<ExternalValue, JavaScriptBinding>();
-  private readonly judged = new WeakMap<JavaScriptBinding, Verdict>();
+  private readonly judged = new WeakMap<JavaScriptBinding, BindingVerdict>();
   private readonly rawCalls = new WeakMap<Unit, Memo<readonly IndirectCall[]>>();
   /** The same list until an external changes, which keeps everything else here off the path of other edits. */
   private readonly lists: MemoTable<string, readonly JavaScriptBinding[]>;
@@ -47,7 +47,7 @@ export class JavaScriptBindings {
   private readonly raw: MemoTable<string, readonly string[]>;
   private readonly files: MemoTable<string, FileBindings>;
   private readonly requests: MemoTable<string, Requests>;
-  private readonly verdicts: MemoTable<string, ReadonlyMap<JavaScriptBinding, Verdict>>;
+  private readonly verdicts: MemoTable<string, ReadonlyMap<JavaScriptBinding, BindingVerdict>>;
   private readonly withExternals = new Set<string>();
   private readonly asked = new Map<string, { readonly requests: Requests; readonly revision: number }>();
 
@@ -81,7 +81,7 @@ export class JavaScriptBindings {
   }
 
   /** Those of a file's bindings whose targets are known. The first use starts the search for them. */
-  verdictsIn(path: string): ReadonlyMap<JavaScriptBinding, Verdict> {
+  verdictsIn(path: string): ReadonlyMap<JavaScriptBinding, BindingVerdict> {
     return this.verdicts.get(path);
   }
 
@@ -201,11 +201,11 @@ export class JavaScriptBindings {
     return memo.get();
   }
 
-  private judge(path: string): ReadonlyMap<JavaScriptBinding, Verdict> {
+  private judge(path: string): ReadonlyMap<JavaScriptBinding, BindingVerdict> {
     const bindings = this.lists.get(path);
     if (!this.asked.has(path)) this.ask(path);
     const published = this.answers.of(path);
-    const all = new Map<JavaScriptBinding, Verdict>();
+    const all = new Map<JavaScriptBinding, BindingVerdict>();
     for (const [tag, binding] of published.size > 0 ? tagged(bindings) : []) {
       if (!published.has(tag) && !published.has(tag + METHOD)) continue;
       const answers: BindingAnswers = {

@@ -31,7 +31,7 @@ export function symbolSpan({ item, declared }: JavaScriptBinding): Span {
 }
 
 /** The other files of the project, as far as they tell the class of a receiver. */
-export interface Surroundings {
+export interface OtherFiles {
   bindingsOf(path: string): FileBindings;
   isOwn(path: string): boolean;
   unitsOf(path: string): readonly Unit[];
@@ -114,7 +114,7 @@ export class RouteFinder {
 
   constructor(
     private readonly path: string,
-    private readonly around: Surroundings,
+    private readonly around: OtherFiles,
   ) {}
 
   route(binding: JavaScriptBinding, chain = MAX_CHAIN): Route | undefined {

@@ -19,14 +19,14 @@ export interface Compared extends Comparison {
   readonly overloads: readonly JavaScriptSignature[];
 }
 
-export interface Verdict {
+export interface BindingVerdict {
   readonly answers: BindingAnswers;
   readonly compared: Compared | undefined;
   /** The cause of any wrong count, and reported in its place. */
   readonly problem: TargetProblem | undefined;
 }
 
-export function verdictOf(call: JavaScriptCall, answers: BindingAnswers): Verdict {
+export function verdictOf(call: JavaScriptCall, answers: BindingAnswers): BindingVerdict {
   const { target, implementation, method } = answers;
   const { overloads } = target;
   const comparison = isCall(call) ? compare(call, overloads, implementation.overloads) : undefined;
@@ -38,7 +38,7 @@ export function verdictOf(call: JavaScriptCall, answers: BindingAnswers): Verdic
 }
 
 /** Whether the JavaScript behind a declaration could change the verdict, and so is worth reading. */
-export function isInDoubt(call: JavaScriptCall, { answers: { target }, compared, problem }: Verdict): boolean {
+export function isInDoubt(call: JavaScriptCall, { answers: { target }, compared, problem }: BindingVerdict): boolean {
   const mayRefuseNew = call.form === "new" && target.target?.kind === "found" && target.target.nature === "function";
   return target.isSecondHand && (mayRefuseNew || problem !== undefined || compared?.mismatch !== undefined);
 }

@@ -4,7 +4,7 @@ import { isSymbol, type Token } from "../../../core/syntax/cursor";
 import type { Attribute, Name, TypeNode } from "../../../core/syntax/tree";
 import {
   isLayoutName,
-  type Condition,
+  type WhenClause,
   type ParameterList,
   type ParameterSyntax,
   type TypeParameterSyntax,
@@ -106,7 +106,7 @@ export function parseTypeParameters(cursor: SkipCursor, layouts: WrittenConstrai
 }
 
 /** `[T: Show, U: frozen]` */
-export function parseConditions(cursor: SkipCursor, layouts: WrittenConstraint[]): Condition[] {
+export function parseConditions(cursor: SkipCursor, layouts: WrittenConstraint[]): WhenClause[] {
   if (!cursor.at("[")) return [];
   return cursor.list("]", () => {
     const first = cursor.token;

@@ -2,9 +2,9 @@ import type { Conventions } from "../../../../core/contract/conventions";
 import type { Dialect } from "../../lowering/dialect";
 import { mlConventions } from "../common/conventions";
 import { IGNORED_PARTIAL, isFatal } from "../common/warnings";
-import type { Flags } from "./flags";
+import type { CompilerFlags } from "./flags";
 
-export function conventionsOf(dialect: Dialect, flags: Flags, text: string): Conventions {
+export function conventionsOf(dialect: Dialect, flags: CompilerFlags, text: string): Conventions {
   return mlConventions(dialect, {
     positionsFillLabels: true,
     labelsAreOptional: flags.noLabels,

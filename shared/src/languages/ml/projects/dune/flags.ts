@@ -1,7 +1,7 @@
 import type { Warnings } from "../common/warnings";
 
 /** The compiler's flags that change a verdict. */
-export interface Flags {
+export interface CompilerFlags {
   /** The module paths of `-open`, in order. */
   readonly opens: readonly string[];
   readonly noLabels: boolean;
@@ -13,7 +13,7 @@ export interface Flags {
 /** What `:standard` stands for in Dune's default profile, as far as it matters here. */
 export const DEFAULT_FLAGS: readonly string[] = ["-w", "@1..3@5..28@30..39@43@46..47@49..57@61..62-40", "-strict-sequence"];
 
-export function readFlags(words: readonly string[]): Flags {
+export function readFlags(words: readonly string[]): CompilerFlags {
   const opens: string[] = [];
   let enabled = "";
   let fatal = "-a";

@@ -9,7 +9,7 @@ import { twinOf } from "../common/sources";
 import type { Component } from "./component";
 import { noticesOf, obstacleOf } from "./notices";
 import { DuneProjects } from "./projects";
-import type { Environment } from "./toolchain";
+import type { ProcessVariables } from "./toolchain";
 
 /** What Dune, opam and esy write beside the sources. */
 const TOOL_FOLDER = /\/_(?:build|opam|esy)\//;
@@ -21,7 +21,7 @@ export class DuneFrontend extends MlFrontend {
 
   constructor(
     private readonly host: Host,
-    environment: Environment,
+    environment: ProcessVariables,
   ) {
     super();
     this.projects = new DuneProjects(host, environment);

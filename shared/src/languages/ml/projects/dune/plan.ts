@@ -1,6 +1,6 @@
-import { readFlags, type Flags } from "./flags";
+import { readFlags, type CompilerFlags } from "./flags";
 
-export type Compiler = "native" | "melange";
+export type DuneCompiler = "native" | "melange";
 
 export interface PlannedModule {
   /** With the folders above it under `(include_subdirs qualified)`: "Shapes.Rect". */
@@ -19,7 +19,7 @@ export interface Plan {
   readonly id: string;
   /** Those by which `libraries` finds it: its private name, then its public one. */
   readonly names: readonly string[];
-  readonly compiler: Compiler;
+  readonly compiler: DuneCompiler;
   /** The module under which a wrapped library shows its own. */
   readonly wrapper: string | undefined;
   readonly modules: readonly PlannedModule[];
@@ -31,7 +31,7 @@ export interface Plan {
   /** The virtual library that it implements. */
   readonly implemented: string | undefined;
   readonly ppxs: readonly string[];
-  readonly flags: Flags;
+  readonly flags: CompilerFlags;
   /** The C and C++ sources that it links. */
   readonly stubs: readonly string[];
   /** It is never compiled to native code. */

@@ -6,7 +6,7 @@ import { DuneFolders } from "./folders";
 import { folderPlan, installedPlan, standardPlan } from "./installed";
 import type { Plan } from "./plan";
 import { plansIn } from "./stanzas";
-import { findToolchain, holdsStandardLibrary, type Environment, type Toolchain } from "./toolchain";
+import { findToolchain, holdsStandardLibrary, type ProcessVariables, type Toolchain } from "./toolchain";
 
 /** The libraries that sources without a stanza are taken to use. */
 const LOOSE_LIBRARIES = ["unix", "str", "threads"];
@@ -30,7 +30,7 @@ export class DuneProjects {
 
   constructor(
     readonly host: Host,
-    environment: Environment,
+    environment: ProcessVariables,
   ) {
     const { engine } = host;
     this.folders = new DuneFolders(host);

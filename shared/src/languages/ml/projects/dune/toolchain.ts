@@ -3,7 +3,7 @@
 import type { Host } from "../../../../core/contract/language";
 import { ancestorsOf, childOf, parentOf, resolvePath } from "../../../../text/paths";
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type ProcessVariables = Readonly<Record<string, string | undefined>>;
 
 export interface Toolchain {
   /** The folder of OCaml's standard library. */
@@ -26,7 +26,7 @@ function foldersIn(list: string | undefined, below = ""): string[] {
 const settingIn = (host: Host, path: string, pattern: RegExp): string | undefined => pattern.exec(host.text(path) ?? "")?.[1];
 
 /** The `lib` folder of opam's default switch, which is named by a word or by the folder that holds it. */
-function defaultSwitch(host: Host, { OPAMROOT, HOME }: Environment): string[] {
+function defaultSwitch(host: Host, { OPAMROOT, HOME }: ProcessVariables): string[] {
   const [root] = [...foldersIn(OPAMROOT), ...foldersIn(HOME, ".opam")];
   const name = root && settingIn(host, childOf(root, "config"), /^switch:\s*"([^"]*)"/m);
   return root && name ? [resolvePath(root, /[\\/]/.test(name) ? `${name}/_opam/lib` : `${name}/lib`)] : [];
@@ -42,7 +42,7 @@ function versionedSystemFolders(host: Host): string[] {
 }
 
 /** Each place that may hold the standard library, the likeliest first. They are read only as far as needed. */
-function* candidates(host: Host, environment: Environment, local: string | undefined): Generator<string> {
+function* candidates(host: Host, environment: ProcessVariables, local: string | undefined): Generator<string> {
   if (local !== undefined) yield childOf(local, "ocaml");
   yield* foldersIn(environment.OCAMLLIB);
   yield* foldersIn(environment.OPAM_SWITCH_PREFIX, "lib/ocaml");
@@ -53,7 +53,7 @@ function* candidates(host: Host, environment: Environment, local: string | undef
   yield* versionedSystemFolders(host);
 }
 
-export function findToolchain(host: Host, environment: Environment, from: string): Toolchain {
+export function findToolchain(host: Host, environment: ProcessVariables, from: string): Toolchain {
   const local = [...ancestorsOf(from)]
     .map((folder) => resolvePath(folder, "_opam/lib"))
     .find((folder) => host.kind(folder) === "folder");
