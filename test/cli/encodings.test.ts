@@ -3,7 +3,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decode, encode } from "@arity/shared/text/encoding";
-import { arity, checkReport, rescriptProject } from "../support/product";
+import { arity, checkReport, rescriptProject, scratchFolder } from "../support/product";
 
 const bytes = (...parts: (Uint8Array | number[])[]) => Buffer.concat(parts.map((part) => Uint8Array.from(part)));
 
@@ -31,6 +31,23 @@ test("every way of saving gives the same finding, and a fix keeps that way", () 
   for (const [name, save] of Object.entries(SAVED_AS)) {
     expect(fs.readFileSync(path.join(folder, `src/${name}.res`)), name).toEqual(save(source("b => add(1, b)")));
   }
+});
+
+test("so it does in OCaml, with its interfaces and Dune files", () => {
+  const source = (call: string) => `(* naïve *)\nlet size (w, h) : int = w\n\tlet x = ("café 5€", ${call})\n`;
+  // OCaml has no line comment to hold the damaged byte.
+  const ways = Object.entries(SAVED_AS).filter(([name]) => name !== "utf8Damaged");
+  const files = ways.flatMap(([name, save]) => [
+    [`${name}/dune`, save(`; naïve\n(library\n (name ${name}))\n`)],
+    [`${name}/main.ml`, save(source("size 1 2"))],
+    [`${name}/main.mli`, save("(* café *)\nval size : int * int -> int\n")],
+  ]);
+  const folder = scratchFolder({ "dune-project": "(lang dune 2.9)\n", ...Object.fromEntries(files) });
+  const found = checkReport(folder).findings.map(({ rule, range: { start } }) => `${rule} ${start.line}`);
+  expect(found).toEqual(ways.map(() => "too-many-arguments 3"));
+  expect(arity(folder, "check", "--fix", "--unsafe-fixes").status).toBe(0);
+  for (const [name, save] of ways)
+    expect(fs.readFileSync(path.join(folder, name, "main.ml")), name).toEqual(save(source("size (1, 2)")));
 });
 
 test("any bytes survive the round trip", () => {

@@ -163,6 +163,9 @@ describe.each(EXTREMES)("$language.name", ({ language, nestings, chains, explosi
 test.each([
   ["A.res", (length: number) => `module A = F${"(X)".repeat(length)}`],
   ["A.re", (length: number) => `module A = F${"(X)".repeat(length)};`],
+  ["a.ml", (length: number) => `module A = F${"(X)".repeat(length)}`],
+  ["a.mli", (length: number) => `val a : int${" list".repeat(length)}`],
+  ["a.mli", (length: number) => `module A : ${"sig module A : ".repeat(length)}S${" end".repeat(length)}`],
   ["A.res", (length: number) => `module type S = T${" with type t = int".repeat(length)}`],
   ["A.res", (length: number) => `let a = x${" :> t".repeat(length)}`],
   ["A.res", (length: number) => `let a = ${"`${".repeat(length)}x${"}`".repeat(length)}`],

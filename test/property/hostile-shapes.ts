@@ -1,6 +1,6 @@
 // Programs of extreme form, by language. `add` takes two integers, and `one` takes one.
 
-import { BITC, BOSATSU, REASON, RESCRIPT, SKIP, type Spelling } from "./languages";
+import { BITC, BOSATSU, OCAML, REASON, RESCRIPT, SKIP, type Spelling } from "./languages";
 
 export interface Extremes {
   readonly language: Spelling;
@@ -72,6 +72,48 @@ function mlFamily(language: Spelling, end: string, array: readonly [string, stri
 export const EXTREMES: readonly Extremes[] = [
   mlFamily(RESCRIPT, "", ["[", "]"]),
   mlFamily(REASON, ";", ["[|", "|]"]),
+  {
+    language: OCAML,
+    nestings: [
+      ["(", ")"],
+      ["one (", ")"],
+      ["begin ", " end"],
+      ["[", "]"],
+      ["fun x -> ", ""],
+      ["if true then ", " else 0"],
+      ["match 1 with _ -> ", ""],
+      ["Some (", ")"],
+    ],
+    chains: {
+      pipes: (length) => `n${" |> one".repeat(length)}`,
+      "pipes with arguments": (length) => `n${"\n  |> add 1".repeat(length)}`,
+      applications: (length) => `${"one @@ ".repeat(length)}n`,
+      lets: (length) => `\n${repeat(length, (index) => `  let n = add n ${index} in\n`)}  n`,
+      "binding operators": (length) => `\n  let ( let* ) x f = f x in\n${"  let* n = one n in\n".repeat(length)}  n`,
+      statements: (length) => `\n${"  ignore n;\n".repeat(length)}  n`,
+      list: (length) => `ignore [${"one n; ".repeat(length)}]; n`,
+      conses: (length) => `ignore (${"n :: ".repeat(length)}[]); n`,
+      "else if": (length) => `${repeat(length, (index) => `if n = ${index} then one n else `)}0`,
+      sum: (length) => `n${" + n".repeat(length)}`,
+      strings: (length) => `String.length ("a"${' ^ "a"'.repeat(length)})`,
+      format: (length) => `ignore (Printf.sprintf "${"%d".repeat(length)}"${" n".repeat(length)}); n`,
+      cases: (length) => `match n with\n${repeat(length, (index) => `  | ${index} -> one n\n`)}  | _ -> 0`,
+      alternatives: (length) => `match n with ${repeat(length, (index) => `| ${index} `)}-> 1 | _ -> 0`,
+    },
+    explosions: {
+      pairs: (count) => `let p0 = (1, 1)\n${repeat(count, (index) => `let p${index + 1} = (p${index}, p${index})\n`)}`,
+      composition: (count) => `let f0 x = (x, x)\n${repeat(count, (index) => `let f${index + 1} x = f${index} (f${index} x)\n`)}`,
+      modules: (count) =>
+        "module M0 = struct let x = 1 end\n" +
+        repeat(count, (index) => `module M${index + 1} = struct module A = M${index} module B = M${index} end\n`),
+      functors: (count) =>
+        "module type S = sig type t end\nmodule F0 (X : S) = struct type t = X.t * X.t end\n" +
+        repeat(count, (index) => `module F${index + 1} (X : S) = F${index} (F${index} (X))\n`) +
+        `module Int = struct type t = int end\nlet same (x : F${count}(Int).t) = x\n`,
+    },
+    relay: (previous) => `let add = Relay${previous}.add\n`,
+    relayed: (index) => ({ header: "", add: `Relay${index}.add` }),
+  },
   {
     language: SKIP,
     nestings: [

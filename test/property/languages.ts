@@ -91,6 +91,32 @@ export const REASON = mlFamily(
 `,
 );
 
+export const OCAML: Spelling = {
+  name: "OCaml",
+  file: (module) => `src/${module}.ml`,
+  project: (modules) => ({
+    "dune-project": "(lang dune 2.9)\n",
+    "src/dune": "(library (name sample))\n",
+    ...filesOf(modules, OCAML.file),
+  }),
+  importedAdd: "Library.add",
+  define: (name, parameters, body) => `let ${name} ${parameters.map((each) => `(${each} : int)`).join(" ")} : int = ${body}\n`,
+  bind: (name, value) => `let ${name} = ${value}\n`,
+  call: (callee, given) => `${callee} ${given.join(" ")}`,
+  richItem: `let rich ?(scale = 1) (items : int list) (low, high) =
+  let within = items |> List.filter (fun item -> item > low && item < high) in
+  let point = { x = low; y = high } in
+  match within with
+  | first :: _ when first > 0 -> [ first + scale; point.x ]
+  | _ ->
+    if low = high then []
+    else begin
+      ignore [| low |];
+      List.map (function 0 -> 1 | item -> let next = item + 1 in next) within
+    end
+`,
+};
+
 export const SKIP: Spelling = {
   name: "Skip",
   file: (module) => `src/${module}.sk`,
@@ -154,7 +180,7 @@ export const BITC: Spelling = {
 `,
 };
 
-export const LANGUAGES = [RESCRIPT, REASON, SKIP, BOSATSU, BITC];
+export const LANGUAGES = [RESCRIPT, REASON, OCAML, SKIP, BOSATSU, BITC];
 
 /** `add`, which takes two integers and gives one. */
 export function addIn(language: Spelling): string {

@@ -1,10 +1,10 @@
 // Turns a clash into a fact at the place where the mistake was made, which is not always where the shapes met.
 
-import type { Span } from "../../text/span";
+import { contains, type Span } from "../../text/span";
 import type { Fact, MismatchSite, PlacedFact, TooFewArguments } from "../facts";
 import type { Origin } from "../items/item";
 import type { Clash, DataClash } from "../shapes/clash";
-import type { BareFunction, PartialCall, Remainder } from "../shapes/remainder";
+import type { BareFunction, LongCallback, PartialCall, Remainder } from "../shapes/remainder";
 import { UNKNOWN, type FunctionShape, type Shape } from "../shapes/shape";
 import type { Expression } from "../syntax/tree";
 import { ownSpan } from "../wording/calls";
@@ -37,6 +37,11 @@ export function partialFact({ item, call, callee, remaining }: PartialCall, as: 
   };
 }
 
+export const callbackFact = ({ item, site, actual, expected }: LongCallback): PlacedFact => ({
+  item,
+  fact: mismatchFact({ kind: "arity", actual, expected, nested: false }, site),
+});
+
 export function blame(inference: Inference, clash: Clash, expression: Expression): void {
   if (clash.kind === "data" && clash.remainder && blameRemainder(inference, clash, clash.remainder, expression)) return;
   if (!inference.blamesFirst(expression)) return;
@@ -65,13 +70,16 @@ function blameRemainder(inference: Inference, clash: DataClash, remainder: Remai
       return true;
     case "bare-function":
       return blameBareFunction(inference, clash, remainder, use);
-    case "long-callback": {
-      if (remainder.item !== inference.item) return false;
-      const { actual, expected, site } = remainder;
-      if (inference.blamesFirst(remainder))
-        inference.report(mismatchFact({ kind: "arity", actual, expected, nested: false }, site));
+    case "long-callback":
+      if (remainder.item.file !== inference.item.file) return false;
+      if (inference.blamesFirst(remainder)) inference.place(callbackFact(remainder));
       return true;
-    }
+    case "long-call":
+      // Once the definition is complete it has been shown to give a function, and the call was right.
+      if (remainder.item !== inference.item || !inference.openLambdas.some((open) => contains(open, remainder.fact.call)))
+        return false;
+      if (inference.blamesFirst(remainder)) inference.report(remainder.fact);
+      return true;
     case "short-lambda": {
       const { lambda, actual, expected } = remainder;
       // Each branch of its body may clash, and it is one mistake.

@@ -23,6 +23,7 @@ export function asCallback(
   if (inspect(wanted.result).kind !== "variable" || actual.remainder?.kind === "partial-call") return actual;
   const expected = functionShape(wanted.convention, wanted.parameters, UNKNOWN);
   const site = siteOf(inference, argument);
+  inference.leftRemainders = true;
   const remainder: LongCallback = { kind: "long-callback", item: inference.item, site, actual, expected };
   return functionShape(actual.convention, actual.parameters, actual.result, actual.guessed, remainder);
 }

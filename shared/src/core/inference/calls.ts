@@ -2,6 +2,7 @@ import type { CallRecord } from "../analysis";
 import type { Callee, Fact } from "../facts";
 import { known, type Value } from "../modules/scope";
 import { inspect, isData } from "../shapes/instantiate";
+import type { Remainder } from "../shapes/remainder";
 import {
   CALL,
   flag,
@@ -124,6 +125,7 @@ export function guessFunction(
   convention: Convention,
   given: readonly Argument[],
   complete: boolean,
+  remainder?: Remainder,
 ): Shape {
   if (!complete) return (callee.link = UNKNOWN);
   const parameters = given.map(({ label, forwarded }, index): Parameter => {
@@ -132,7 +134,7 @@ export function guessFunction(
     const after = open ? flag(undefined, inference.level) : last ? CALL : MORE;
     return { label: label?.text, name: label?.text, optional: forwarded, shape: inference.fresh(), flag: after };
   });
-  const shape = functionShape(convention, parameters, inference.fresh(), true);
+  const shape = functionShape(convention, parameters, inference.fresh(), true, remainder);
   inference.learn(shape, callee);
   return shape;
 }

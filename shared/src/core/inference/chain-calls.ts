@@ -9,6 +9,7 @@ import { CALL, functionShape, resolveFlag, UNKNOWN, type FunctionShape, type Par
 import { unifyFlags } from "../shapes/unify";
 import { forget } from "../shapes/variables";
 import type { Argument, Call } from "../syntax/tree";
+import { reachableParameters } from "../wording/calls";
 import { checkArguments, unchecked } from "./arguments";
 import { abandon, guessFunction, type AppliedCall } from "./calls";
 import type { Inference } from "./inference";
@@ -61,7 +62,7 @@ export function applyChain(inference: Inference, call: Call, callee: Callee): Ap
       return conclude(inference, call, callee, progress, tail.kind === "function" ? tail : step.tail);
     }
 
-    const next = nextStage(inference, call, inspect(step.tail), left);
+    const next = nextStage(inference, call, callee, inspect(step.tail), left);
     if (next.kind === "function" && next.convention !== "exact" && left.length < given.length + Number(next.guessed)) {
       stage = next;
       given = left;
@@ -77,9 +78,14 @@ export function applyChain(inference: Inference, call: Call, callee: Callee): Ap
   }
 }
 
-function nextStage(inference: Inference, call: Call, tail: Shape, left: readonly Argument[]): Shape {
+function nextStage(inference: Inference, call: Call, callee: Callee, tail: Shape, left: readonly Argument[]): Shape {
   if (tail.kind !== "variable") return tail;
-  return guessFunction(inference, tail, call.convention === "flagged" ? "flagged" : "curried", left, true);
+  if (call.convention === "flagged") return guessFunction(inference, tail, "flagged", left, true);
+  const isOwnResult = [...(inference.outlines?.values() ?? [])].some(({ result }) => inspect(result) === tail);
+  if (!isOwnResult || left.some(({ label }) => label)) return guessFunction(inference, tail, "curried", left, true);
+  const head = { ...callee, shape: functionShape("curried", reachableParameters(callee.shape), UNKNOWN) };
+  const fact = { kind: "long-call", call, callee: head, surplus: left, unfilled: [] } as const;
+  return guessFunction(inference, tail, "curried", left, true, { kind: "long-call", item: inference.item, fact });
 }
 
 function reportLeft(

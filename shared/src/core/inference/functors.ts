@@ -19,16 +19,19 @@ export function evaluateFunctor(inference: Inference, node: ModuleOfKind<"functo
   });
 }
 
-/** A functor's body must serve any argument, so it cannot take one of its parameter's open types to be a function. */
-function withRigidTypes(parameter: Module): Module {
-  const pairs = pairAbstractTypes(parameter, ({ name, parameters, origin }) => ({
+/**
+ * A type that a module type leaves open is no function in a module that has that type: a functor's parameter, whose
+ * body must serve any argument, or a module that is sealed or made by a functor.
+ */
+export function withRigidTypes(module: Module): Module {
+  const pairs = pairAbstractTypes(module, ({ name, parameters, origin }) => ({
     name,
     parameters,
     nature: "abstract",
     origin,
     dependent: true,
   }));
-  return pairs.size === 0 ? parameter : withTypes(parameter, pairs);
+  return pairs.size === 0 ? module : withTypes(module, pairs);
 }
 
 /** How many arguments make it a structure. */
@@ -70,7 +73,7 @@ export function applyFunctor(inference: Inference, whole: ModuleOfKind<"apply">)
       module = withTypes(functor.result, pairs);
     }
   }
-  if (!module.functor) return module;
+  if (!module.functor) return withRigidTypes(module);
   const rest = new Structure(inference.item);
   rest.functor = { ...module.functor, partial: { origin: inference.originOf(whole), name, given: applications.length } };
   return rest;

@@ -52,7 +52,7 @@ export class Inference implements TypeContext {
   readonly functorTypes: (readonly [TypeDefinition, TypeDefinition])[] = [];
   /** Partial calls that build a closure and are not yet known to be mistakes. */
   closures: Set<PartialCall> | undefined = undefined;
-  /** Some shape holds a partial call, which a later item may blame. */
+  /** Some shape holds a partial call or a long callback, which a later item may blame. */
   leftRemainders = false;
   /** Shapes that outlive the item without being generic. */
   readonly weak: Shape[] = [];

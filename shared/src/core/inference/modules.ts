@@ -7,7 +7,7 @@ import { inspect } from "../shapes/instantiate";
 import type { Shape, TypeDefinition } from "../shapes/shape";
 import type { ModuleNode, Modules } from "../syntax/tree";
 import { declare, type Define } from "./declarations";
-import { applyFunctor, evaluateFunctor, isStructure, requireStructure } from "./functors";
+import { applyFunctor, evaluateFunctor, isStructure, requireStructure, withRigidTypes } from "./functors";
 import type { Inference } from "./inference";
 import { closedContext, draftType } from "./type-declarations";
 import { shapeOfType } from "./types";
@@ -59,7 +59,7 @@ export function evaluateModule(inference: Inference, node: ModuleNode): Module {
       const module = evaluateModule(inference, node.module);
       const signature = evaluateModule(inference, node.signature);
       checkAgainst(inference, module, signature, node.module);
-      return signature;
+      return withRigidTypes(signature);
     }
     case "refine":
       return refine(inference, node);

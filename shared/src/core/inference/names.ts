@@ -104,4 +104,6 @@ export function asValue(inference: Inference, site: Reference | Access, { shape,
 
 /** Whether a function that has been given a name still knows better than that name where it went uncalled. */
 const explains = (remainder: Remainder | undefined, item: Item): boolean =>
-  remainder !== undefined && (remainder.kind !== "bare-function" || (remainder.item === item && !remainder.isCalled));
+  remainder !== undefined &&
+  remainder.kind !== "long-call" &&
+  (remainder.kind !== "bare-function" || (remainder.item === item && !remainder.isCalled));

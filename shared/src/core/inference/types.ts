@@ -1,6 +1,6 @@
 import type { Trace } from "../analysis";
 import type { Conventions } from "../contract/conventions";
-import { known, lookupPath, type Module, type Scope } from "../modules/scope";
+import { known, lookupPath, UNKNOWN_MODULE, type Module, type Scope } from "../modules/scope";
 import { UNKNOWN_TYPE } from "../modules/substitution";
 import {
   CALL,
@@ -48,9 +48,11 @@ export function shapeOfType(type: TypeNode, context: TypeContext): Shape {
       return variableNamed(type.name, context);
     case "named": {
       const { modules, name } = type.path;
-      const bound = modules.length === 0 && context.variables.size > 0 ? context.variables.get(boundTypeKey(name)) : undefined;
+      const isBare = modules.length === 0 && !type.within;
+      const bound = isBare && context.variables.size > 0 ? context.variables.get(boundTypeKey(name)) : undefined;
       if (bound) return bound;
-      const definition = known<"type">(lookupPath(context.scope, "type", modules, name));
+      const scope = type.within ? (context.moduleOf?.(type.within) ?? UNKNOWN_MODULE) : context.scope;
+      const definition = known<"type">(lookupPath(scope, "type", modules, name));
       const typeArguments = shapesOf(type.arguments, context);
       if (!definition) {
         forgetVariables(type.arguments, context);

@@ -2,7 +2,7 @@ import type { Span } from "../../text/span";
 import type { Flow } from "../analysis";
 import type { Conventions } from "../contract/conventions";
 import type { MismatchSite, PlacedFact } from "../facts";
-import { mismatchFact, partialFact } from "../inference/blame";
+import { callbackFact, mismatchFact, partialFact } from "../inference/blame";
 import type { Origin } from "../items/item";
 import type { Clash } from "../shapes/clash";
 import { replaceVariables } from "../shapes/copy";
@@ -60,6 +60,8 @@ export function conformance(
     result.flows.push({ expression: undefined, span: origin.span, actual, expected, origin, value });
     if (clash?.kind === "data" && clash.remainder?.kind === "partial-call") {
       result.facts.push(partialFact(clash.remainder, "value", origin));
+    } else if (clash?.kind === "data" && clash.remainder?.kind === "long-callback" && clash.remainder.item === origin.item) {
+      result.facts.push(callbackFact(clash.remainder));
     } else if (clash) {
       const differsInGrouping = (): boolean =>
         !propsClash(actual, expected) && !unify(instantiate(own.shape, 0), expected, { ...rules, ignoresGrouping: true });

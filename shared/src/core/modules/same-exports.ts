@@ -195,9 +195,11 @@ class Comparison {
       case "function": {
         if (b.kind !== "function" || a.convention !== b.convention || a.guessed !== b.guessed) return false;
         // A partial call points into the tree that it came from, so one from a later parse is never the same.
-        const partial = a.remainder?.kind === "partial-call" || b.remainder?.kind === "partial-call";
+        const mayBeBlamed = [a, b].some(
+          ({ remainder }) => remainder?.kind === "partial-call" || remainder?.kind === "long-callback",
+        );
         return (
-          (!partial || a.remainder === b.remainder) &&
+          (!mayBeBlamed || a.remainder === b.remainder) &&
           this.parameters(a.parameters, b.parameters) &&
           this.shapes(a.result, b.result)
         );

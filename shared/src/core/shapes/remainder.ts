@@ -1,11 +1,11 @@
 import type { Span } from "../../text/span";
-import type { Callee, MismatchSite } from "../facts";
+import type { Callee, MismatchSite, TooManyArguments } from "../facts";
 import type { Item, Origin } from "../items/item";
 import type { Call, Lambda } from "../syntax/tree";
 import type { FunctionShape, Parameter } from "./shape";
 
 /** Rides on a function or on the tail of a chain, so that a clash far away can be blamed on what left it uncalled. */
-export type Remainder = PartialCall | ShortLambda | LongCallback | BareFunction;
+export type Remainder = PartialCall | ShortLambda | LongCallback | BareFunction | LongCall;
 
 export interface PartialCall {
   readonly kind: "partial-call";
@@ -35,6 +35,13 @@ export interface LongCallback {
   readonly site: MismatchSite;
   readonly actual: FunctionShape;
   readonly expected: FunctionShape;
+}
+
+/** A recursive call with more arguments than the head has parameters, so that the body has to give a function. */
+export interface LongCall {
+  readonly kind: "long-call";
+  readonly item: Item;
+  readonly fact: TooManyArguments;
 }
 
 /** A function's name without a call. */

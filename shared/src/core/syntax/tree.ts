@@ -302,7 +302,13 @@ export type TypeNode =
   | (Span & { readonly kind: "unknown" })
   /** Without a name it is `_`, a fresh variable. */
   | (Span & { readonly kind: "variable"; readonly name: string | undefined })
-  | (Span & { readonly kind: "named"; readonly path: Path; readonly arguments: readonly TypeNode[] })
+  /** In `F(X).t` the path starts `within` the functor's result. */
+  | (Span & {
+      readonly kind: "named";
+      readonly path: Path;
+      readonly arguments: readonly TypeNode[];
+      readonly within?: ModuleNode;
+    })
   | (Span & { readonly kind: "builtin"; readonly name: string; readonly arguments: readonly TypeNode[] })
   | (Span & { readonly kind: "tuple"; readonly elements: readonly TypeNode[] })
   /** An object type, a polymorphic variant type, or (flavour `record`) a component's props. */

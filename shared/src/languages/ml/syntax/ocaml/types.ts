@@ -1,8 +1,15 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
-import { NO_PAYLOAD, type FieldDeclaration, type ParameterType, type TypeNode } from "../../../../core/syntax/tree";
+import {
+  NO_PAYLOAD,
+  type FieldDeclaration,
+  type ModuleNode,
+  type ParameterType,
+  type TypeNode,
+} from "../../../../core/syntax/tree";
 import { functionType } from "../../lowering/functions";
 import { builtinType, enclose, namedType, NONE, typeVariable, unknownType } from "../../lowering/nodes";
 import type { CamlReader } from "../common/caml-reader";
+import { modulePath } from "../common/module-forms";
 import { atExtensionNode, attributes, keywordSuffix, skipExtensionNode } from "./attributes";
 import { moduleType } from "./modules";
 
@@ -76,8 +83,29 @@ function tupleType(reader: CamlReader): TypeNode {
 
 const atTypeName = (reader: CamlReader): boolean => reader.atKind("lower") || reader.atKind("upper") || reader.at("#");
 
+const atFunctor = (reader: CamlReader): boolean =>
+  reader.atKind("upper") &&
+  reader.looksAhead(() => {
+    reader.qualifiers();
+    return reader.atKind("upper") && isSymbol(reader.peek(), "(");
+  });
+
+/** `F(X).t`, with one argument that is a path. */
+function typeOfFunctor(reader: CamlReader, start: number, typeArguments: readonly TypeNode[]): TypeNode {
+  const functor = modulePath(reader);
+  reader.expect("(");
+  const given = modulePath(reader);
+  reader.expect(")");
+  const within: ModuleNode = { kind: "apply", ...reader.spanFrom(functor.start), functor, argument: given };
+  reader.expect(".");
+  const path = reader.lowerPath("a type");
+  return { kind: "named", ...reader.spanFrom(start), path, arguments: typeArguments, within };
+}
+
 function namedBy(reader: CamlReader, start: number, typeArguments: readonly TypeNode[]): TypeNode {
   const isClass = reader.accept("#");
+  const applied = !isClass && atFunctor(reader) ? reader.attempt(() => typeOfFunctor(reader, start, typeArguments)) : undefined;
+  if (applied) return applied;
   const path = reader.typePath("a type", false);
   return path && !isClass ? namedType(path, typeArguments, reader.spanFrom(start)) : unknownType(reader.spanFrom(start));
 }
