@@ -102,7 +102,7 @@ function refine(inference: Inference, node: ModuleOfKind<"refine">): Module {
   const signature = evaluateModule(inference, node.signature);
   // A refinement that we do not follow may settle any of the types.
   const pairs = node.isIncomplete ? pairAbstractTypes(signature, () => UNKNOWN_TYPE) : new Map<TypeDefinition, TypeDefinition>();
-  const removed = new Set<string>();
+  const removed = new Set(node.removedModules);
   for (const { path, parameters, type, removes } of node.types) {
     const refined = known<"type">(lookupPath(signature, "type", path.modules, path.name));
     const draft = draftType(inference, { text: path.name, start: path.start, end: path.end }, parameters, "provisional");

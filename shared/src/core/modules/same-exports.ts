@@ -81,7 +81,7 @@ class Comparison {
     return (
       this.modules(a.inner, b.inner) &&
       sameLists(types(a), types(b), (first, second) => this.definitions(first, second)) &&
-      sameLists([...(a.removedTypes ?? [])], [...(b.removedTypes ?? [])], Object.is)
+      sameLists([...(a.removedNames ?? [])], [...(b.removedNames ?? [])], Object.is)
     );
   }
 

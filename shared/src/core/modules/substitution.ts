@@ -74,7 +74,8 @@ export class ModuleView implements Module {
   constructor(
     readonly inner: Module,
     readonly substitution: Substitution,
-    readonly removedTypes?: ReadonlySet<string>,
+    /** Types and modules, whose names cannot be alike. */
+    readonly removedNames?: ReadonlySet<string>,
   ) {
     this.stacked = inner instanceof ModuleView ? inner.stacked + 1 : 1;
   }
@@ -92,7 +93,7 @@ export class ModuleView implements Module {
 
   lookup<N extends Namespace>(namespace: N, name: string): Found<N> {
     if (this.stacked > MAX_STACKED_VIEWS) return HIDDEN;
-    if (namespace === "type" && this.removedTypes?.has(name)) return undefined;
+    if ((namespace === "type" || namespace === "module") && this.removedNames?.has(name)) return undefined;
     const found = this.inner.lookup(namespace, name);
     return found === undefined || found === HIDDEN ? found : this.substitution.entry(namespace, found);
   }

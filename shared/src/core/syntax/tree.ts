@@ -474,6 +474,8 @@ export type ModuleNode =
       readonly types: readonly TypeRefinement[];
       /** It has refinements that are not listed, such as `with module`. */
       readonly isIncomplete?: boolean;
+      /** Those of `with module M := N`, which it no longer declares. */
+      readonly removedModules?: readonly string[];
     })
   | (Span & { readonly kind: "unpack"; readonly value: Expression; readonly signature: ModuleNode | undefined });
 

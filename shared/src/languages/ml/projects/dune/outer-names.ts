@@ -87,8 +87,10 @@ export class OuterNames {
     const found = lookupIn(opened.slice(unknownAt + 1), namespace, name);
     if (isFinal(found)) return found;
     // A module that cannot be read is most often a replacement of the standard library. It would not hide a whole library.
-    if (unknownAt >= 0 && namespace !== "type" && !isOperator(name))
-      return found ?? this.libraryModules.lookup(namespace, name) ?? HIDDEN;
+    if (unknownAt >= 0 && namespace !== "type" && !isOperator(name)) {
+      const isOpenedEarlier = lookupIn(this.followedOpens(), namespace, name) !== undefined;
+      return found ?? (isOpenedEarlier ? HIDDEN : this.libraryModules.lookup(namespace, name)) ?? HIDDEN;
+    }
     return combine(found, lookupIn(this.withoutOpens(), namespace, name));
   }
 

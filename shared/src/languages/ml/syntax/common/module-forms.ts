@@ -44,17 +44,22 @@ export function moduleTypePath(reader: CamlReader): ModuleNode {
 export const continuesRefinements = (reader: Cursor): boolean =>
   reader.at("and") && (isSymbol(reader.peek(), "type") || isSymbol(reader.peek(), "module"));
 
-/** `with module A = B` is passed over, which leaves the refinement incomplete. */
-function skipModuleRefinement<R extends CamlReader>(reader: R, readModuleType: (reader: R) => ModuleNode): void {
+/** `with module A = B` is passed over, which leaves the refinement incomplete. Gives the module that a `:=` removes. */
+function skipModuleRefinement<R extends CamlReader>(reader: R, readModuleType: (reader: R) => ModuleNode): string[] {
   reader.expect("module");
   const isType = reader.accept("type");
-  reader.typePath("a name", true);
-  if (!reader.accept(":=")) reader.expect("=");
-  if (isType) return void readModuleType(reader);
+  const path = reader.typePath("a name", true);
+  const removes = reader.accept(":=");
+  if (!removes) reader.expect("=");
+  if (isType) {
+    readModuleType(reader);
+    return [];
+  }
   do {
     reader.upperPath();
     while (reader.at("(")) reader.skipBrackets();
   } while (reader.accept("."));
+  return removes && path?.modules.length === 0 ? [path.name] : [];
 }
 
 /** Reads each `with …` after a module type. The two syntaxes differ in how `readHead` finds a type's name and parameters. */
@@ -66,12 +71,13 @@ export function refined<R extends CamlReader>(
   readModuleType: (reader: R) => ModuleNode,
 ): ModuleNode {
   const types: TypeRefinement[] = [];
+  const removedModules: string[] = [];
   let isIncomplete = false;
   if (!reader.at("with")) return written;
   while (reader.at("with") || continuesRefinements(reader)) {
     reader.next();
     if (!reader.accept("type")) {
-      skipModuleRefinement(reader, readModuleType);
+      removedModules.push(...skipModuleRefinement(reader, readModuleType));
       isIncomplete = true;
       continue;
     }
@@ -82,7 +88,7 @@ export function refined<R extends CamlReader>(
     const type = readType();
     if (!isPrivate) types.push({ path, parameters, type, removes });
   }
-  return { kind: "refine", start: written.start, end: reader.previousEnd, signature: written, types, isIncomplete };
+  return { kind: "refine", start: written.start, end: reader.previousEnd, signature: written, types, isIncomplete, removedModules };
 }
 
 /** Of a class only the name of its type is kept. */
