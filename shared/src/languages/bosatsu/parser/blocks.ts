@@ -53,7 +53,7 @@ export function parseBlock(cursor: LayoutCursor, place: Surroundings, stray?: Ex
     const { start, indent } = cursor.token;
     if (cursor.token !== first && (indent < cursor.indent || cursor.atKind("end") || isCloser(cursor.token))) {
       cursor.reportLacking("A block must end with an expression.");
-      result = opaque({ start: cursor.previousEnd, end: cursor.previousEnd });
+      result = opaque([], { start: cursor.previousEnd, end: cursor.previousEnd });
     } else if (!place.takesColon && startsStatement(cursor)) {
       const draft: Draft = { declaration: undefined };
       const read = (): Declaration | LeftApply => parseStatement(cursor, draft);
@@ -68,7 +68,9 @@ export function parseBlock(cursor: LayoutCursor, place: Surroundings, stray?: Ex
   }
   cursor.indent = outer;
   cursor.continuations = continuations;
-  return statements.length === 0 ? result : assemble(statements, result, { start: (stray ?? first).start, end: cursor.previousEnd });
+  return statements.length === 0
+    ? result
+    : assemble(statements, result, { start: (stray ?? first).start, end: cursor.previousEnd });
 }
 
 /** Whether the current token starts a line at `indent`, and can only start a statement or an expression. */
@@ -99,15 +101,15 @@ function parseStatement(cursor: LayoutCursor, draft: Draft): Declaration | LeftA
   }
   if (!isCloser(cursor.token)) cursor.expectLineEnd();
   if (statement.kind !== "left-apply" || ++cursor.continuations <= MAX_NESTED_CONTINUATIONS) return statement;
-  const call = continued({ ...statement, pattern: { kind: "wildcard", start, end: start } }, opaque(statement));
-  return letOf(statement.pattern, opaque(call, [call]), false, start);
+  const call = continued({ ...statement, pattern: { kind: "wildcard", start, end: start } }, opaque([], statement));
+  return letOf(statement.pattern, opaque([call], call), false, start);
 }
 
 export function parseDraftedPattern(cursor: LayoutCursor, draft: Draft): Pattern {
   const { kind, text, start, end } = cursor.token;
-  if (kind === "lower") draft.declaration = letOf(bindingOf({ text, start, end }), opaque({ start, end }), false, start);
+  if (kind === "lower") draft.declaration = letOf(bindingOf({ text, start, end }), opaque([], { start, end }), false, start);
   const pattern = parsePattern(cursor);
-  draft.declaration = letOf(pattern, opaque(pattern), false, start);
+  draft.declaration = letOf(pattern, opaque([], pattern), false, start);
   return pattern;
 }
 
@@ -126,7 +128,7 @@ export function parseBoundValue(cursor: LayoutCursor): Expression {
 export function parseDefinition(cursor: LayoutCursor, draft: Draft): Declaration {
   const { start } = cursor.next();
   const name = cursor.valueName();
-  draft.declaration = letOf(bindingOf(name), opaque(name), false, start);
+  draft.declaration = letOf(bindingOf(name), opaque([], name), false, start);
   parseTypeParameters(cursor);
   const groups: { parameters: ParameterNode[]; parametersSpan: Span }[] = [];
   do {
@@ -154,7 +156,7 @@ export function parseDefinition(cursor: LayoutCursor, draft: Draft): Declaration
   const resultType = cursor.accept("->") ? parseType(cursor) : undefined;
   cursor.expect(":");
   // Until the colon is typed, more parameters may come, and callers are not held to those so far.
-  draft.declaration = define(opaque(name), undefined);
+  draft.declaration = define(opaque([], name), undefined);
   cursor.enter();
   draft.declaration = define(parseBody(cursor, ANYWHERE), resultType);
   cursor.leave();

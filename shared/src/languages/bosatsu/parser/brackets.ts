@@ -65,9 +65,9 @@ export function parseDictionary(cursor: LayoutCursor): Expression {
     if (!cursor.accept(",")) break;
   }
   if (parts.length === 2 && cursor.atWord("for")) {
-    return parseComprehension(cursor, opaque({ start, end: cursor.previousEnd }, parts), "}");
+    return parseComprehension(cursor, opaque(parts, { start, end: cursor.previousEnd }), "}");
   }
-  return opaque({ start, end: cursor.expect("}").end }, parts);
+  return opaque(parts, { start, end: cursor.expect("}").end });
 }
 
 /** `[e for p in xs if c]` has the shape of `[e]`, with `p` matched against an element of `xs`. */

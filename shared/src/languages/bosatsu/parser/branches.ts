@@ -20,7 +20,7 @@ export function parseIf(cursor: LayoutCursor): Expression {
   } while (cursor.atWord("elif"));
   if (!cursor.acceptWord("else")) {
     cursor.reportLacking("An `if` needs an `else`.");
-    return { kind: "branch", arms, otherwise: opaque({ start, end: start }), start, end: cursor.previousEnd };
+    return { kind: "branch", arms, otherwise: opaque([], { start, end: start }), start, end: cursor.previousEnd };
   }
   cursor.expect(":");
   return { kind: "branch", arms, otherwise: parseBody(cursor, ANYWHERE), start, end: cursor.previousEnd };

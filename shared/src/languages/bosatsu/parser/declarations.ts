@@ -111,7 +111,7 @@ export function parseExternal(cursor: LayoutCursor, declared: DeclarationSoFar):
   }
   const isFunction = cursor.acceptWord("def");
   const name = cursor.valueName();
-  declared.hoisted = [letOf(bindingOf(name), opaque(name), false, start)];
+  declared.hoisted = [letOf(bindingOf(name), opaque([], name), false, start)];
   const type = isFunction ? parseSignature(cursor) : (cursor.expect(":"), parseType(cursor));
   cursor.expectItemEnd();
   const external = { symbol: name.text, attributes: [], writtenType: type, keyword: { start, end } };

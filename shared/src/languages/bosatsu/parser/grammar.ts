@@ -86,5 +86,5 @@ function parseStatement(cursor: LayoutCursor, found: Found): void {
 /** For a binding that ran on into the next item, whose text it must not claim. */
 function namesOnly(declaration: Declaration): Declaration | undefined {
   const pattern = declaration.kind === "let" ? declaration.bindings[0]?.pattern : undefined;
-  return pattern && letOf(pattern, opaque(pattern), false, declaration.start);
+  return pattern && letOf(pattern, opaque([], pattern), false, declaration.start);
 }

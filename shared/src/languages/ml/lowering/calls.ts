@@ -1,7 +1,8 @@
+import { argumentOf, opaque } from "../../../core/syntax/nodes";
 import type { Argument, Call, CallStyle, Construct, Expression, Lambda, Name, Path } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
 import { conventionOf, type Dialect } from "./dialect";
-import { argument, binding, block, letOf, literal, nameOf, NONE, opaque, pathOf, reference, tag, unbraced } from "./nodes";
+import { binding, block, letOf, literal, nameOf, NONE, pathOf, reference, tag, unbraced } from "./nodes";
 
 /** A dot in a list of arguments or parameters, before the one at `index`. `f(.)` has one at 0 and no argument. */
 export interface Dot extends Span {
@@ -120,7 +121,7 @@ function callGroup(
 ): Expression {
   let given = written;
   if (dot && dialect.version <= 10 && passesNothing(dialect, written)) given = NONE;
-  else if (written.length === 0 && !rest) given = [argument(literal("unit", brackets), "implicit-unit")];
+  else if (written.length === 0 && !rest) given = [argumentOf(literal("unit", brackets), "implicit-unit")];
   const node = callNode(dialect, callee.start, brackets.end, callee, given, brackets, "brackets", dot, rest);
   for (const each of given) if (isPlaceholder(each.value)) return placeholderLambda(dialect, each.value, node);
   return node;
@@ -173,8 +174,8 @@ function placeholderLambda(dialect: Dialect, hole: Span, body: Expression): Lamb
 export function construct(dialect: Dialect, path: Path, values?: readonly Expression[], brackets?: Span): Expression {
   const given =
     values?.length === 0 && brackets
-      ? [argument(literal("unit", brackets), "implicit-unit")]
-      : values?.map((value) => argument(value));
+      ? [argumentOf(literal("unit", brackets), "implicit-unit")]
+      : values?.map((value) => argumentOf(value));
   const node = constructNode(path, given, brackets, path.start, brackets?.end ?? values?.at(-1)?.end ?? path.end);
   const hole = values?.find(isPlaceholder);
   return hole ? placeholderLambda(dialect, hole, node) : node;
@@ -223,7 +224,7 @@ export function pipeFirst(dialect: Dialect, value: Expression, written: Expressi
   const target = unbraced(written);
   const { start } = value;
   const { end } = written;
-  const piped = argument(value, "piped-first");
+  const piped = argumentOf(value, "piped-first");
   if (takesPipe(dialect, target)) return withArguments(target, [piped, ...target.arguments], start, end);
   if (target.kind === "construct" && !target.arguments) return constructNode(target.path, [piped], undefined, start, end);
   if (target.kind === "record" && target.flavour === "tag" && target.fields.length === 0) {
@@ -248,7 +249,7 @@ export function pipeLast(dialect: Dialect, value: Expression, written: Expressio
   const target = unbraced(written);
   const start = Math.min(value.start, written.start);
   const end = Math.max(value.end, written.end);
-  const piped = argument(value, "piped-last");
+  const piped = argumentOf(value, "piped-last");
   const joins = isWrittenCall(target) && target.convention === conventionOf(dialect, false);
   return joins ? withArguments(target, [...target.arguments, piped], start, end) : pipeInto(dialect, piped, target, start, end);
 }
@@ -257,6 +258,6 @@ export function pipeLast(dialect: Dialect, value: Expression, written: Expressio
 export function taggedTemplate(dialect: Dialect, tagName: Expression, values: readonly Expression[], span: Span): Expression {
   if (dialect.version < 11) return opaque([tagName, ...values], span);
   const template = { start: tagName.end, end: span.end };
-  const given = [opaque(NONE, template), opaque(values, template)].map((list) => argument(list, "template"));
+  const given = [opaque(NONE, template), opaque(values, template)].map((list) => argumentOf(list, "template"));
   return sugarCall(dialect, span, tagName, given, "operator");
 }

@@ -1,8 +1,9 @@
-import type { Span } from "../../../text/span";
+import { opaque } from "../../../core/syntax/nodes";
 import type { Case, Declaration, Expression, Lambda, Pattern } from "../../../core/syntax/tree";
+import type { Span } from "../../../text/span";
 import type { Dialect } from "./dialect";
 import { lambda, parameter } from "./functions";
-import { binding, block, letOf, NONE, opaque, pathOf, reference } from "./nodes";
+import { binding, block, letOf, NONE, pathOf, reference } from "./nodes";
 
 /** No source can spell it. */
 const SUBJECT = "(subject)";

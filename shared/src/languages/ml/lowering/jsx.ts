@@ -1,3 +1,4 @@
+import { opaque } from "../../../core/syntax/nodes";
 import type {
   Argument,
   Binding,
@@ -24,7 +25,6 @@ import {
   namedType,
   nameOf,
   NONE,
-  opaque,
   pathOf,
   reference,
   unbraced,

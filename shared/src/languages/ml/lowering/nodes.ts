@@ -2,7 +2,6 @@
 
 import type {
   Argument,
-  ArgumentRole,
   Attribute,
   Block,
   Declaration,
@@ -10,7 +9,6 @@ import type {
   Let,
   Literal,
   Name,
-  Opaque,
   Path,
   Pattern,
   RecordLiteral,
@@ -55,30 +53,12 @@ export const reference = (path: Path): Reference => ({ kind: "reference", start:
 /** `type` is "unit", "bool", "int", "float", "string", "char", "bigint" or "int64". */
 export const literal = (type: string, { start, end }: Span): Literal => ({ kind: "literal", start, end, type });
 
-export const opaque = (parts: readonly Expression[], { start, end }: Span, type?: string, partType?: string): Opaque => ({
-  kind: "opaque",
-  start,
-  end,
-  parts,
-  type,
-  partType,
-});
-
 export const block = (declarations: readonly Declaration[], result: Expression | undefined, { start, end }: Span): Block => ({
   kind: "block",
   start,
   end,
   declarations,
   result,
-});
-
-export const argument = (value: Expression, role: ArgumentRole = "written"): Argument => ({
-  start: value.start,
-  end: value.end,
-  role,
-  label: undefined,
-  forwarded: false,
-  value,
 });
 
 export const labelledArgument = (label: Name, value: Expression, forwarded: boolean, { start, end }: Span): Argument => ({

@@ -1,8 +1,9 @@
+import { argumentOf, opaque } from "../../../core/syntax/nodes";
 import type { Call, Expression, Name } from "../../../core/syntax/tree";
 import { cover, type Span } from "../../../text/span";
 import { pipeFirst, pipeLast, sugarCall } from "./calls";
 import type { Dialect } from "./dialect";
-import { argument, NONE, opaque, pathOf, reference } from "./nodes";
+import { NONE, pathOf, reference } from "./nodes";
 
 /** Before 12 the standard library declares the operators under their OCaml names. */
 const OCAML_NAMES: ReadonlyMap<string, string> = new Map([
@@ -40,7 +41,7 @@ function operate(
     dialect,
     span,
     reference(pathOf(modules, name, at)),
-    operands.map((operand) => argument(operand)),
+    operands.map((operand) => argumentOf(operand)),
     "operator",
   );
 }

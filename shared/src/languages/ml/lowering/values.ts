@@ -1,3 +1,4 @@
+import { opaque } from "../../../core/syntax/nodes";
 import type {
   Binding,
   Declaration,
@@ -12,7 +13,7 @@ import type { Span } from "../../../text/span";
 import { conventionOf, type Dialect } from "./dialect";
 import { flattenType, parameterType } from "./functions";
 import { componentAttribute, componentBinding, componentCompanion, componentType } from "./jsx";
-import { builtinType, findAttribute, NONE, opaque, unknownType, type WrittenAttribute } from "./nodes";
+import { builtinType, findAttribute, NONE, unknownType, type WrittenAttribute } from "./nodes";
 import { mayBeRewritten } from "./ppx";
 
 export interface WrittenBinding extends Binding {

@@ -59,7 +59,7 @@ function formOf(word: string): Form | undefined {
 }
 
 const ending = (cursor: SkipCursor, start: number, parts: readonly Expression[], type?: string): Expression =>
-  opaque(cursor.spanFrom(start), parts, type);
+  opaque(parts, cursor.spanFrom(start), type);
 
 function operand(cursor: SkipCursor): Expression {
   cursor.enter();

@@ -41,7 +41,7 @@ export function parseExpression(cursor: SkipCursor, first?: Expression): Express
     if (!cursor.at("{")) cursor.lacks("`{`");
     const fields = cursor.at("{") ? cursor.list("}", namedArgument) : [];
     const braces = cursor.spanFrom(token.start);
-    updates.push(cursor.faults > faults ? () => opaque(braces, valuesOf(fields)) : (held) => withCall(held, fields, braces));
+    updates.push(cursor.faults > faults ? () => opaque(valuesOf(fields), braces) : (held) => withCall(held, fields, braces));
   }
   return withUpdates(cursor.spanFrom(value.start), value, updates);
 }
@@ -58,7 +58,7 @@ function binary(cursor: SkipCursor, lowest: number, first?: Expression): Express
     const span = cursor.spanFrom(left.start);
     if (operator.text === "&&" || operator.text === "||") {
       (conditions ??= [left]).push(right);
-      left = opaque(span, conditions, "bool");
+      left = opaque(conditions, span, "bool");
     } else if (operator.text === "|>") {
       left = call(span, right, "brackets", [argumentOf(left, "piped-first")], undefined);
     } else {
@@ -132,7 +132,7 @@ function member(cursor: SkipCursor, target: Expression): Expression {
   cursor.accept("!");
   if (!cursor.atKind("lower") && !cursor.atKind("upper")) {
     cursor.lacks("a name");
-    return opaque(cursor.spanFrom(target.start), [target]);
+    return opaque([target], cursor.spanFrom(target.start));
   }
   const name = nameOf(cursor.next());
   if (through === "static" || target.kind !== "reference" || !namesModule(target)) return access(target, name, through);
@@ -155,7 +155,7 @@ function application(cursor: SkipCursor, callee: Expression): Expression {
   const given = named ? cursor.list("}", namedArgument) : cursor.list(")", positionalArgument);
   const argumentsSpan = cursor.spanFrom(token.start);
   const span = cursor.spanFrom(callee.start);
-  if (!cursor.isSound(token, faults)) return opaque(span, [callee, ...valuesOf(given)]);
+  if (!cursor.isSound(token, faults)) return opaque([callee, ...valuesOf(given)], span);
   if (callee.kind === "reference" && namesClass(callee)) {
     const { path, typeArguments } = callee;
     return { kind: "construct", start: span.start, end: span.end, path, arguments: given, argumentsSpan, named, typeArguments };
@@ -169,7 +169,7 @@ const positionalArgument = (cursor: SkipCursor): Argument => argumentOf(parseExp
 function namedArgument(cursor: SkipCursor): Argument {
   const { start } = cursor.token;
   const label = cursor.requireName("lower", "an argument's name");
-  if (!label) return argumentOf(opaque({ start, end: start }, []));
+  if (!label) return argumentOf(opaque([], { start, end: start }));
   const value = cursor.accept("=>") ? parseExpression(cursor) : reference(label);
   return { start, end: cursor.previousEnd, role: "written", label, forwarded: false, value };
 }
@@ -180,7 +180,7 @@ function indexing(cursor: SkipCursor, target: Expression): Expression {
   const elements = cursor.list("]", element);
   const brackets = cursor.spanFrom(token.start);
   const span = cursor.spanFrom(target.start);
-  if (!cursor.isSound(token, faults)) return opaque(span, [target, ...elements]);
+  if (!cursor.isSound(token, faults)) return opaque([target, ...elements], span);
   if (target.kind === "reference" && isCapitalised(target.path.name)) return collectionLiteral(span, target, elements, brackets);
   return operatorCall(
     span,
@@ -218,13 +218,13 @@ function primary(cursor: SkipCursor): Expression {
     if (cursor.atKind("lower") || cursor.atKind("upper"))
       return reference({ start, end: cursor.token.end, text: cursor.next().text }, GLOBAL_MODULE);
     cursor.lacks("a name");
-    return opaque({ start, end }, []);
+    return opaque([], { start, end });
   }
   const control = parseControl(cursor);
   if (control) return control;
   cursor.lacks("an expression");
   if (token.kind === "invalid") cursor.next();
-  return opaque(cursor.spanFrom(start), []);
+  return opaque([], cursor.spanFrom(start));
 }
 
 function parameter(name: Name, type: TypeNode | undefined, labelled: boolean): ParameterNode {
@@ -293,11 +293,11 @@ function parenthesised(cursor: SkipCursor): Expression {
       start,
       elements.map((written) => asParameter(cursor, written)),
     );
-    return cursor.faults > faults ? opaque(parsed, [parsed]) : parsed;
+    return cursor.faults > faults ? opaque([parsed], parsed) : parsed;
   }
   const [only] = elements;
   if (!only) cursor.fault("`()` is not a value. Write `void`.", span);
-  if (!only || cursor.faults > faults) return opaque(span, elements);
+  if (!only || cursor.faults > faults) return opaque(elements, span);
   return elements.length === 1 ? { ...only, start, end: span.end } : { kind: "tuple", start, end: span.end, elements };
 }
 
@@ -324,5 +324,5 @@ function template(cursor: SkipCursor): Expression {
   }
   cursor.token = token;
   cursor.next();
-  return opaque(span, holes, "string");
+  return opaque(holes, span, "string");
 }

@@ -85,7 +85,7 @@ function parseFunction(cursor: SkipCursor, prefix: Prefix): FunctionSyntax {
   cursor.returns = undefined;
   const end = cursor.previousEnd;
   const caseBodies = cases.map((each) => annotate(each.body, returns));
-  cursor.bodies.set(opening.start, body ?? opaque({ start: opening.start, end }, caseBodies));
+  cursor.bodies.set(opening.start, body ?? opaque(caseBodies, { start: opening.start, end }));
   return {
     kind: "function",
     ...opening,
@@ -128,7 +128,7 @@ function parseFunctionBody(cursor: SkipCursor): Expression | undefined {
   if (leftOvers.length === 0) return body;
   const read = body ? statementsOf(body) : [];
   const span = cursor.spanFrom(start);
-  return block(span, [...read, ...leftOvers], opaque(span, []));
+  return block(span, [...read, ...leftOvers], opaque([], span));
 }
 
 function parseCases(cursor: SkipCursor): { syntax: CaseSyntax; body: Expression }[] {

@@ -18,15 +18,15 @@ function parseBinding(cursor: SkipCursor, first?: Expression): Declaration {
     if (!cursor.atKind("lower")) cursor.lacks("a method's name");
     const place = withoutBang(target);
     const value = cursor.atKind("lower") ? parseExpression(cursor, access(place, nameOf(cursor.next()), "member")) : place;
-    return evaluate(opaque(cursor.spanFrom(target.start), [value], "unit"));
+    return evaluate(opaque([value], cursor.spanFrom(target.start), "unit"));
   }
   if (!cursor.at("=") && !cursor.at(":")) return evaluate(target);
   const assignable = isAssignable(target);
   if (!assignable) cursor.fault("Only a name, a field, an index or a tuple of these can be assigned.", target);
   const type = cursor.accept(":") ? parseType(cursor) : undefined;
-  const value = cursor.require("=") ? parseExpression(cursor) : opaque(cursor.spanFrom(cursor.previousEnd), []);
+  const value = cursor.require("=") ? parseExpression(cursor) : opaque([], cursor.spanFrom(cursor.previousEnd));
   const span = cursor.spanFrom(target.start);
-  return assignable ? assignment(span, target, type, value) : evaluate(opaque(span, [value]));
+  return assignable ? assignment(span, target, type, value) : evaluate(opaque([value], span));
 }
 
 /** The body of a lambda, a loop or an arm of `if`, which may be a single binding. */
@@ -88,7 +88,7 @@ export function parseLeftOvers(cursor: SkipCursor): Declaration[] {
 function strayBranches(cursor: SkipCursor): Expression {
   const { start } = cursor.token;
   const cases = parseBranches(cursor, false);
-  return { kind: "match", start, end: cursor.previousEnd, subject: opaque({ start, end: start }, []), cases };
+  return { kind: "match", start, end: cursor.previousEnd, subject: opaque([], { start, end: start }), cases };
 }
 
 /** Statements up to the `}` or the `|` that ends them. */
@@ -102,14 +102,14 @@ function parseSequence(cursor: SkipCursor, start: number): Block {
   }
   const last = statements.at(-1);
   const span = cursor.spanFrom(start);
-  if (!last || cursor.lastStatementBroke) return block(span, statements, opaque(span, []));
+  if (!last || cursor.lastStatementBroke) return block(span, statements, opaque([], span));
   if (last.kind !== "evaluate") return block(span, trimmed(statements), undefined);
   return block(span, statements.length === 1 ? NO_STATEMENTS : statements.slice(0, -1), last.value);
 }
 
 export function parseBlock(cursor: SkipCursor): Expression {
   const { start } = cursor.token;
-  if (!cursor.require("{")) return opaque(cursor.spanFrom(start), []);
+  if (!cursor.require("{")) return opaque([], cursor.spanFrom(start));
   cursor.enter();
   const sequence = parseSequence(cursor, start);
   if (cursor.at("|")) cursor.lacks("`}`");
@@ -172,7 +172,7 @@ export function parseCondition(cursor: SkipCursor): Expression {
   const { start } = cursor.token;
   if (!cursor.require("(")) {
     cursor.skipTo("{", "->");
-    return opaque(cursor.spanFrom(start), []);
+    return opaque([], cursor.spanFrom(start));
   }
   return parseToClosingParenthesis(cursor);
 }

@@ -128,7 +128,7 @@ export function isTest(span: Span, subject: Expression, pattern: Pattern): Expre
     start: span.start,
     end: span.end,
     subject,
-    cases: [{ pattern, guard: undefined, body: opaque(span, [], "bool") }],
+    cases: [{ pattern, guard: undefined, body: opaque([], span, "bool") }],
   };
 }
 
@@ -182,8 +182,8 @@ function store(span: Span, place: Expression, value: Expression): Expression {
   if (place.kind !== "call" || !method) return { kind: "assign", start: span.start, end: span.end, target: place, value };
   const given = [...place.arguments, argumentOf(value, "piped-last")];
   return opaque(
-    span,
     [operatorCall(span, method.target, unwritten("set", method.path.start), given, place.argumentsSpan)],
+    span,
     "unit",
   );
 }
@@ -193,6 +193,6 @@ function patternOf(target: Expression, stores: Expression[]): Pattern {
   if (isLocalName(target)) return bindingOf({ start, end, text: target.path.name });
   if (target.kind === "tuple")
     return { kind: "tuple", start, end, elements: target.elements.map((element) => patternOf(element, stores)) };
-  stores.push(store(target, withoutBang(target), opaque(target, [])));
+  stores.push(store(target, withoutBang(target), opaque([], target)));
   return wildcard(target);
 }

@@ -1,7 +1,8 @@
 import { isSymbol, type Cursor, type Token } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Case, Declaration, ModuleNode } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
-import { nameOf, NONE, opaque, pathOf, unknownType, wildcard } from "../../lowering/nodes";
+import { nameOf, NONE, pathOf, unknownType, wildcard } from "../../lowering/nodes";
 
 /** What a broken declaration may declare, from the tokens after its keyword. */
 export function guessedDeclarations(keyword: string | undefined, tokens: readonly Token[], span: Span): Declaration[] {

@@ -1,9 +1,10 @@
 // Names, literals and bracketed forms.
 
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Declaration, Expression, FieldNode } from "../../../../core/syntax/tree";
 import { construct } from "../../lowering/calls";
-import { block, literal, nameOf, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
+import { block, literal, nameOf, NONE, pathOf, reference, tag } from "../../lowering/nodes";
 import { unary } from "../../lowering/operators";
 import type { CamlReader } from "../common/caml-reader";
 import { bracketStep } from "../common/ml-cursor";

@@ -1,10 +1,11 @@
 // Application, and what binds tighter: fields, indices and methods.
 
+import { argumentOf, opaque } from "../../../../core/syntax/nodes";
 import type { Argument, Construct, Expression, RecordLiteral } from "../../../../core/syntax/tree";
 import { cover, spanOf } from "../../../../text/span";
 import { construct, juxtaposedCall, sugarCall } from "../../lowering/calls";
 import { attributedExpression } from "../../lowering/functions";
-import { argument, labelledArgument, nameOf, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
+import { labelledArgument, nameOf, NONE, pathOf, reference, tag } from "../../lowering/nodes";
 import { CAML_BRACKETS, type CamlReader } from "../common/caml-reader";
 import { bracketStep } from "../common/ml-cursor";
 import { atom } from "./atoms";
@@ -40,7 +41,7 @@ function withFields(reader: CamlReader, bare: Construct | RecordLiteral): Expres
 export function argumentList(reader: CamlReader): Argument[] {
   const given: Argument[] = [];
   while (atLabel(reader) || startsAtom(reader.token))
-    given.push(atLabel(reader) ? labelledArgumentOf(reader) : argument(simpleExpression(reader)));
+    given.push(atLabel(reader) ? labelledArgumentOf(reader) : argumentOf(simpleExpression(reader)));
   return given;
 }
 
@@ -86,7 +87,7 @@ function dotted(reader: CamlReader, target: Expression): Expression {
   const span = reader.spanFrom(target.start);
   if (module === undefined) return opaque([target, ...(isUsers ? indicesIn(position) : [position])], span);
   const get = reference(pathOf([module], "get", { start, end: start }));
-  return sugarCall(reader.dialect, span, get, [argument(target), argument(position)], "operator");
+  return sugarCall(reader.dialect, span, get, [argumentOf(target), argumentOf(position)], "operator");
 }
 
 /** `a.%(i; j)` passes several indices, which are no statements. */

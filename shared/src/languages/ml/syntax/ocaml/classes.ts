@@ -1,8 +1,9 @@
 // Classes and objects have no shape, so only the calls that are written inside them are checked.
 
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Declaration, Expression, Name, Pattern } from "../../../../core/syntax/tree";
-import { binding, block, letOf, NONE, opaque, wildcard } from "../../lowering/nodes";
+import { binding, block, letOf, NONE, wildcard } from "../../lowering/nodes";
 import type { CamlReader } from "../common/caml-reader";
 import { classTypes } from "../common/module-forms";
 import { opaquePattern } from "../common/value-forms";

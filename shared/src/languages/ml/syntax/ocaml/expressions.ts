@@ -1,12 +1,13 @@
 // Operators, and the forms that start with a keyword.
 
 import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import { argumentOf, opaque } from "../../../../core/syntax/nodes";
 import type { Branch, Expression, Name } from "../../../../core/syntax/tree";
 import { spanOf } from "../../../../text/span";
 import { casesLambda, forLoop, whileLoop } from "../../lowering/control";
 import type { Dialect } from "../../lowering/dialect";
 import { attributedExpression } from "../../lowering/functions";
-import { argument, nameOf, opaque, reference } from "../../lowering/nodes";
+import { nameOf, reference } from "../../lowering/nodes";
 import { assertion, binary, unary } from "../../lowering/operators";
 import type { CamlReader } from "../common/caml-reader";
 import { attributes, keywordSuffix } from "./attributes";
@@ -36,7 +37,7 @@ function assignment(target: Expression, value: Expression): Expression {
   const isIndex = target.kind === "call" && target.callee.kind === "reference" && target.callee.path.name === "get";
   if (!isIndex || target.callee.kind !== "reference") return opaque([target, value], span, "unit");
   const callee = reference({ ...target.callee.path, name: "set" });
-  return { ...target, ...span, callee, arguments: [...target.arguments, argument(value)] };
+  return { ...target, ...span, callee, arguments: [...target.arguments, argumentOf(value)] };
 }
 
 function tuple(reader: CamlReader): Expression {

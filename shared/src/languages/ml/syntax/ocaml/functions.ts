@@ -1,8 +1,9 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Case, Expression, Name, ParameterNode, Pattern, TypeNode } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
-import { binding, block, nameOf, NONE, opaque } from "../../lowering/nodes";
+import { binding, block, nameOf, NONE } from "../../lowering/nodes";
 import type { CamlReader } from "../common/caml-reader";
 import { classTypes } from "../common/module-forms";
 import { opaquePattern, withAbstractTypes } from "../common/value-forms";

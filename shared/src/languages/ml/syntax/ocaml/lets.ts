@@ -1,5 +1,6 @@
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Binding, Declaration, Name, TypeNode } from "../../../../core/syntax/tree";
-import { binding, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
+import { binding, NONE, pathOf, reference } from "../../lowering/nodes";
 import { madePrivate, type WrittenBinding } from "../../lowering/values";
 import type { CamlReader } from "../common/caml-reader";
 import { declareBindings } from "../common/value-forms";

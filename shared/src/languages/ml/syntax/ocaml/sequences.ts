@@ -1,5 +1,6 @@
 // `let … in` and `;` nest to the right without end, so a sequence of them is read with a loop, as one block.
 
+import { argumentOf, opaque } from "../../../../core/syntax/nodes";
 import { recovering, type UnitReader } from "../../../../core/syntax/recovery";
 import type { Binding, Declaration, Expression, Name } from "../../../../core/syntax/tree";
 import { spanOf, type Span } from "../../../../text/span";
@@ -7,7 +8,7 @@ import { sugarCall } from "../../lowering/calls";
 import { statement } from "../../lowering/control";
 import type { Dialect } from "../../lowering/dialect";
 import { lambda, parameter } from "../../lowering/functions";
-import { argument, block, letOf, nameOf, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
+import { block, letOf, nameOf, NONE, pathOf, reference } from "../../lowering/nodes";
 import { binary } from "../../lowering/operators";
 import type { CamlReader } from "../common/caml-reader";
 import { keywordSuffix } from "./attributes";
@@ -113,7 +114,7 @@ function operatorLet(dialect: Dialect, bindings: readonly OperatorBinding[], bod
     parametersSpan: spanOf(pattern),
     form: "continuation",
   } as const;
-  const given = [argument(value), argument(lambda(dialect, head, body), "continuation")];
+  const given = [argumentOf(value), argumentOf(lambda(dialect, head, body), "continuation")];
   return sugarCall(
     dialect,
     { start: operator.start, end: body.end },

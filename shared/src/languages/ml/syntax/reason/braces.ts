@@ -1,9 +1,10 @@
 // What a brace may open in an expression: a block, a record, a JavaScript object or an OCaml object.
 
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Declaration, Expression, FieldNode } from "../../../../core/syntax/tree";
+import { binding, block, enclose, letOf, NONE, pathOf, reference } from "../../lowering/nodes";
 import { unknownModule } from "../common/module-forms";
-import { binding, block, enclose, letOf, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
 import { attributes, skipExtension } from "./attributes";
 import { annotated, annotatedExpression, expression } from "./expressions";
 import { definition } from "./functions";

@@ -1,8 +1,9 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
-import type { Span } from "../../../../text/span";
+import { argumentOf } from "../../../../core/syntax/nodes";
 import type { Argument, Expression } from "../../../../core/syntax/tree";
+import type { Span } from "../../../../text/span";
 import { call, isPlaceholder, pipeFirst, placeholder, type Dot } from "../../lowering/calls";
-import { argument, labelledArgument, literal, nameOf, NONE, pathOf, reference } from "../../lowering/nodes";
+import { labelledArgument, literal, nameOf, NONE, pathOf, reference } from "../../lowering/nodes";
 import { braced } from "./braces";
 import { annotated, annotatedExpression } from "./expressions";
 import { valueText, type ReasonParser } from "./parser";
@@ -52,14 +53,14 @@ function joined(lists: readonly ArgumentList[]): ArgumentList {
   for (const list of lists) {
     for (const dot of list.dots) dots.push({ ...dot, index: dot.index + given.length });
     for (const each of list.given) given.push(each);
-    if (list.given.length === 0) given.push(argument(literal("unit", list.brackets), "implicit-unit"));
+    if (list.given.length === 0) given.push(argumentOf(literal("unit", list.brackets), "implicit-unit"));
   }
   return { given, dots, brackets: { start: lists[0]?.brackets.start ?? 0, end: lists.at(-1)?.brackets.end ?? 0 } };
 }
 
 function argumentList(parser: ReasonParser): ArgumentList {
   const { start } = parser.token;
-  if (parser.at("{")) return { given: [argument(braced(parser))], brackets: parser.spanFrom(start), dots: NONE };
+  if (parser.at("{")) return { given: [argumentOf(braced(parser))], brackets: parser.spanFrom(start), dots: NONE };
   parser.enter();
   parser.next();
   const given: Argument[] = [];
@@ -68,7 +69,7 @@ function argumentList(parser: ReasonParser): ArgumentList {
     if (parser.at(".")) dots = parser.withDot(dots, given.length);
     if (given.length === 0 && parser.at(")")) break;
     if (parser.at("~")) given.push(labelled(parser));
-    else given.push(argument(atPlaceholder(parser) ? placeholder(parser.next()) : annotatedExpression(parser)));
+    else given.push(argumentOf(atPlaceholder(parser) ? placeholder(parser.next()) : annotatedExpression(parser)));
     if (!parser.accept(",")) break;
   }
   parser.close(")");

@@ -1,7 +1,8 @@
+import { opaque } from "../../../../core/syntax/nodes";
 import { recovering } from "../../../../core/syntax/recovery";
 import type { Case, Expression } from "../../../../core/syntax/tree";
 import { casesLambda, forLoop, whileLoop } from "../../lowering/control";
-import { NONE, opaque } from "../../lowering/nodes";
+import { NONE } from "../../lowering/nodes";
 import { lostCase } from "../common/salvage";
 import { extensionSuffix } from "./attributes";
 import { braced } from "./braces";

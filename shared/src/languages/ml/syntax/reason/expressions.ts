@@ -1,8 +1,9 @@
 // Expressions, from the loosest operator down to the operands.
 
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Expression, Name } from "../../../../core/syntax/tree";
 import { attributedExpression } from "../../lowering/functions";
-import { findAttribute, nameOf, NONE, opaque } from "../../lowering/nodes";
+import { findAttribute, nameOf, NONE } from "../../lowering/nodes";
 import { assertion, binary, unary } from "../../lowering/operators";
 import { attributes } from "./attributes";
 import { braced } from "./braces";

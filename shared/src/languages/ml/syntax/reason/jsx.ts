@@ -1,7 +1,8 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Argument, Expression, Path } from "../../../../core/syntax/tree";
 import { element } from "../../lowering/jsx";
-import { labelledArgument, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
+import { labelledArgument, NONE, pathOf, reference } from "../../lowering/nodes";
 import { tagSpelling } from "../common/value-forms";
 import { valueText, type ReasonParser } from "./parser";
 import { simpleExpression } from "./postfix";

@@ -1,7 +1,8 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Declaration, Expression, Pattern } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
-import { binding, letOf, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
+import { binding, letOf, NONE, type WrittenAttribute } from "../../lowering/nodes";
 import { madePrivate, valueDeclarations, type WrittenBinding } from "../../lowering/values";
 import { declareBindings, withAbstractTypes } from "../common/value-forms";
 import { attributesBefore } from "./attributes";

@@ -1,9 +1,10 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Expression } from "../../../../core/syntax/tree";
-import { startsWord } from "../common/lexemes";
 import { pipeFirst } from "../../lowering/calls";
-import { nameOf, NONE, opaque, pathOf } from "../../lowering/nodes";
+import { nameOf, NONE, pathOf } from "../../lowering/nodes";
 import { index, unary } from "../../lowering/operators";
+import { startsWord } from "../common/lexemes";
 import { bracketStep } from "../common/ml-cursor";
 import { calls } from "./calls";
 import { expression, nestedExpression, type ReasonContext } from "./expressions";

@@ -1,8 +1,9 @@
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Expression, Path } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import { construct } from "../../lowering/calls";
 import { extension } from "../../lowering/control";
-import { block, literal, nameOf, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
+import { block, literal, nameOf, NONE, pathOf, reference, tag } from "../../lowering/nodes";
 import { unary } from "../../lowering/operators";
 import { inParentheses } from "../common/value-forms";
 import { skipExtension } from "./attributes";

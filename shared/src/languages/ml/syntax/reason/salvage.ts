@@ -1,7 +1,8 @@
 import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Declaration } from "../../../../core/syntax/tree";
 import { statement } from "../../lowering/control";
-import { nameOf, NONE, opaque, unknownType } from "../../lowering/nodes";
+import { nameOf, NONE, unknownType } from "../../lowering/nodes";
 import { operatorName } from "../../lowering/operators";
 import { bracketStep } from "../common/ml-cursor";
 import { guessedDeclarations } from "../common/salvage";

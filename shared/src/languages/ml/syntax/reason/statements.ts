@@ -1,12 +1,13 @@
 // The items of a file, a module or a signature, and the statements of a block, which are much the same.
 
+import { opaque } from "../../../../core/syntax/nodes";
 import { recovering } from "../../../../core/syntax/recovery";
 import type { Declaration, Expression, Name } from "../../../../core/syntax/tree";
+import { statement as evaluation } from "../../lowering/control";
+import { afterFileAttribute } from "../../lowering/dialect";
+import { block, NONE, type WrittenAttribute } from "../../lowering/nodes";
 import { bracketStep } from "../common/ml-cursor";
 import { classTypes } from "../common/module-forms";
-import { afterFileAttribute } from "../../lowering/dialect";
-import { statement as evaluation } from "../../lowering/control";
-import { block, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
 import { attributes, extensionSuffix, skipExtension } from "./attributes";
 import { expression } from "./expressions";
 import { isTransformedLet, letItem, operatorLet, transformed, valueItem } from "./lets";

@@ -1,8 +1,9 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Expression, FieldNode, ModuleNode, Reference } from "../../../../core/syntax/tree";
 import { construct, taggedTemplate } from "../../lowering/calls";
 import { extension } from "../../lowering/control";
-import { findAttribute, literal, NONE, opaque, pathOf, reference, tag } from "../../lowering/nodes";
+import { findAttribute, literal, NONE, pathOf, reference, tag } from "../../lowering/nodes";
 import { inParentheses } from "../common/value-forms";
 import { parseAnnotation, parseAttributes } from "./attributes";
 import { parseBlock, parseSequence } from "./control";

@@ -1,9 +1,10 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import { recovering } from "../../../../core/syntax/recovery";
 import type { Declaration, Expression, Pattern } from "../../../../core/syntax/tree";
 import { statement } from "../../lowering/control";
 import { lambda } from "../../lowering/functions";
-import { binding, NONE, opaque, type WrittenAttribute } from "../../lowering/nodes";
+import { binding, NONE, type WrittenAttribute } from "../../lowering/nodes";
 import type { WrittenBinding } from "../../lowering/values";
 import { declareBindings, withAbstractTypes } from "../common/value-forms";
 import { atAnd, parseAttributes } from "./attributes";

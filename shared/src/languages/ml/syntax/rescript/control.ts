@@ -1,7 +1,8 @@
+import { opaque } from "../../../../core/syntax/nodes";
 import { recovering } from "../../../../core/syntax/recovery";
 import type { Case, Declaration, Expression } from "../../../../core/syntax/tree";
 import { forLoop, whileLoop } from "../../lowering/control";
-import { block, NONE, opaque } from "../../lowering/nodes";
+import { block, NONE } from "../../lowering/nodes";
 import { lostCase } from "../common/salvage";
 import { parseExpression } from "./expressions";
 import type { RescriptParser } from "./parser";

@@ -1,9 +1,10 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { argumentOf, opaque } from "../../../../core/syntax/nodes";
 import type { Argument, Expression, Name } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import { call, placeholder, type Dot } from "../../lowering/calls";
 import { attributedExpression } from "../../lowering/functions";
-import { argument, labelledArgument, nameOf, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
+import { labelledArgument, nameOf, NONE, pathOf, reference } from "../../lowering/nodes";
 import { assertion, binary, index, unary } from "../../lowering/operators";
 import { bracketStep } from "../common/ml-cursor";
 import { atRecord, parseAtom, parseTemplate } from "./atoms";
@@ -234,7 +235,7 @@ function parseCall(parser: RescriptParser, callee: Expression): Expression {
     }
     if (parser.at("..")) parser.refuse(LEADING_DOTS, parser.token);
     if (parser.at("...")) rest = parser.spanFrom(parser.next().start);
-    else given.push(parser.at("~") ? parseLabelled(parser) : argument(parseArgumentValue(parser)));
+    else given.push(parser.at("~") ? parseLabelled(parser) : argumentOf(parseArgumentValue(parser)));
     return given.length;
   });
   if (!isWhole) return opaque([callee, ...given.map(({ value }) => value)], parser.spanFrom(callee.start));

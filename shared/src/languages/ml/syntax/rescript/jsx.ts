@@ -1,13 +1,14 @@
 import { isSymbol } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Argument, Expression, Name, Path } from "../../../../core/syntax/tree";
 import { element } from "../../lowering/jsx";
-import { labelledArgument, nameOf, NONE, opaque, pathOf, reference } from "../../lowering/nodes";
+import { labelledArgument, nameOf, NONE, pathOf, reference } from "../../lowering/nodes";
 import { tagSpelling } from "../common/value-forms";
 import { parseAtom } from "./atoms";
 import { parseAttributes } from "./attributes";
 import { parseAnnotatedExpression, parsePostfix } from "./expressions";
-import { isWord, type RescriptParser } from "./parser";
 import { member } from "./lists";
+import { isWord, type RescriptParser } from "./parser";
 
 export function parseElement(parser: RescriptParser): Expression {
   const start = parser.open("<");

@@ -1,8 +1,9 @@
 import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Expression, ParameterNode } from "../../../../core/syntax/tree";
 import type { Dot } from "../../lowering/calls";
 import { lambda, parameter, type LambdaHead } from "../../lowering/functions";
-import { binding, opaque, wildcard } from "../../lowering/nodes";
+import { binding, wildcard } from "../../lowering/nodes";
 import { bracketStep } from "../common/ml-cursor";
 import { withAbstractTypes } from "../common/value-forms";
 import { parseAttributes } from "./attributes";

@@ -1,7 +1,8 @@
 import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import { opaque } from "../../../../core/syntax/nodes";
 import type { Declaration } from "../../../../core/syntax/tree";
 import { statement } from "../../lowering/control";
-import { NONE, opaque } from "../../lowering/nodes";
+import { NONE } from "../../lowering/nodes";
 import { guessedDeclarations } from "../common/salvage";
 import { parseAttributes } from "./attributes";
 import type { RescriptParser } from "./parser";
