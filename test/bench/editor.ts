@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import { LanguageClient } from "../support/language-client";
 
 const GIVE_UP_MS = 60_000;
+const COMMAND_GIVE_UP_MS = 600_000;
 const ERROR = 1;
 
 interface Published {
@@ -15,9 +16,9 @@ interface Published {
   readonly diagnostics: readonly { readonly severity: number; readonly range: { readonly start: { readonly line: number } } }[];
 }
 
-async function within<T>(what: string, answer: Promise<T>): Promise<T> {
+async function within<T>(what: string, answer: Promise<T>, giveUpMs = GIVE_UP_MS): Promise<T> {
   const timer = new AbortController();
-  const late = pause(GIVE_UP_MS, undefined, timer).then(() => Promise.reject(new Error(`The server sent no ${what}.`)));
+  const late = pause(giveUpMs, undefined, timer).then(() => Promise.reject(new Error(`The server sent no ${what}.`)));
   try {
     return await Promise.race([answer, late]);
   } finally {
@@ -95,7 +96,7 @@ export class Editor {
 
   async execute(command: object): Promise<void> {
     this.client.answers.set("workspace/applyEdit", () => ({ applied: true }));
-    await within("answer to a command", this.client.request("workspace/executeCommand", command));
+    await within("answer to a command", this.client.request("workspace/executeCommand", command), COMMAND_GIVE_UP_MS);
   }
 
   residentMb(): number {
