@@ -4,7 +4,7 @@ import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
 import { expand } from "../../../core/shapes/instantiate";
 import { resolve, UNKNOWN, type Shape } from "../../../core/shapes/shape";
-import type { Attribute, FunctionType, ParameterType, TypeNode } from "../../../core/syntax/tree";
+import { NO_PAYLOAD, type Attribute, type FunctionType, type ParameterType, type TypeNode } from "../../../core/syntax/tree";
 import type { Dialect } from "../lowering/dialect";
 import { findAttribute, isUnitType } from "../lowering/nodes";
 import { writtenGroups, type BindingForm, type BoundParameter, type JavaScriptArgument, type JavaScriptCall } from "./call";
@@ -233,4 +233,4 @@ class Lowering {
 }
 
 const hasTagPayload = (type: TypeNode): boolean =>
-  type.kind === "record" && type.fields.some((field) => field.type.kind !== "unknown");
+  type.kind === "record" && type.fields.some((field) => field.type.kind !== "builtin" || field.type.name !== NO_PAYLOAD);
