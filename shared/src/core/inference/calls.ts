@@ -22,6 +22,7 @@ import { followCallbackResults } from "./callbacks";
 import { applyChain } from "./chain-calls";
 import { discard, print } from "./dropped";
 import { applyElement } from "./elements";
+import { withoutEquated } from "./equations";
 import type { Inference } from "./inference";
 import { postpone } from "./late-calls";
 import { matchGroup, unknownLabels } from "./matching";
@@ -51,7 +52,7 @@ export function inferCall(inference: Inference, written: Call): Shape {
 /** Checks a call whose callee has been inferred. */
 export function checkCall(inference: Inference, call: Call, use: NameUse): Shape {
   const before = inference.lastCall?.call === call.callee ? inference.lastCall : undefined;
-  const seen = asCallee(inference, inspect(use.shape));
+  const seen = asCallee(inference, inspect(withoutEquated(inference, use.shape)));
   const isElement = call.style === "element" || call.style === "host-element";
   const mayGuess = !isElement && !inference.conventions.hasSubtypes;
   const shape =

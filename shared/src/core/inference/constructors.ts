@@ -4,6 +4,7 @@ import { functionShape, MORE, resolve, UNKNOWN, type Constructor, type Parameter
 import { forget } from "../shapes/variables";
 import type { Argument, Construct, ConstructorPattern, PatternArgument } from "../syntax/tree";
 import { checkArguments } from "./arguments";
+import { noteEquations } from "./equations";
 import type { Inference } from "./inference";
 import { matchGroup, unknownLabels } from "./matching";
 import { demand, matchPart, type Matching } from "./patterns";
@@ -155,6 +156,7 @@ export function matchConstructor(matching: Matching, site: ConstructorPattern, s
   if (constructor) {
     inference.trace?.constructors.push({ site, constructor });
     const instance = new Instance(inference.level);
+    if (constructor.refinesResult) noteEquations(inference, shape);
     demand(matching, site, shape, instance.of(constructor.result));
     const only = given.length === 1 ? given[0]?.pattern : undefined;
     if (only?.kind === "wildcard" && hasVariants(inference)) return;

@@ -12,6 +12,7 @@ import type { Call, Expression, Lambda, ModuleNode, TypeNode } from "../syntax/t
 import { blame } from "./blame";
 import { asCallback } from "./callbacks";
 import { Environment } from "./environment";
+import { withoutEquated } from "./equations";
 import { inferForm } from "./expressions";
 import { checkLateCalls, type LateCall } from "./late-calls";
 import { inferChainAhead } from "./long-chains";
@@ -74,6 +75,8 @@ export class Inference implements TypeContext {
   carried: Map<Call, Remainder[]> | undefined = undefined;
   /** The last string literal whose text gave it a shape. */
   lastReadString: Expression | undefined = undefined;
+  /** Abstract types that a pattern may have shown to be others. They stay unknown for the rest of the item. */
+  equated: Set<TypeDefinition> | undefined = undefined;
   private blamed: Set<object> | undefined = undefined;
   private readonly facts: PlacedFact[] = [];
 
@@ -107,7 +110,8 @@ export class Inference implements TypeContext {
     const keepsOptionals =
       this.conventions.lambdasKeepOptionals && expression.kind === "lambda" && expression.parameters[0]?.optional;
     const rules = keepsOptionals ? { ...this.conventions, keepsOptionals } : this.conventions;
-    const clash = unify(isArgument ? asCallback(this, expression, actual, expected) : actual, expected, rules);
+    const own = isArgument ? asCallback(this, expression, actual, expected) : actual;
+    const clash = unify(withoutEquated(this, own), withoutEquated(this, expected), rules);
     if (clash) blame(this, clash, expression);
     return actual;
   }

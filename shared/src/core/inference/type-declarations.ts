@@ -140,7 +140,7 @@ function constructorOf(
   result: Shape,
   context: TypeContext,
 ): Constructor {
-  const { name } = declaration;
+  const { name, refinesResult } = declaration;
   const fields = declaration.fields.map((field) => fieldOf(field, context));
   const origin = inference.originOf(name);
   const limit = inference.conventions.maxFields;
@@ -154,7 +154,7 @@ function constructorOf(
       shape: { kind: "record", flavour: "record", fields },
       flag: CALL,
     };
-    return { name: name.text, positional: [record], named: undefined, result, origin };
+    return { name: name.text, positional: [record], named: undefined, result, refinesResult, origin };
   }
   const parameters = (labelled: boolean): Parameter[] =>
     fields.map((field, index) => ({
@@ -170,6 +170,7 @@ function constructorOf(
     positional: parameters(false),
     named: fields.every((field) => field.name !== "") ? parameters(true) : undefined,
     result,
+    refinesResult,
     origin,
   };
 }

@@ -142,6 +142,7 @@ class Comparison {
       (a.name === b.name &&
         this.origins(a.origin, b.origin) &&
         this.shapes(a.result, b.result) &&
+        a.refinesResult === b.refinesResult &&
         this.parameters(a.positional, b.positional) &&
         this.parameters(a.named, b.named))
     );

@@ -156,6 +156,8 @@ export interface Constructor {
   readonly named: readonly Parameter[] | undefined;
   /** Shares generic variables with the fields. */
   readonly result: Shape;
+  /** It states its own result type (a GADT). */
+  readonly refinesResult?: boolean | undefined;
   readonly origin: Origin | undefined;
 }
 
