@@ -8,6 +8,8 @@ export default defineConfig({
     hookTimeout: 600_000,
     // Tests share no state, and loading the checker once for each worker is much faster.
     isolate: false,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: "100%",
     // Transformed for tests, the checker has larger stack frames. The nesting limit is held against the built command.
     execArgv: ["--stack-size=2000"],
   },

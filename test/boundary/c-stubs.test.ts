@@ -64,7 +64,7 @@ test("only a difference that does harm is an error", () => {
   expect(severity("float -> unit -> int", "value f(double n) { return n; }")).toBe("error");
   expect(severity("int -> int", "value f(int n) { return n; }")).toBe("hint");
   expect(severity("string -> int", "value f(int n) { return n; }")).toBe("error");
-  expect(severity("int -> int", "value f(value n, value m) { return n; }")).toBe("hint");
+  expect(severity("int -> int", "value f(value n, value m) { return n; }")).toBe("warning");
   expect(severity("int -> int", "value f(value n, value m) { CAMLparam2(n, m); return n; }")).toBe("error");
   expect(severity("int -> unit -> int", "value f(value n, value m, value unit) { return n + m; }")).toBe("error");
   expect(severity("int -> string -> unit", "value f(value s) { caml_failwith(String_val(s)); }")).toBe("error");

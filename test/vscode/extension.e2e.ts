@@ -163,7 +163,6 @@ test("Skip: colours, the flattened count, the box fix, the outline, references a
   await page.mouse.click(x, y);
   await page.keyboard.press("Shift+F12");
   await expect.poll(() => page.locator(".ref-tree .referenceMatch").count(), PATIENCE).toBe(3);
-  await picture(page, "navigation.png");
 
   await page.keyboard.press("Escape");
   await page.keyboard.press("Control+End");
