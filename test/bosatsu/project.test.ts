@@ -39,7 +39,10 @@ test("a broken manifest is named, and the files below it are still checked toget
 
 test("a file outside every checked folder is checked alone", () => {
   const workspace = workspaceOf({ "/elsewhere/Lib.bosatsu": library("a"), "/elsewhere/Main.bosatsu": `${USER}other = add(1)\n` });
-  expect(workspace.check("/elsewhere/Main.bosatsu").findings.map(({ rule }) => rule)).toEqual(["unchecked-code", "too-few-arguments"]);
+  expect(workspace.check("/elsewhere/Main.bosatsu").findings.map(({ rule }) => rule)).toEqual([
+    "unchecked-code",
+    "too-few-arguments",
+  ]);
 });
 
 describe("a long flat chain is no nesting", () => {

@@ -17,8 +17,7 @@ const all = (dice: Dice) => given(dice, "1", "2", "3");
 export const KINDS: Record<string, (dice: Dice) => string> = {
   Raw: (dice) => `let f: ${type(dice)} = %raw("${sum(dice)}")\nJs.log(f${all(dice)})`,
   Cast: (dice) => `let f = ${sum(dice)}\nlet g: (. int, int, int) => int = Obj.magic(f)\nJs.log2(g(. 1, 2, 3), f${all(dice)})`,
-  ToJavaScript: (dice) =>
-    `@send external fold: (array<int>, 'f, int) => int = "reduce"\nJs.log([4, 5]->fold(${sum(dice)}, 1))`,
+  ToJavaScript: (dice) => `@send external fold: (array<int>, 'f, int) => int = "reduce"\nJs.log([4, 5]->fold(${sum(dice)}, 1))`,
   Pattern: (dice) => `let f = ${head(dice, "a", "{contents}", "c")} => a + contents + c
 let cell = ref(1)
 let g = f${given(dice, "1", "cell")}

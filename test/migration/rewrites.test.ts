@@ -61,10 +61,7 @@ describe("what cannot be done is listed", () => {
       { [MAIN]: "let a = List.map(n => n, list{1})\nlet b = List.rev(a)\nlet c = List.length(a)\nlet d = Hashtbl.hash(1)" },
       12,
     );
-    expect(left).toEqual([
-      expect.stringMatching(/:1 .*`List`/),
-      expect.stringMatching(/:4 .*`Hashtbl`/),
-    ]);
+    expect(left).toEqual([expect.stringMatching(/:1 .*`List`/), expect.stringMatching(/:4 .*`Hashtbl`/)]);
   });
 
   test("syntax that 12 dropped, while the rest is rewritten", () => {

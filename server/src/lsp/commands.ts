@@ -5,7 +5,6 @@ import {
   LSPErrorCodes,
   ResponseError,
   WorkDoneProgressReporter,
-  type ApplyWorkspaceEditParams,
   type CancellationToken,
 } from "vscode-languageserver/node";
 import type { Feature, FeatureContext } from "./context";
@@ -85,8 +84,7 @@ async function run(
 export const commands: Feature = (context) => {
   context.connection.onExecuteCommand(({ command, arguments: args }, token, progress) => {
     const argument: unknown = args?.[0];
-    if (argument && command === APPLY_EDIT_COMMAND)
-      return context.connection.workspace.applyEdit(argument as ApplyWorkspaceEditParams);
+    if (argument && command === APPLY_EDIT_COMMAND) return context.connection.workspace.applyEdit(argument);
     if (argument && command === MIGRATE_COMMAND)
       return run(context, migration(context, argument as MigrateArguments), token, progress);
     if (argument && command === CHANGE_PARAMETERS_COMMAND)

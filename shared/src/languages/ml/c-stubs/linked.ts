@@ -13,7 +13,7 @@ export interface Linked {
   /** It has one name where the compiler demands two. */
   readonly lacksName: boolean;
   readonly linking: Linking;
-  find(symbol: string): readonly CDefinition[];
+  readonly find: (symbol: string) => readonly CDefinition[];
 }
 
 export function link(primitive: Primitive, linking: Linking, find: Linked["find"], passing: Passing = primitive): Linked {

@@ -35,10 +35,12 @@ export function obstaclesOf(owner: Package, target: TargetVersion): Left[] {
   const left = [...allSourcesOf(owner)].flatMap((path) => otherSyntax(path, target));
   const add = (word: string, reason: string): void => void left.push(inManifest(owner, word, reason));
   const manifest = owner.manifest();
-  if (!owner.build.library) add("", "The standard library that the sources were written for is not installed, so calls into it could not be examined.");
+  if (!owner.build.library)
+    add("", "The standard library that the sources were written for is not installed, so calls into it could not be examined.");
   for (const name of owner.missingDependencies())
     add(name, `The dependency ${name} is not installed, so neither it nor calls into it could be examined.`);
-  for (const name of owner.unfollowedOpens()) add("bsc-flags", `\`-open ${name}\` cannot be followed, so calls could not be examined.`);
+  for (const name of owner.unfollowedOpens())
+    add("bsc-flags", `\`-open ${name}\` cannot be followed, so calls could not be examined.`);
   if (manifest?.hasPpx)
     add("ppx-flags", `Arity cannot see the code that a ppx makes. Check that each supports ReScript ${target}, uncurried.`);
   if (jsx === 3)

@@ -12,7 +12,7 @@ import type { Passage } from "./passages";
 export interface Condition {
   readonly span: Span;
   readonly reason: string;
-  holds(): boolean;
+  readonly holds: () => boolean;
 }
 
 const FROM_JAVASCRIPT =

@@ -88,7 +88,15 @@ export function refined<R extends CamlReader>(
     const type = readType();
     if (!isPrivate) types.push({ path, parameters, type, removes });
   }
-  return { kind: "refine", start: written.start, end: reader.previousEnd, signature: written, types, isIncomplete, removedModules };
+  return {
+    kind: "refine",
+    start: written.start,
+    end: reader.previousEnd,
+    signature: written,
+    types,
+    isIncomplete,
+    removedModules,
+  };
 }
 
 /** Of a class only the name of its type is kept. */

@@ -27,7 +27,11 @@ function skipToken(cursor: Cursor, failedAt: number): void {
   const { text, token } = cursor;
   const isTemplate = token.kind === "other" && token.text === TEMPLATE;
   const failedAfterTemplate = isTemplate && failedAt >= token.end && failedAt <= lineEnd(text, token.end);
-  const mayBeUnclosed = (token.kind === "invalid" && !text.startsWith("/*", token.start)) || token.kind === "string" || token.kind === "lower" || failedAfterTemplate;
+  const mayBeUnclosed =
+    (token.kind === "invalid" && !text.startsWith("/*", token.start)) ||
+    token.kind === "string" ||
+    token.kind === "lower" ||
+    failedAfterTemplate;
   const firstLineEnd = mayBeUnclosed ? lineEnd(text, token.start, token.end) : token.end;
   if (firstLineEnd < token.end) cursor.resumeAt(firstLineEnd);
   else cursor.next();
