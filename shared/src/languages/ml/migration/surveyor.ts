@@ -49,12 +49,14 @@ export class Surveyor {
     const digests = new Map<Item, Digest>();
     const flows: FlowDigest[] = [];
     for (const path of paths) {
-      for (const unit of this.frontend.units(path)) {
+      const units = this.frontend.units(path);
+      for (const unit of units) {
         const digest = this.digestOfUnit(unit);
         digests.set(unit.item, digest);
         for (const flow of digest.flows) flows.push(flow);
       }
       for (const flow of this.frontend.conformance(path)?.flows ?? []) flows.push(digested(flow));
+      this.releaseTrees(units);
     }
     return { digests, flows };
   }
@@ -72,8 +74,13 @@ export class Surveyor {
       ...entries.flatMap(({ trace }) => signatureFlowsIn(trace)),
       ...(this.frontend.conformance(path)?.flows ?? []).map((flow) => ({ ...flow, lastItem })),
     ]);
-    if (!this.host.keepsTraces) for (const { item } of units) item.release();
+    this.releaseTrees(units);
     return result;
+  }
+
+  /** An item with a partial call or a finding keeps its tree for the checker. Planning needs only their spans. */
+  private releaseTrees(units: readonly Unit[]): void {
+    if (!this.host.keepsTraces) for (const { item } of units) item.release();
   }
 
   private digestOfUnit(unit: Unit): Digest {
