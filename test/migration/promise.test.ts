@@ -21,6 +21,12 @@ test.each([
   ["a removed module", 12, "module Q = Queue", /:1 .*`Queue`/],
   ["a function that no longer raises", 12, 'let n = int_of_string("x")', /:1 .*`int_of_string`/],
   ["an operator of the project's own", 12, 'let \\"=" = (a, b) => a + b', /:1 .*operator/],
+  [
+    "a global that a value would hide",
+    12,
+    '@val external run: int => int = "test"\nlet test = 1\nlet f = n => run(n)',
+    /:1 .*globalThis\.test/,
+  ],
   ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
 ] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
 

@@ -122,7 +122,9 @@ let none = (. ()) => 1
 Js.log4(add(. 1, 2), braces(. 3, 4), 5->later(. 6), none(.))
 let (word, number) = ("a", 1.5)
 Js.log2(j\`plain\`, j\`$word, $(number) \${word}\`)
-let method: Js_OO.Callback.arity2<(int, int) => int> = { @this (self, n) => self + n }
+let method: Js_OO.Callback.arity2<
+  (int, int) => int,
+> = { @this (self, n) => self + n }
 @send external callOn: (Js_OO.Callback.arity2<(int, int) => int>, int, int) => int = "call"
 Js.log(method->callOn(1, 2))
 `,

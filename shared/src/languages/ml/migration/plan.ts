@@ -13,6 +13,7 @@ import type { SurveyedItem, TargetVersion } from "./survey";
 import type { Surveyor } from "./surveyor";
 import { functorChanges } from "./versions/curried-library";
 import { droppedFormChanges } from "./versions/dropped-forms";
+import { hiddenGlobalDoubts } from "./versions/globals";
 import { Indexes } from "./versions/indexes";
 import { libraryChanges } from "./versions/library";
 import { operatorChanges } from "./versions/operators";
@@ -55,7 +56,8 @@ export function* plan(surveyor: Surveyor, paths: readonly string[], target: Targ
     const functions = new FunctionChanges(entry, solution);
     // Of two changes with one span the earlier is the inner, so those that only respell come first.
     const own = dialect.version < target ? libraryChanges(entry, scope, moduleOf, target) : [];
-    if (target === 12 && dialect.version < 12) own.push(...indexes.changes(entry), ...operatorChanges(entry, moduleOf));
+    if (target === 12 && dialect.version < 12)
+      own.push(...indexes.changes(entry), ...operatorChanges(entry, moduleOf), ...hiddenGlobalDoubts(entry));
     if (dialect.syntax === "rescript") own.push(...droppedFormChanges(entry, scope, functions.rewritten, target));
     own.push(...pipeChanges(entry, functions.rewritten, target), ...headChanges(entry, cuts, functions.added));
     own.push(...keepingMistakes(entry, functions.changes));

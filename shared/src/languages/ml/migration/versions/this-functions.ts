@@ -2,7 +2,7 @@
 
 import type { Expression } from "../../../../core/syntax/tree";
 import { between, nextToken, startsAt } from "../../../../fixes/writing/site";
-import { insert, replace } from "../../../../text/edits";
+import { insert, remove, replace } from "../../../../text/edits";
 import type { SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 
@@ -15,9 +15,12 @@ export function methodTypeChanges(entry: SurveyedItem): SiteChange[] {
     if (node.kind !== "named" || inner?.kind !== "function") return [];
     const isParameter = startsAt(entry, nextToken(entry, node.end), "=>");
     const opener = nextToken(entry, node.path.end);
+    const afterInner = nextToken(entry, inner.end);
+    const trailingComma = startsAt(entry, afterInner, ",") ? [remove({ start: afterInner, end: afterInner + 1 })] : [];
     const write: SiteChange["write"] = (edits) => [
       replace({ start: node.start, end: opener + 1 }, isParameter ? "(@this (" : "@this ("),
       ...edits,
+      ...trailingComma,
       replace({ start: node.end - 1, end: node.end }, isParameter ? "))" : ")"),
     ];
     return [
