@@ -35,12 +35,14 @@ class BracketStack implements Pairing {
   private readonly open: Open[] = [];
   private readonly closers: ReadonlySet<string>;
   private indent = 0;
+  private readonly itemIndent: number;
 
   constructor(
     private readonly brackets: ReadonlyMap<string, string>,
     private last: Token,
   ) {
     this.closers = new Set(brackets.values());
+    this.itemIndent = Math.max(last.indent, 0);
   }
 
   pass(token: Token): void {
@@ -61,9 +63,17 @@ class BracketStack implements Pairing {
 
   /** Only a closer, and the cases between braces, stand level with the line of their opener. */
   private startLine({ indent }: Token, symbol: string): void {
+    if (symbol !== "|") this.anchorBody(indent);
     const mayBeLevel = ({ closer }: Open): boolean => this.closers.has(symbol) || (symbol === "|" && closer === "}");
     this.abandonWhile((top) => top.indent > indent || (top.indent === indent && !mayBeLevel(top)));
     this.indent = indent;
+  }
+
+  /** After a head of several lines, the lines of an item's body are indented from its first, and not from the one with the `{`. */
+  private anchorBody(indent: number): void {
+    const [body, inner] = this.open;
+    const startsBody = body?.opener === this.last && body.closer === "}" && !inner;
+    if (startsBody && indent > this.itemIndent && indent <= body.indent) this.open[0] = { ...body, indent: this.itemIndent };
   }
 
   private close(token: Token): void {
