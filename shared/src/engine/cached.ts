@@ -11,3 +11,8 @@ export function cached<Key, T>(table: Table<Key, T>, key: Key, make: () => NoInf
   table.set(key, made);
   return made;
 }
+
+/** Adds to the list under a key, which is made on first use. */
+export function append<Key, Entry>(lists: Map<Key, Entry[]>, key: Key, entry: Entry): void {
+  cached(lists, key, () => []).push(entry);
+}

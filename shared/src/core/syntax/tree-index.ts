@@ -1,3 +1,4 @@
+import { append } from "../../engine/cached";
 import type { CallRecord, Flow, NameRecord, Trace } from "../analysis";
 import type { Binding, Call, Declaration, Expression, ModuleNode } from "./tree";
 
@@ -86,12 +87,6 @@ export class TreeIndex {
     if (module?.kind === "seal") this.addModule(module.module);
     if (module?.kind === "unpack") this.pending.push(module.value);
   }
-}
-
-function append<Key, Entry>(lists: Map<Key, Entry[]>, key: Key, entry: Entry): void {
-  const list = lists.get(key);
-  if (list) list.push(entry);
-  else lists.set(key, [entry]);
 }
 
 function childrenOf(node: Expression): readonly (Expression | undefined)[] {

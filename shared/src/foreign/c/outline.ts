@@ -1,5 +1,6 @@
 // A file's top-level declarations as they are written, so that only the wanted ones need be parsed.
 
+import { append } from "../../engine/cached";
 import { evaluate, type Defines } from "./conditions";
 import { DeclarationCutter, isBranch, type CDeclaration } from "./cutter";
 import { macroOf, type Macro } from "./macros";
@@ -82,10 +83,4 @@ class Outliner {
     else if (kind === "include" && cutter.isLive) this.includes.push(includedName(rest));
     else if (kind === "define" && cutter.isLive && rest[0]) append(this.macros, rest[0].text, macroOf(rest));
   }
-}
-
-function append<T>(lists: Map<string, T[]>, key: string, element: T): void {
-  const list = lists.get(key);
-  if (list) list.push(element);
-  else lists.set(key, [element]);
 }

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { append } from "../../engine/cached";
 
 type ClassNode = ts.InterfaceDeclaration | ts.ClassDeclaration;
 
@@ -47,8 +48,4 @@ export class Subclasses {
       ts.forEachChild(node, (child) => this.index(child));
     }
   }
-}
-
-function append(table: Map<string, ClassNode[]>, name: string, node: ClassNode): void {
-  table.set(name, [...(table.get(name) ?? []), node]);
 }

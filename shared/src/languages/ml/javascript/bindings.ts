@@ -1,3 +1,4 @@
+import { cached } from "../../../engine/cached";
 import { parsedUnits, type Frontend, type Host, type Unit } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
@@ -196,9 +197,7 @@ export class JavaScriptBindings {
   }
 
   private rawCallsOf(unit: Unit): readonly IndirectCall[] {
-    const memo = this.rawCalls.get(unit) ?? new Memo(this.host.engine, () => rawCalls(unit));
-    this.rawCalls.set(unit, memo);
-    return memo.get();
+    return cached(this.rawCalls, unit, () => new Memo(this.host.engine, () => rawCalls(unit))).get();
   }
 
   private judge(path: string): ReadonlyMap<JavaScriptBinding, BindingVerdict> {

@@ -1,7 +1,7 @@
 // What bindings need to know of the rest of their project.
 
 import type { Frontend, Host } from "../../../core/contract/language";
-import { MemoTable } from "../../../engine/memo";
+import { keepIfEqualJson, MemoTable } from "../../../engine/memo";
 import type { JavaScriptProject } from "../../../foreign/typescript/service";
 import { childOf } from "../../../text/paths";
 import { DUNE_MANIFESTS } from "../projects/dune/folders";
@@ -46,9 +46,7 @@ export class ProjectFiles {
       const [among, word = "", folder = ""] = key.split("\0");
       return having((among === "externals" ? this.withExternals : this.sources).get(folder), word);
     });
-    this.settings = new MemoTable(engine, (folder) => this.readSettings(folder), {
-      reconcile: (before, after) => (JSON.stringify(before) === JSON.stringify(after) ? before : after),
-    });
+    this.settings = new MemoTable(engine, (folder) => this.readSettings(folder), { reconcile: keepIfEqualJson });
     this.added = new MemoTable(engine, (path) =>
       Array.from((host.text(path) ?? "").matchAll(EXTENSION), ([, assigned, defined, set]) => assigned ?? defined ?? set ?? ""),
     );

@@ -1,5 +1,6 @@
 // Says where the target of each binding is to be found. For a method that means learning the class of its receiver.
 
+import { append } from "../../../engine/cached";
 import type { Unit } from "../../../core/contract/language";
 import type { Item } from "../../../core/items/item";
 import type { ExternalValue } from "../../../core/modules/scope";
@@ -218,10 +219,6 @@ const moduleRoot = (specifier: string, { item }: JavaScriptBinding): ModuleRoot 
 });
 
 const distinct = (names: readonly string[]): string[] => [...new Set(names)].sort();
-
-function append<Key, Entry>(table: Map<Key, Entry[]>, key: Key, entry: Entry): void {
-  if (!table.get(key)?.push(entry)) table.set(key, [entry]);
-}
 
 /** Two 32-bit multiplicative hashes, which together make a clash between one project's receivers out of the question. */
 function identified(contents: Omit<ReceiverRoot, "kind" | "id">): ReceiverRoot {

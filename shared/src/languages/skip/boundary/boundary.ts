@@ -1,3 +1,4 @@
+import { lineEnd } from "../../../core/syntax/lines";
 import type { Trace } from "../../../core/analysis";
 import type { ExternListing, Hover, InlayHint } from "../../../core/contract/answers";
 import type { Boundary } from "../../../core/contract/boundary";
@@ -26,12 +27,6 @@ const hintOf = (offset: number, symbol: string, parts: readonly Part[], target: 
   label: slotCount(parts),
   tooltip: `${symbol} gets ${slotsText(parts, target)}.`,
 });
-
-/** Between the parameters and the result, a hint would read as a part of the signature. */
-function lineEnd(text: string, offset: number): number {
-  const length = text.slice(offset).search(/[\r\n]/);
-  return length < 0 ? text.length : offset + length;
-}
 
 export class SkipBoundary implements Boundary {
   private readonly sides: SkipSides;
@@ -72,6 +67,7 @@ export class SkipBoundary implements Boundary {
     const hints = this.programs.notable(path).flatMap((routine) => {
       const crossing = routine.crossings().find(({ isExempt }) => !isExempt);
       const parts = crossing && partsOf(lowered(signatureAs(routine, crossing), target));
+      // Between the parameters and the result, a hint would read as a part of the signature.
       const end = lineEnd(text, routine.declared.item.locate(routine.declared.syntax().parameters).end);
       return parts && !isUnknown(parts) ? [hintOf(end, crossing.symbol, parts, target)] : [];
     });

@@ -1,3 +1,4 @@
+import { cached } from "../../../../engine/cached";
 import type { Host } from "../../../../core/contract/language";
 import { keepIfEqualJson, MemoTable } from "../../../../engine/memo";
 import { parentOf } from "../../../../text/paths";
@@ -139,8 +140,6 @@ export class DuneProjects {
 
   private component(identity: readonly string[], folder: string, home: string, plan: () => Plan | undefined): Component {
     const key = JSON.stringify([identity, folder, home]);
-    let component = this.components.get(key);
-    if (!component) this.components.set(key, (component = new Component(this, folder, home, plan)));
-    return component;
+    return cached(this.components, key, () => new Component(this, folder, home, plan));
   }
 }
