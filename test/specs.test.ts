@@ -17,9 +17,13 @@ for (const file of fs
   describe(file, () => {
     for (const spec of readSpecs(fs.readFileSync(path.join(SPECS, file), "utf8"))) {
       for (const mode of spec.modes.length > 0 ? spec.modes : [undefined]) {
-        test(mode ? `${spec.name} (${mode})` : spec.name, async () =>
-          runSpec(spec, { mode, javascript: await javascriptFor(file) }),
-        );
+        test(mode ? `${spec.name} (${mode})` : spec.name, async () => {
+          const options = { mode, javascript: await javascriptFor(file) };
+          await runSpec(spec, options);
+          // A large module or class is checked member by member, which must give the same findings and fixes.
+          const hasMembers = Object.values(spec.files).some((text) => /\b(module|include|class|trait)\b/.test(text));
+          if (hasMembers) await runSpec(spec, { ...options, splitsFrom: 0 });
+        });
       }
     }
   });

@@ -126,28 +126,34 @@ const SUBJECTS = [...new Set(PROJECTS.map(({ subject }) => subject))];
 test.each(SUBJECTS)("any changes to a project of the %s specs give the findings of a fresh start", async (subject) => {
   const projects = PROJECTS.filter((project) => project.subject === subject);
   const steps = fc.array(fc.tuple(change, look), { minLength: 1, maxLength: 12, size: "max" });
-  const property = fc.asyncProperty(fc.noBias(fc.nat(projects.length - 1)), steps, async (position, changes) => {
-    const project = projects[position]!;
-    const options = await optionsOf(project);
-    const session = new Session(workspaceOf(project.files, options), options);
-    const { workspace, log } = session;
-    const compare = async () =>
-      expect(await outcomeOf(workspace), `${project.name} (${project.mode})\n${log.join("\n")}\n`).toEqual(
-        await outcomeOf(session.freshStart()),
-      );
+  const splitting = fc.constantFrom(undefined, 0, 0, 60);
+  const property = fc.asyncProperty(
+    fc.noBias(fc.nat(projects.length - 1)),
+    steps,
+    splitting,
+    async (position, changes, splitsFrom) => {
+      const project = projects[position]!;
+      const options = { ...(await optionsOf(project)), splitsFrom };
+      const session = new Session(workspaceOf(project.files, options), options);
+      const { workspace, log } = session;
+      const compare = async () =>
+        expect(await outcomeOf(workspace), `${project.name} (${project.mode})\n${log.join("\n")}\n`).toEqual(
+          await outcomeOf(session.freshStart()),
+        );
 
-    await outcomeOf(workspace);
-    for (const [next, wanted] of changes) {
-      session.apply(next);
-      const sources = wanted === "nothing" ? [] : workspace.sourcesUnder(ROOT);
-      const source = sources[next.file % sources.length];
-      log.push(`look at ${wanted}: ${source}`);
-      if (wanted === "everything") await compare();
-      else if (source && wanted === "one file") workspace.check(source);
-      else if (source) workspace.prepare(source, () => true);
-    }
-    await compare();
-  });
+      await outcomeOf(workspace);
+      for (const [next, wanted] of changes) {
+        session.apply(next);
+        const sources = wanted === "nothing" ? [] : workspace.sourcesUnder(ROOT);
+        const source = sources[next.file % sources.length];
+        log.push(`look at ${wanted}: ${source}`);
+        if (wanted === "everything") await compare();
+        else if (source && wanted === "one file") workspace.check(source);
+        else if (source) workspace.prepare(source, () => true);
+      }
+      await compare();
+    },
+  );
   // A fresh start reads a standard library again, and with JavaScript its declarations too.
   await fc.assert(property, effort(subject === "javascript" ? 3 : projects.some(({ mode }) => mode) ? 8 : 40));
 });

@@ -65,7 +65,10 @@ async function checkFix(workspace: TestWorkspace, { file, titlePart, text }: Fix
   for (const each of edited) workspace.setText(each, undefined);
 }
 
-export async function runSpec(spec: Spec, options: Pick<ProjectOptions, "mode" | "javascript"> = {}): Promise<void> {
+export async function runSpec(
+  spec: Spec,
+  options: Pick<ProjectOptions, "mode" | "javascript" | "splitsFrom"> = {},
+): Promise<void> {
   const workspace = workspaceOf(spec.files, { ...options, packages: spec.packages });
   expect(workspace.sourcesUnder(ROOT), "the files that are checked").not.toEqual([]);
   const wrong = disagreements(workspace, spec, await settledFindings(workspace));

@@ -69,6 +69,8 @@ export interface ProjectOptions {
   readonly packages?: readonly string[];
   readonly settings?: Settings;
   readonly languages?: WorkspaceOptions["languages"];
+  /** With 0, every module and class is split into its members, as only large ones are otherwise. */
+  readonly splitsFrom?: number;
   /** Without it, a fault of ours fails the test. */
   readonly logFault?: WorkspaceOptions["logFault"];
   readonly javascript?: (fileSystem: FileSystem) => WorkspaceOptions["javascript"];
@@ -95,9 +97,18 @@ function failTest(error: unknown): never {
 export class TestWorkspace extends Workspace {
   constructor(
     readonly fileSystem: MemoryFileSystem,
-    { settings, javascript, languages, environment, logFault = failTest }: ProjectOptions = {},
+    { settings, javascript, languages, environment, logFault = failTest, splitsFrom }: ProjectOptions = {},
   ) {
-    super({ fileSystem, roots: [ROOT], settings, javascript: javascript?.(fileSystem), languages, environment, logFault });
+    super({
+      fileSystem,
+      roots: [ROOT],
+      settings,
+      javascript: javascript?.(fileSystem),
+      languages,
+      environment,
+      logFault,
+      splitsFrom,
+    });
   }
 
   /** Saves a file, or with undefined deletes it. */

@@ -64,12 +64,16 @@ export interface Flow {
   readonly span: Span;
   readonly actual: Shape;
   readonly expected: Shape;
+  /** Of an implementation, whose item `span` is of. */
+  readonly origin?: Origin;
 }
 
 /** Everything that inference learned about an item. Only editor features and migration need it, so it is made on request. */
 export interface Trace {
   /** The item's own, where its language has any. */
   readonly declarations: Declaration[];
+  /** The names of the split modules around the item, outermost first. */
+  readonly modules: string[];
   readonly names: NameRecord[];
   readonly calls: CallRecord[];
   /** Calls whose callee has no known shape. */
@@ -84,6 +88,7 @@ export interface Trace {
 
 export const emptyTrace = (): Trace => ({
   declarations: [],
+  modules: [],
   names: [],
   calls: [],
   unknownCalls: [],

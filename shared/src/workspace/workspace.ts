@@ -33,7 +33,12 @@ export interface WorkspaceOptions extends Services {
   /** Gets each fault of ours, which has also become a finding or cost one its fixes. */
   readonly logFault: (error: unknown) => void;
   readonly languages?: readonly Language<Services>[] | undefined;
+  /** See `Host.splitsFrom`. Tests split every module with it. */
+  readonly splitsFrom?: number | undefined;
 }
+
+/** About 150 lines, which take a few milliseconds to check as one item. Each item costs memory. */
+const SPLITS_FROM = 6000;
 
 /** The checker as its users see it: files change, and questions about them get current answers. */
 export class Workspace {
@@ -80,6 +85,7 @@ export class Workspace {
       allFilesUnder: (folder) => allFiles.get(folder),
       roots: () => this.roots.get(),
       settings: (path) => this.configuration.settings(path),
+      splitsFrom: options.splitsFrom ?? SPLITS_FROM,
       keepsTraces: false,
       logFault: options.logFault,
     };

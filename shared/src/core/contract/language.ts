@@ -37,6 +37,8 @@ export interface Host {
   /** The folders that the user opened or asked to check. */
   roots(): readonly string[];
   settings(path: string): Settings;
+  /** A module or class whose body has this many characters is split into items, so that an edit costs one member. */
+  readonly splitsFrom: number;
   /** Units keep the trace of the very inference that other items saw. It costs memory and all early cut-off. */
   readonly keepsTraces: boolean;
   /**
@@ -61,7 +63,7 @@ export interface Notice {
   readonly sparesProject?: boolean;
 }
 
-/** One top-level item, ready to be asked about. */
+/** One item, ready to be asked about. */
 export interface Unit {
   readonly item: Item;
   /** Memoised. */

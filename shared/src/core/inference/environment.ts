@@ -1,5 +1,5 @@
 import { combine, isFinal, type Entries, type Found, type HIDDEN, type Namespace, type Scope } from "../modules/scope";
-import { NameTable } from "../modules/structure";
+import { NameTable, Structure } from "../modules/structure";
 
 interface Local {
   readonly namespace: Namespace;
@@ -34,6 +34,13 @@ export class Environment implements Scope {
   open(scope: Scope): void {
     this.opens.push({ scope, order: this.trail.length });
     this.trail.push(undefined);
+  }
+
+  /** The names that the item itself has defined at this point. */
+  ownNames(): Scope {
+    const own = new Structure();
+    for (const local of this.trail) if (local?.entry) own.define(local.namespace, local.name, local.entry);
+    return own;
   }
 
   mark(): number {

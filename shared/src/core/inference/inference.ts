@@ -17,6 +17,7 @@ import { inferForm } from "./expressions";
 import { checkLateCalls, type LateCall } from "./late-calls";
 import { inferChainAhead } from "./long-chains";
 import { evaluateModule } from "./modules";
+import type { Inside } from "./split-modules";
 import { shapeOfType, type TypeContext } from "./types";
 
 export interface InferenceOptions {
@@ -24,6 +25,8 @@ export interface InferenceOptions {
   readonly scope: Scope;
   readonly conventions: Conventions;
   readonly trace?: Trace | undefined;
+  /** For the head of a split module, the module of its members. */
+  readonly body?: Module | undefined;
 }
 
 const NONE: readonly never[] = [];
@@ -33,6 +36,7 @@ export class Inference implements TypeContext {
   readonly item: Item;
   readonly conventions: Conventions;
   readonly trace: Trace | undefined;
+  readonly body: Module | undefined;
   readonly scope: Environment;
   readonly reporter = this;
   /** How many `let`s enclose the expression. */
@@ -45,6 +49,8 @@ export class Inference implements TypeContext {
   readonly modules: string[] = [];
   /** It is in a module type or a functor. */
   dependent = false;
+  /** Set when the head of a split module has reached its body. */
+  entered: Inside | undefined = undefined;
 
   calls = 0;
   resolvedCalls = 0;
@@ -80,10 +86,11 @@ export class Inference implements TypeContext {
   private blamed: Set<object> | undefined = undefined;
   private readonly facts: PlacedFact[] = [];
 
-  constructor({ item, scope, conventions, trace }: InferenceOptions) {
+  constructor({ item, scope, conventions, trace, body }: InferenceOptions) {
     this.item = item;
     this.conventions = conventions;
     this.trace = trace;
+    this.body = body;
     this.scope = new Environment(scope);
   }
 

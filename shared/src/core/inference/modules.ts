@@ -1,4 +1,5 @@
 import type { Span } from "../../text/span";
+import type { Origin } from "../items/item";
 import { conformance } from "../modules/conformance";
 import { known, lookupPath, UNKNOWN_MODULE, type Module } from "../modules/scope";
 import { Structure } from "../modules/structure";
@@ -9,6 +10,7 @@ import type { ModuleNode, Modules } from "../syntax/tree";
 import { declare, type Define } from "./declarations";
 import { applyFunctor, evaluateFunctor, isStructure, requireStructure, withRigidTypes } from "./functors";
 import type { Inference } from "./inference";
+import { deferSeal, enterBody, type Inside } from "./split-modules";
 import { closedContext, draftType } from "./type-declarations";
 import { shapeOfType } from "./types";
 
@@ -45,6 +47,7 @@ export function evaluateModule(inference: Inference, node: ModuleNode): Module {
       return node.namespace === "moduleType" && module !== UNKNOWN_MODULE ? withTypes(module, NO_PAIRS) : module;
     }
     case "structure": {
+      if (node.isSplit) return enterBody(inference, node.signature);
       const exports = new Structure(inference.item);
       return inside(inference, node.signature, () => {
         for (const declaration of node.declarations) declare(inference, declaration, { exports });
@@ -56,9 +59,11 @@ export function evaluateModule(inference: Inference, node: ModuleNode): Module {
     case "apply":
       return applyFunctor(inference, node);
     case "seal": {
+      const enteredBefore = inference.entered;
       const module = evaluateModule(inference, node.module);
+      const { entered } = inference;
       const signature = evaluateModule(inference, node.signature);
-      checkAgainst(inference, module, signature, node.module);
+      checkAgainst(inference, module, signature, node.module, entered === enteredBefore ? undefined : entered);
       return withRigidTypes(signature);
     }
     case "refine":
@@ -91,10 +96,20 @@ export function inside(inference: Inference, dependent: boolean, evaluate: () =>
   return module;
 }
 
-export function checkAgainst(inference: Inference, module: Module, signature: Module, span: Span): void {
+/** `split` is given for a module whose members are items of their own. */
+export function checkAgainst(inference: Inference, module: Module, signature: Module, span: Span, split?: Inside): void {
   if (isStructure(signature)) requireStructure(inference, module, span);
-  const { facts, flows } = conformance(module, signature, inference.conventions, inference.originOf(span));
-  for (const fact of facts) inference.place(fact);
+  if (split) deferSeal(split, module, signature, span);
+  else checkConformance(inference, module, signature, inference.originOf(span));
+}
+
+export function checkConformance(inference: Inference, module: Module, signature: Module, where: Origin): void {
+  const { facts, flows } = conformance(module, signature, inference.conventions, where);
+  for (const fact of facts) {
+    // An edit of the item that the fact lies on may move it.
+    fact.item.file.engine.track(fact.item, undefined);
+    inference.place(fact);
+  }
   for (const flow of flows) inference.trace?.flows.push(flow);
 }
 

@@ -34,7 +34,7 @@ export interface Conformance {
 
 /**
  * Compares each value of a signature with its implementation. A fact lies on the implementation's name,
- * or at `elsewhere` if that is given and the implementation is in another item.
+ * or at `elsewhere` if that is given and the implementation is not in that item or its members.
  */
 export function conformance(
   implementation: Module,
@@ -44,7 +44,8 @@ export function conformance(
 ): Conformance {
   const result: Conformance = { facts: [], flows: [] };
   const rules = { ...conventions, againstSignature: true };
-  const placeOf = (own: Origin | undefined): Origin | undefined => (elsewhere && own?.item !== elsewhere.item ? elsewhere : own);
+  const placeOf = (own: Origin | undefined): Origin | undefined =>
+    elsewhere && !elsewhere.item.holds(own?.item) ? elsewhere : own;
   const report = (clash: Clash, origin: Origin, name: string, expectedBy: MismatchSite["expectedBy"], compiles = false): void => {
     const fact = mismatchFact(clash, { span: origin.span, place: "implementation", expression: undefined, name, expectedBy });
     result.facts.push({ item: origin.item, fact: compiles && fact.kind === "other-arity" ? { ...fact, compiles } : fact });

@@ -1,14 +1,14 @@
-import type { Source } from "../../engine/engine";
+import { cached } from "../../engine/cached";
+import type { Engine, Source } from "../../engine/engine";
 import { Memo } from "../../engine/memo";
-import { countLeading } from "../../text/search";
 import type { Conventions } from "../contract/conventions";
 import type { Host, Unit } from "../contract/language";
 import type { Item } from "../items/item";
 import type { SourceFile } from "../items/source-file";
 import type { Declaration } from "../syntax/tree";
+import { ItemTable } from "./item-table";
 import { ItemUnit } from "./item-unit";
 import { combine, HIDDEN, isFinal, type Found, type Module, type Namespace, type Scope } from "./scope";
-import { NameTable } from "./structure";
 
 export interface FileModuleOptions<Content> {
   declarations(content: Content): readonly Declaration[];
@@ -19,58 +19,122 @@ export interface FileModuleOptions<Content> {
   hoisted?(declaration: Declaration): boolean;
 }
 
-/** Which items may declare a name, each list in the order of the file. */
 interface Index<Content> {
   readonly units: readonly ItemUnit<Content>[];
-  readonly declaring: NameTable<ItemUnit<Content>[]>;
-  readonly hoisted: NameTable<ItemUnit<Content>>;
-  /** Opens and includes, which may declare any name. */
-  readonly opening: readonly ItemUnit<Content>[];
-  readonly unparsed: boolean;
+  /** Undefined if the file was refused as a whole. */
+  readonly top: ItemTable<Content> | undefined;
+  /** Of each split module, by its head. */
+  readonly bodies: ReadonlyMap<Item, ItemTable<Content>>;
 }
 
-/** One namespace of a file, as an item sees it or, without one, as other files do. */
-class Question<Content> implements Source<string, Found<Namespace>> {
+/** One namespace of a scope, as something that the engine can ask again. */
+class Question implements Source<string, Found<Namespace>> {
   constructor(
-    private readonly module: FileModule<Content>,
-    private readonly item: Item | undefined,
+    private readonly scope: TrackedScope,
     readonly namespace: Namespace,
-    readonly next: Question<Content> | undefined,
+    readonly next: Question | undefined,
   ) {}
 
   read(name: string): Found<Namespace> {
-    return this.module.answer(this.item, this.namespace, name);
+    return this.scope.answer(this.namespace, name);
   }
 }
 
 /** A scope whose every answer is recorded, so that it can be asked again after a change. */
-class TrackedScope<Content> implements Scope {
+abstract class TrackedScope implements Scope {
   /** A list, since every item keeps its own and few have more than three. */
-  private questions: Question<Content> | undefined = undefined;
+  private questions: Question | undefined = undefined;
 
-  constructor(
-    private readonly module: FileModule<Content>,
-    private readonly item: Item | undefined,
-  ) {}
+  constructor(protected readonly engine: Engine) {}
+
+  /** A lookup that is not recorded. */
+  abstract answer(namespace: Namespace, name: string): Found<Namespace>;
 
   lookup<N extends Namespace>(namespace: N, name: string): Found<N> {
     let question = this.questions;
     while (question && question.namespace !== namespace) question = question.next;
-    question ??= this.questions = new Question(this.module, this.item, namespace, this.questions);
-    return this.module.host.engine.track(question, name) as Found<N>;
+    question ??= this.questions = new Question(this, namespace, this.questions);
+    return this.engine.track(question, name) as Found<N>;
+  }
+}
+
+/** The names that an item sees. */
+class ItemScope<Content> extends TrackedScope {
+  constructor(
+    private readonly module: FileModule<Content>,
+    private readonly item: Item,
+  ) {
+    super(module.host.engine);
+  }
+
+  answer(namespace: Namespace, name: string): Found<Namespace> {
+    const { module } = this;
+    let { item } = this;
+    let found: Found<Namespace>;
+    for (let head = item.holder; head; item = head, head = head.holder) {
+      found = combine(found, module.tableOf(head)?.find(namespace, name, item));
+      if (isFinal(found)) return found;
+      const { inside } = module.unitOf(head).inferred.read();
+      found = combine(found, inside ? inside.scope.lookup(namespace, name) : HIDDEN);
+      if (isFinal(found)) return found;
+    }
+    const top = module.tableOf(undefined);
+    found = combine(found, top ? top.find(namespace, name, item) : HIDDEN);
+    if (found === undefined && module.options.hoisted) {
+      const later = top?.hoisted.get(namespace, name);
+      if (later && later.item.index > item.index) found = later.inferred.read().visible.lookup(namespace, name);
+    }
+    return isFinal(found) ? found : combine(found, module.options.outer().lookup(namespace, name));
+  }
+}
+
+/** What the top level of a file, or the body of a split module, shows to others. */
+class Exports<Content> extends TrackedScope implements Module, Source<Namespace, string[]> {
+  /** The names that are being looked up here at this moment, outermost first. */
+  private readonly pending: string[] = [];
+
+  constructor(
+    private readonly module: FileModule<Content>,
+    private readonly head: Item | undefined,
+  ) {
+    super(module.host.engine);
+  }
+
+  answer(namespace: Namespace, name: string): Found<Namespace> {
+    return this.throughIncludes<Found<Namespace>>(name, HIDDEN, (table) => table.find(namespace, name, undefined));
+  }
+
+  names(namespace: Namespace): Iterable<string> {
+    return this.engine.track(this, namespace);
+  }
+
+  read(namespace: Namespace): string[] {
+    return this.throughIncludes("", [], (table) => table.names(namespace));
+  }
+
+  /**
+   * Modules that include each other would pass a question round for ever, with no item inferred on the way.
+   * It may come back once, which is how the engine learns of a cycle through an item.
+   */
+  private throughIncludes<T>(name: string, unknown: T, ask: (table: ItemTable<Content>) => T): T {
+    const { pending } = this;
+    if (pending.length > 1 && pending.indexOf(name) !== pending.lastIndexOf(name)) return unknown;
+    pending.push(name);
+    try {
+      const table = this.module.tableOf(this.head);
+      return table ? ask(table) : unknown;
+    } finally {
+      pending.pop();
+    }
   }
 }
 
 /** A file whose items each see those before them. An item is inferred when one of its names is first needed. */
 export class FileModule<Content = readonly Declaration[]> implements Module {
   private readonly index: Memo<Index<Content>>;
-  private readonly unitsByItem = new WeakMap<Item<Content>, ItemUnit<Content>>();
-  private readonly exports: Scope;
-  private readonly ownNames: Source<Namespace, string[]> = {
-    read: (namespace) => this.throughIncludes("", [], () => this.listNames(namespace)),
-  };
-  /** The names that other files are looking up here at this moment, outermost first. */
-  private readonly pending: string[] = [];
+  private readonly unitsByItem = new WeakMap<Item, ItemUnit<Content>>();
+  private readonly exports: Module;
+  private bodies: WeakMap<Item, Module> | undefined = undefined;
 
   constructor(
     readonly host: Host,
@@ -78,7 +142,7 @@ export class FileModule<Content = readonly Declaration[]> implements Module {
     readonly options: FileModuleOptions<Content>,
   ) {
     this.index = new Memo(host.engine, () => this.buildIndex(), { region: source.region });
-    this.exports = new TrackedScope(this, undefined);
+    this.exports = new Exports(this, undefined);
   }
 
   units(): readonly Unit[] {
@@ -91,92 +155,41 @@ export class FileModule<Content = readonly Declaration[]> implements Module {
   }
 
   names(namespace: Namespace): Iterable<string> {
-    return this.host.engine.track(this.ownNames, namespace);
+    return this.exports.names(namespace);
   }
 
   /** The names that an item sees. */
   scopeAt(item: Item): Scope {
-    return new TrackedScope(this, item);
+    return new ItemScope(this, item);
   }
 
-  /** A lookup that is not recorded. */
-  answer(item: Item | undefined, namespace: Namespace, name: string): Found<Namespace> {
-    if (!item) return this.throughIncludes<Found<Namespace>>(name, HIDDEN, () => this.find(namespace, name, undefined));
-    let found = this.find(namespace, name, item);
-    if (found === undefined && this.options.hoisted) {
-      const later = this.index.read().hoisted.get(namespace, name);
-      if (later && later.item.index > item.index) found = later.inferred.read().visible.lookup(namespace, name);
-    }
-    return isFinal(found) ? found : combine(found, this.options.outer().lookup(namespace, name));
+  /** `item` is of this file. */
+  unitOf(item: Item): ItemUnit<Content> {
+    let unit = this.unitsByItem.get(item);
+    if (!unit) this.unitsByItem.set(item, (unit = new ItemUnit(item as Item<Content>, this)));
+    return unit;
   }
 
-  /**
-   * Files that include each other would pass a question round for ever, with no item inferred on the way.
-   * It may come back once, which is how the engine learns of a cycle through an item.
-   */
-  private throughIncludes<T>(name: string, inCycle: T, ask: () => T): T {
-    if (this.pending.indexOf(name) !== this.pending.lastIndexOf(name)) return inCycle;
-    this.pending.push(name);
-    try {
-      return ask();
-    } finally {
-      this.pending.pop();
-    }
+  /** The module of the members that follow a head. It stays the same object while they are edited. */
+  bodyOf(head: Item): Module {
+    return cached((this.bodies ??= new WeakMap<Item, Module>()), head, () => new Exports(this, head));
   }
 
-  /** What the items before `asker` show it or, without one, what all the items export. */
-  private find(namespace: Namespace, name: string, asker: Item | undefined): Found<Namespace> {
-    const { declaring, opening, unparsed } = this.index.read();
-    if (unparsed) return HIDDEN;
-    const limit = asker?.index ?? Infinity;
-    const side = asker ? "visible" : "exported";
-    const named = declaring.get(namespace, name) ?? NO_UNITS;
-    if (named.length + opening.length === 0) return undefined;
-    let nextNamed = lastBefore(named, limit);
-    let nextOpening = lastBefore(opening, limit);
-    let found: Found<Namespace>;
-    while (!isFinal(found) && (nextNamed >= 0 || nextOpening >= 0)) {
-      const namedAt = nextNamed < 0 ? -1 : (named[nextNamed]?.item.index ?? -1);
-      const openingAt = nextOpening < 0 ? -1 : (opening[nextOpening]?.item.index ?? -1);
-      const unit = namedAt > openingAt ? named[nextNamed--] : opening[nextOpening--];
-      if (side === "visible" || !unit?.outline().onlyOpens)
-        found = combine(found, unit?.inferred.read()[side].lookup(namespace, name));
-    }
-    return found;
-  }
-
-  private listNames(namespace: Namespace): string[] {
-    const { declaring, opening } = this.index.read();
-    const included = opening.flatMap((unit) =>
-      unit.outline().onlyOpens ? [] : [...unit.inferred.read().exported.names(namespace)],
-    );
-    return [...new Set([...Array.from(declaring.entries(namespace), ([name]) => name), ...included])];
+  /** Without a head, that of the top level. The read is not recorded. */
+  tableOf(head: Item | undefined): ItemTable<Content> | undefined {
+    const { top, bodies } = this.index.read();
+    return head ? bodies.get(head) : top;
   }
 
   private buildIndex(): Index<Content> {
-    const declaring = new NameTable<ItemUnit<Content>[]>();
-    const hoisted = new NameTable<ItemUnit<Content>>();
-    const opening: ItemUnit<Content>[] = [];
-    const units = this.source.items().map((item) => {
-      let unit = this.unitsByItem.get(item);
-      if (!unit) this.unitsByItem.set(item, (unit = new ItemUnit(item, this)));
-      return unit;
-    });
+    const top = new ItemTable<Content>();
+    const bodies = new Map<Item, ItemTable<Content>>();
+    const units = this.source.items().map((item) => this.unitOf(item));
     for (const unit of units) {
-      const { names, opens } = unit.outline();
-      for (const { namespace, name, isHoisted } of names) {
-        const others = declaring.get(namespace, name);
-        if (!others) declaring.of(namespace).set(name, [unit]);
-        else if (others.at(-1) !== unit) others.push(unit);
-        if (isHoisted) hoisted.of(namespace).set(name, unit);
-      }
-      if (opens) opening.push(unit);
+      const { holder, role } = unit.item;
+      (holder ? bodies.get(holder) : top)?.add(unit);
+      if (role === "head") bodies.set(unit.item, new ItemTable());
     }
-    return { units, declaring, hoisted, opening, unparsed: this.source.isUnparsed() };
+    return { units, top: this.source.isUnparsed() ? undefined : top, bodies };
   }
 }
-
-const NO_UNITS: readonly never[] = [];
-
-/** The position in `units` of the last whose item comes before `limit`, or -1. */
-const lastBefore = (units: readonly Unit[], limit: number): number => countLeading(units, ({ item }) => item.index < limit) - 1;

@@ -1,6 +1,7 @@
 import { NO_ANALYSIS, type Trace } from "../analysis";
 import { analyseItem } from "../inference/analyse";
 import { declare } from "../inference/declarations";
+import { continueInside, type Inside } from "../inference/split-modules";
 import { InferredUnit, type Inferred } from "../items/inferred-unit";
 import type { Item } from "../items/item";
 import type { Declaration } from "../syntax/tree";
@@ -14,6 +15,8 @@ interface Declared extends Inferred {
   /** What later items of the file see, and what other files see. */
   readonly visible: Module;
   readonly exported: Module;
+  /** For the head of a split module. */
+  readonly inside: Inside | undefined;
 }
 
 /** What an item declares, as far as its syntax shows. */
@@ -38,7 +41,8 @@ export class ItemUnit<Content> extends InferredUnit<Content, Declared> {
   }
 
   reconcile(before: Declared, after: Declared): Declared {
-    const same = !after.trace && carryOver(this.item, [before.visible, before.exported], [after.visible, after.exported]);
+    const isComparable = !after.trace && !before.inside && !after.inside;
+    const same = isComparable && carryOver(this.item, [before.visible, before.exported], [after.visible, after.exported]);
     return same ? { ...before, analysis: after.analysis } : after;
   }
 
@@ -48,6 +52,7 @@ export class ItemUnit<Content> extends InferredUnit<Content, Declared> {
       analysis: computed?.analysis ?? NO_ANALYSIS,
       visible: UNKNOWN_MODULE,
       exported: UNKNOWN_MODULE,
+      inside: computed?.inside,
       trace: computed?.trace,
     };
   }
@@ -78,19 +83,24 @@ export class ItemUnit<Content> extends InferredUnit<Content, Declared> {
     for (const declaration of declarations) trace?.declarations.push(declaration);
     let visible: Module = UNKNOWN_MODULE;
     let exported: Module = UNKNOWN_MODULE;
+    let inside: Inside | undefined;
     let needsTree = false;
+    const around = item.holder && module.unitOf(item.holder).inferred.get().inside;
+    const body = item.role === "head" ? module.bodyOf(item) : undefined;
     const analysis = analyseItem(
-      { item, scope: module.scopeAt(item), conventions: options.conventions(), trace },
+      { item, scope: module.scopeAt(item), conventions: options.conventions(), trace, body },
       (inference) => {
+        if (around) continueInside(inference, around);
         const exports = new Structure(item);
         const sees = declarations.some(keepsSomethingBack) ? new Structure(item) : undefined;
         for (const declaration of declarations) declare(inference, declaration, { exports, sees });
         needsTree = inference.leftRemainders;
+        inside = inference.entered;
         exported = exports;
         visible = sees ?? exports;
       },
     );
-    return { analysis, visible, exported, trace, needsTree };
+    return { analysis, visible, exported, inside, trace, needsTree };
   }
 }
 

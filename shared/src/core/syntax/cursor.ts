@@ -59,7 +59,8 @@ export class Cursor {
   previousEnd: number;
   reach: number;
   readonly problems: SyntaxProblem[] = [];
-  private depth = 0;
+  /** How many recursive forms enclose the token. */
+  depth = 0;
 
   constructor(
     readonly text: string,

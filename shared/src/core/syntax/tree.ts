@@ -458,7 +458,13 @@ export interface Open extends Span {
 export type ModuleNode =
   | (Span & { readonly kind: "unknown" })
   | (Span & { readonly kind: "path"; readonly namespace: "module" | "moduleType"; readonly path: Path })
-  | (Span & { readonly kind: "structure"; readonly signature: boolean; readonly declarations: readonly Declaration[] })
+  | (Span & {
+      readonly kind: "structure";
+      readonly signature: boolean;
+      readonly declarations: readonly Declaration[];
+      /** Its declarations are not here, but in the items that follow. */
+      readonly isSplit?: boolean;
+    })
   | (Span & {
       readonly kind: "functor";
       readonly parameter: string | undefined;

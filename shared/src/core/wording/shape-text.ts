@@ -119,7 +119,7 @@ export class ShapePrinter {
 
 /** A module's main type is called `t`, which says nothing without the module. That is known for one at the top of a file. */
 export function typeName({ name, origin }: TypeDefinition): string {
-  if (name !== "t" || !origin?.item.parsed.key.startsWith("type")) return name;
+  if (name !== "t" || !origin?.item.parsed.key.startsWith("type") || origin.item.holder) return name;
   const { path } = origin.item.file;
   return `${capitalised(baseNameOf(path).slice(0, -extensionOf(path).length))}.t`;
 }

@@ -31,7 +31,7 @@ export function modulesOf(trace: Trace): PlacedModule[] {
       add(node.argument, "argument", holders);
     }
   };
-  addAll(trace.declarations, []);
+  addAll(trace.declarations, trace.modules);
   for (const node of TreeIndex.of(trace).parents.keys()) {
     if (node.kind === "pack") add(node.module, "packed", []);
     if (node.kind === "block") addAll(node.declarations, []);

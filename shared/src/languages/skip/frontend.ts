@@ -128,7 +128,7 @@ export class SkipFrontend implements Frontend {
   /** Where a span of an item's tree lies, such as that of an `Instantiation`. */
   enclosing(item: Item, span: Span): Enclosing {
     const [first] = this.file(item.file.path).declaredBy(item).symbols;
-    const candidates = first?.kind === "class" ? first.members() : first ? [first] : [];
+    const candidates = first?.kind === "class" ? first.memberSymbols : first ? [first] : [];
     const candidate = candidates[countLeading<AnySymbol>(candidates, (each) => each.syntax().start <= span.start) - 1];
     const found = candidate?.kind === "function" && contains(candidate.syntax(), span) ? candidate : undefined;
     return { function: found, case: found?.syntax().cases.find((each) => contains(each, span)) };

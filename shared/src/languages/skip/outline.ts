@@ -1,6 +1,6 @@
 import type { OutlineEntry } from "../../core/contract/answers";
 import type { Item } from "../../core/items/item";
-import { outlineEntry } from "../../core/wording/outline-entry";
+import { nestedEntries, outlineEntry } from "../../core/wording/outline-entry";
 import type { DeclarationSyntax, SkipHeads } from "./syntax";
 
 /** A module is no item, but a run of them from `module M;` to `module end;` or the end of the file. */
@@ -12,7 +12,12 @@ export function skipOutline(items: readonly Item[], headsOf: (item: Item) => Ski
     runs.at(-1)?.members.push(item);
   }
   return runs.flatMap(({ module: name, opener, members }): OutlineEntry[] => {
-    const children = members.flatMap((item) => entriesOf(item, headsOf(item).declaration, "function"));
+    const children = nestedEntries(members, (item) => {
+      const heads = headsOf(item);
+      return (heads.children ?? [heads.declaration]).flatMap((each) =>
+        entriesOf(item, each, item.holder ? "method" : "function"),
+      );
+    });
     if (name === "" || !opener) return children;
     const { text } = opener.file;
     const start = text.lastIndexOf(name, opener.end - name.length);

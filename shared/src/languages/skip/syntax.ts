@@ -123,12 +123,17 @@ export interface ModuleAlias extends Span {
 
 export type DeclarationSyntax = MemberSyntax | ClassSyntax | ModuleAlias;
 
-/** One top-level item without its bodies: all that is kept of it once it is checked. */
+export const isMember = (syntax: DeclarationSyntax): syntax is MemberSyntax =>
+  syntax.kind !== "class" && syntax.kind !== "module-alias";
+
+/** One item without its bodies: all that is kept of it once it is checked. */
 export interface SkipHeads {
   /** The module around it; empty at the global level. */
   readonly module: string;
   /** Undefined for `module M;`, `module end;` and text that declares nothing. */
   readonly declaration: DeclarationSyntax | undefined;
+  /** For the `children =` of a class whose members are items of their own. */
+  readonly children?: readonly ClassSyntax[] | undefined;
 }
 
 export interface SkipContent extends SkipHeads {

@@ -194,10 +194,7 @@ class Rewriter {
       if (type) this.updateType(item, type);
       else this.record(item, record.span, "Its type here is not written as a function.");
     }
-    const isSealed = this.references
-      .trace(origin.item)
-      ?.flows.some(({ expression, span }) => !expression && span.start === origin.span.start);
-    if (isSealed && !others.some(({ item }) => item === origin.item))
+    if (this.references.isSealed(origin) && !others.some(({ item }) => item.root === origin.item.root))
       this.record(origin.item, origin.span, "A module type that is declared elsewhere also lists this function.");
   }
 

@@ -1,7 +1,7 @@
 import type { OutlineEntry } from "../../core/contract/answers";
 import type { Item } from "../../core/items/item";
 import type { ConstructorDeclaration, Declaration, FieldDeclaration, Name, Pattern } from "../../core/syntax/tree";
-import { outlineEntry } from "../../core/wording/outline-entry";
+import { nestedEntries, outlineEntry } from "../../core/wording/outline-entry";
 import type { Span } from "../../text/span";
 import type { Workspace } from "../workspace";
 import { bodiesOf } from "./references";
@@ -10,7 +10,9 @@ import { bodiesOf } from "./references";
 export function outline(workspace: Workspace, path: string): readonly OutlineEntry[] {
   const units = workspace.units(path);
   if (units.length === 0) return [];
-  return workspace.frontend(path)?.outline?.(path) ?? units.flatMap((unit) => entriesOf(unit.item, unit.declarations?.() ?? []));
+  const entriesIn = (item: Item): OutlineEntry[] => entriesOf(item, units[item.index]?.declarations?.() ?? []);
+  const items = units.map(({ item }) => item);
+  return workspace.frontend(path)?.outline?.(path) ?? nestedEntries(items, entriesIn);
 }
 
 export interface NestedEntry {

@@ -1,6 +1,6 @@
 // Finds where a value is used, and where an interface declares it again.
 
-import type { NameRecord, Trace } from "../../core/analysis";
+import type { Flow, NameRecord, Trace } from "../../core/analysis";
 import type { Evidence } from "../../core/contract/fix";
 import type { Unit } from "../../core/contract/language";
 import type { Item, Origin } from "../../core/items/item";
@@ -34,6 +34,14 @@ export class References {
       this.traces.set(item, unit && traceOf(this.workspace, unit));
     }
     return this.traces.get(item);
+  }
+
+  /** Whether a module type that a value's module is matched against lists the value. */
+  isSealed({ item, span }: Origin): boolean {
+    const ends = item.holder ? item.file.items().filter((end) => end.role === "end" && end.holder?.holds(item)) : [];
+    const isOwn = (flow: Flow): boolean =>
+      !flow.expression && flow.span.start === span.start && (flow.origin?.item ?? item) === item;
+    return [item, ...ends].some((each) => this.trace(each)?.flows.some(isOwn));
   }
 
   tree(item: Item): TreeIndex | undefined {
@@ -137,7 +145,10 @@ export class References {
   private modulesAround({ item, record }: Occurrence): string | undefined {
     const trace = this.trace(item);
     if (!trace || record.value?.definedAs === "parameter") return undefined;
-    if (trace.declarations.length > 0) return placeOf(trace.declarations, record.span)?.path;
+    if (trace.declarations.length > 0) {
+      const place = placeOf(trace.declarations, record.span);
+      return place && [...trace.modules, place.path].join(".");
+    }
     const { parents } = TreeIndex.of(trace);
     return [...parents.keys()].some((node) => node.kind === "block" && contains(node, record.span)) ? undefined : "";
   }

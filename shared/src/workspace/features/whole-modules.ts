@@ -32,7 +32,8 @@ export function wholeUses(references: References, origin: Origin, files: readonl
     const reason = role === "sealed" ? undefined : REASONS[role];
     return reason === undefined ? [] : [{ item: origin.item, span: { start: node.start, end: node.start + 1 }, reason }];
   });
-  const names = new Set(files.length === 0 ? [] : [moduleOfFile(origin.item.file.path), ...(around.at(-1)?.holders ?? [])]);
+  const holders = around.at(-1)?.holders ?? references.trace(origin.item)?.modules ?? [];
+  const names = new Set(files.length === 0 ? [] : [moduleOfFile(origin.item.file.path), ...holders]);
   // The set grows while it is walked: an alias, an `include` and a functor's result show the function under another name.
   for (const name of names) {
     for (const { item } of files.flatMap((path) => references.unitsNaming(path, name))) {

@@ -29,7 +29,9 @@ export class Surveyor {
     const onTrace = (item: Item, trace: Trace): void => {
       if (!this.isInLibrary({ item, span: { start: 0, end: 0 } })) this.digests.set(item, this.digest(item, trace));
     };
-    this.frontend = new RescriptFrontend(host.keepsTraces ? host : { ...host, onTrace });
+    // A module is rewritten together with its signature, so it stays one item.
+    const unsplit = { ...host, splitsFrom: Infinity };
+    this.frontend = new RescriptFrontend(host.keepsTraces ? unsplit : { ...unsplit, onTrace });
   }
 
   readonly moduleOf: LibraryModuleOf = (origin) => {

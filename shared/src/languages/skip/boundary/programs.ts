@@ -211,8 +211,8 @@ export class SkipPrograms {
     const items = new Set<Item>();
     if (within === "all code") {
       for (const item of frontend.items(path)) {
-        const { declaration } = frontend.headsOf(item);
-        if (declaration && mentions(item.textOf(declaration), name)) items.add(item);
+        const { declaration, children = [] } = frontend.headsOf(item);
+        if ((declaration ? [declaration] : children).some((each) => mentions(item.textOf(each), name))) items.add(item);
       }
     } else {
       for (const declared of frontend.functions(path)) {

@@ -1,6 +1,7 @@
 import { isSymbol, type Token } from "../../../core/syntax/cursor";
+import { MemberList } from "../../../core/syntax/members";
 import type { TypeNode } from "../../../core/syntax/tree";
-import type { ClassSyntax, MemberSyntax, ParameterList } from "../syntax";
+import { isMember, type ClassSyntax, type MemberSyntax, type ParameterList, type SkipContent } from "../syntax";
 import { parseMember, parseOpening } from "./members";
 import { FIELD_MODIFIERS, parseConditions, parseParameters, parsePrefix, parseTypeParameters, type Prefix } from "./signatures";
 import { isOneOf, symbolSet, type SkipCursor } from "./skip-cursor";
@@ -11,19 +12,21 @@ const TOP_LEVEL_WORDS = symbolSet("class trait module");
 
 type ClassHead = Omit<ClassSyntax, "end" | "members" | "children">;
 
-interface Body {
-  readonly members: MemberSyntax[];
-  readonly children: ClassSyntax[];
-}
-
 export function parseClass(cursor: SkipCursor, prefix: Prefix): ClassSyntax {
   const head = parseHead(cursor, prefix);
-  const body: Body = { members: [], children: [] };
   if (head.broken && !cursor.token.startsLine) cursor.skipTo("{");
   const lacksBrace = cursor.token.indent > cursor.margin && !cursor.at("{") && closesAtMargin(cursor, cursor.token);
   if (lacksBrace) cursor.lacks("`{`");
-  if (lacksBrace || cursor.accept("{")) parseMembers(cursor, head, body);
-  return { ...head, end: cursor.previousEnd, ...body };
+  const body = lacksBrace || cursor.accept("{") ? parseMembers(cursor, head) : undefined;
+  const entries = body?.contents() ?? [];
+  const parsed: ClassSyntax = {
+    ...head,
+    end: cursor.previousEnd,
+    members: entries.flatMap(({ declaration }) => (declaration && isMember(declaration) ? [declaration] : [])),
+    children: entries.flatMap(({ children }) => children ?? []),
+  };
+  if (body) cursor.splitter.close(parsed, body);
+  return parsed;
 }
 
 function parseHead(cursor: SkipCursor, prefix: Prefix): ClassHead {
@@ -107,18 +110,21 @@ function startsTopLevel(cursor: SkipCursor): boolean {
   return found;
 }
 
-function parseMembers(cursor: SkipCursor, head: ClassHead, body: Body): void {
-  const { margin } = cursor;
+function parseMembers(cursor: SkipCursor, head: ClassHead): MemberList<SkipContent> {
+  const { margin, module, bodies } = cursor;
+  const members = new MemberList(cursor, cursor.splitter);
   while (!cursor.atKind("end") && !startsTopLevel(cursor)) {
     if (cursor.at("}") && !isSurplusBrace(cursor)) break;
+    members.begin(module, cursor.memberContext());
     const parsed = cursor.statement(() => parseEntry(cursor, head));
-    if (Array.isArray(parsed)) for (const child of parsed) body.children.push(child);
-    else if (parsed) body.members.push(parsed);
     if (cursor.lastStatementBroke) skipToMember(cursor, margin);
+    if (Array.isArray(parsed)) members.add({ module, declaration: undefined, children: parsed, bodies }, true);
+    else members.add({ module, declaration: parsed, bodies }, cursor.lastStatementBroke);
   }
-  if (cursor.accept("}")) return;
+  if (cursor.accept("}")) return members;
   if (cursor.lastStatementBroke) cursor.faults++;
   else cursor.lacks("`}`");
+  return members;
 }
 
 /** A `}` that is indented like a member, where the class also has a `}` of its own. */

@@ -1,4 +1,5 @@
-import type { Grammar, ParsedItem } from "../../../core/syntax/grammar";
+import type { Grammar, TopLevelItem } from "../../../core/syntax/grammar";
+import { Splitter, type Anatomy } from "../../../core/syntax/members";
 import { PLAIN_BRACKETS, problemsOf } from "../../../core/syntax/unclosed-brackets";
 import type { DeclarationSyntax, SkipContent } from "../syntax";
 import { parseClass, startsMember } from "./classes";
@@ -12,24 +13,35 @@ interface Entry {
   readonly module: string;
 }
 
+const keyOf = ({ module, declaration, children }: SkipContent): string =>
+  declaration ? `${declaration.kind} ${module}.${declaration.name.text}` : children ? "children" : "";
+
+const ANATOMY: Anatomy<SkipContent> = {
+  keyOf,
+  split({ module, declaration, bodies }, bodyOf) {
+    const members = declaration && bodyOf(declaration);
+    if (!members || declaration.kind !== "class") return undefined;
+    const head = { module, declaration: { ...declaration, end: members.start, members: [], children: [] }, bodies };
+    return { head, members, end: { module, declaration: undefined, bodies } };
+  },
+};
+
 /** The state between items is the name of the open module. */
 const grammarOf = (proposedSyntax: boolean): Grammar<SkipContent> => ({
   initialState: "",
-  parseItem(text, offset, module): ParsedItem<SkipContent> | undefined {
+  parseItem(text, offset, module, splitting): TopLevelItem<SkipContent> | undefined {
     const cursor = new SkipCursor(text, offset, proposedSyntax);
     if (cursor.atKind("end")) return undefined;
+    cursor.module = module;
+    cursor.splitter = new Splitter(splitting);
     const first = cursor.token;
     const { declaration, module: state } = cursor.statement(() => parseEntry(cursor, module));
     if (cursor.lastStatementBroke) skipToItem(cursor, Math.max(first.indent, 0));
-    const key = declaration ? `${declaration.kind} ${module}.${declaration.name.text}` : `module ${state}`;
-    return {
-      content: { module, declaration, bodies: cursor.bodies },
-      problems: problemsOf(cursor, first, PLAIN_BRACKETS),
-      key,
-      end: cursor.previousEnd,
-      reach: cursor.reach,
-      state,
-    };
+    const content = { module, declaration, bodies: cursor.bodies };
+    const problems = problemsOf(cursor, first, PLAIN_BRACKETS);
+    const key = declaration ? keyOf(content) : `module ${state}`;
+    const whole = { content, problems, key, end: cursor.previousEnd, reach: cursor.reach, state };
+    return cursor.splitter.finish(whole, offset, module, ANATOMY);
   },
 });
 

@@ -1,6 +1,8 @@
 import { Cursor, isSymbol, Token } from "../../../core/syntax/cursor";
+import { Splitter } from "../../../core/syntax/members";
 import type { Expression, Name, TypeNode } from "../../../core/syntax/tree";
 import type { Span } from "../../../text/span";
+import type { SkipContent } from "../syntax";
 import { scanSkip } from "./scanner";
 
 export const isOneOf = (token: Token, symbols: ReadonlySet<string>): boolean =>
@@ -23,6 +25,8 @@ const MAX_MODIFIERS = 8;
 
 export const isModifier = (token: Token): boolean =>
   token.kind === "lower" ? MODIFIER_WORDS.has(token.text) : isOneOf(token, MODIFIERS);
+
+const NEVER_SPLITS = new Splitter<SkipContent>(undefined);
 
 interface Statement {
   anchor: Token;
@@ -48,6 +52,7 @@ export class SkipCursor extends Cursor {
   lastStatementBroke = false;
   /** See `SkipContent.bodies`. */
   readonly bodies = new Map<number, Expression>();
+  splitter = NEVER_SPLITS;
   private current: Statement = { anchor: this.token, ownsMargin: false, unclosed: false, end: undefined };
   /** Inside a trial reading, a fault throws. */
   private trying = false;
@@ -55,6 +60,9 @@ export class SkipCursor extends Cursor {
   private fence = Infinity;
   /** By where they start, so that nested ones are not read twice at every level. */
   private broken: Map<number, Statement> | undefined = undefined;
+  private lastBrokenStart = -1;
+  /** The module around the item. */
+  module = "";
 
   constructor(
     text: string,
@@ -182,6 +190,7 @@ export class SkipCursor extends Cursor {
     if (this.faults > 0) statement.end = this.firstLineAtMargin(statement.anchor) ?? (statement.unclosed ? Infinity : undefined);
     if (statement.end !== undefined) {
       (this.broken ??= new Map()).set(token.start, statement);
+      this.lastBrokenStart = Math.max(this.lastBrokenStart, token.start);
       this.reset(began);
       this.faults = 0;
       result = this.fenced(statement.end, parse);
@@ -192,6 +201,11 @@ export class SkipCursor extends Cursor {
     this.margin = margin;
     this.current = current;
     return result as T;
+  }
+
+  /** All that the next member's parse depends on besides its text. Undefined where an earlier fault has a say in it. */
+  memberContext(): string | undefined {
+    return this.fence === Infinity && this.lastBrokenStart < this.previousEnd ? String(this.margin) : undefined;
   }
 
   /** Annotations stand on lines of their own, so a declaration's extent is measured from its keyword. */

@@ -14,6 +14,8 @@ export interface Declarations extends SkipHeads {
 export class ItemSymbols {
   private readonly memo: Memo<Declarations>;
   private known = new Map<string, AnySymbol>();
+  /** The class that the item was last a member of. */
+  private holder: ClassSymbol | undefined = undefined;
 
   constructor(
     private readonly file: SkipFile,
@@ -26,9 +28,11 @@ export class ItemSymbols {
     return this.memo.get();
   }
 
-  private declare({ module, declaration }: SkipHeads): Declarations {
+  private declare({ module, declaration, children }: SkipHeads): Declarations {
     const home: Home = { file: this.file, item: this.item, module, declarations: this.memo };
-    const before = this.known;
+    const [around] = this.item.holder ? this.file.declaredBy(this.item.holder).symbols : [];
+    const ownHolder = around?.kind === "class" ? around : undefined;
+    const before = ownHolder === this.holder ? this.known : new Map<string, AnySymbol>();
     const known = new Map<string, AnySymbol>();
     const repeats = new Map<string, number>();
 
@@ -49,9 +53,12 @@ export class ItemSymbols {
       return symbol;
     };
 
-    if (declaration && declaration.kind !== "module-alias") declare(declaration, undefined, module);
+    const isTypeConstant = ownHolder !== undefined && declaration?.kind === "alias";
+    if (declaration && declaration.kind !== "module-alias" && !isTypeConstant) declare(declaration, ownHolder, module);
+    for (const child of children ?? []) declare(child, undefined, module);
     this.known = known;
-    return { module, declaration, symbols: [...known.values()] };
+    this.holder = ownHolder;
+    return { module, declaration, children, symbols: [...known.values()] };
   }
 }
 

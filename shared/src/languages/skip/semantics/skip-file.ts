@@ -52,6 +52,12 @@ export class SkipFile {
     return cached(this.byItem, item, () => new ItemSymbols(this, item as Item<SkipContent>)).current();
   }
 
+  /** What the members of a split class declare. Empty for any other item. */
+  declaredInside(head: Item): Declarations[] {
+    const members = head.role === "head" ? this.source.items().filter(({ holder }) => holder === head) : [];
+    return members.map((item) => this.declaredBy(item));
+  }
+
   /** The module that a name stands for in this file. */
   moduleNamed(name: string): string {
     return this.aliasesMemo.get().find(([alias]) => alias === name)?.[1] ?? name;

@@ -18,6 +18,7 @@ import type { TypeNode } from "../../../core/syntax/tree";
 import type { AliasSyntax, ClassSyntax, ConstantSyntax, FunctionSyntax } from "../syntax";
 import { CLASS_OBJECTS, isFieldlessTrait } from "../vocabulary";
 import { DeclaredSymbol } from "./declared-symbol";
+import type { Declarations } from "./item-symbols";
 import { TypeConstants } from "./type-constants";
 import { BoundedType, generalised, RigidType, withTypes } from "./type-parameters";
 
@@ -228,13 +229,16 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
   readonly contribution: () => Contribution = this.memo(() => this.declaredContribution());
   /** Its functions and constants. */
   readonly members: () => readonly ValueSymbol[] = this.memo(() => {
-    this.home.declarations.get();
-    return this.memberSymbols;
+    const inside = this.declaredInside().flatMap(({ symbols }) => symbols);
+    return [...this.memberSymbols, ...inside.filter((symbol) => symbol.kind === "function" || symbol.kind === "constant")];
   });
 
   /** The type constants that this declaration holds. Their spans may be stale. */
   readonly typeConstantHeads: () => readonly AliasSyntax[] = this.memo(
-    () => this.syntax().members.filter((member) => member.kind === "alias"),
+    () =>
+      [...this.syntax().members, ...this.declaredInside().map(({ declaration }) => declaration)].filter(
+        (member) => member?.kind === "alias",
+      ),
     (before, after) => (fingerprintsOf(before) === fingerprintsOf(after) ? before : after),
   );
   readonly typeConstants: TypeConstants = new TypeConstants(this);
@@ -268,6 +272,11 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
     return extended
       ? withTypes(extended.typeConstants.before(super.scope()), [...extended.rigids, extended.self])
       : super.scope();
+  }
+
+  private declaredInside(): Declarations[] {
+    this.home.declarations.get();
+    return this.home.file.declaredInside(this.item);
   }
 
   private fieldSpan(index: number): Origin["span"] {

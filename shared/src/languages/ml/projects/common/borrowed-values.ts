@@ -16,7 +16,8 @@ export function placedWhereBorrowed(file: FileModule, { item: source, fact }: Pl
     depth < MAX_MODULE_DEPTH &&
     (known<"value">(module.lookup("value", name))?.origin?.item === source ||
       [...module.names("module")].some((inner) => holds(known<"module">(module.lookup("module", inner)), depth + 1)));
-  const declared = file.source.items().flatMap((item) => item.content.map((declaration) => ({ item, declaration })));
+  const topLevel = file.source.items().filter(({ holder }) => !holder);
+  const declared = topLevel.flatMap((item) => item.content.map((declaration) => ({ item, declaration })));
   const namesHolder = (declaration: Declaration): boolean =>
     declaration.kind === "modules" &&
     declaration.modules.some((each) => holds(known<"module">(file.lookup("module", each.name.text)), 0));

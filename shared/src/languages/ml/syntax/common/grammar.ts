@@ -1,11 +1,13 @@
 import type { Token } from "../../../../core/syntax/cursor";
-import type { Grammar, ParsedItem } from "../../../../core/syntax/grammar";
+import type { Grammar, Splitting, TopLevelItem } from "../../../../core/syntax/grammar";
+import { Splitter } from "../../../../core/syntax/members";
 import type { Declaration } from "../../../../core/syntax/tree";
 import { pairByLayout, problemsOf } from "../../../../core/syntax/unclosed-brackets";
 import { cutShort, runawayString } from "../../../../core/syntax/unclosed-text";
 import { dialectInState, stateOf, type Dialect } from "../../lowering/dialect";
 import { itemKey } from "../../lowering/item-key";
 import type { MlCursor } from "./ml-cursor";
+import { ML_ANATOMY } from "./structures";
 
 export type MlGrammar = Grammar<readonly Declaration[]>;
 
@@ -13,6 +15,7 @@ export type MlGrammar = Grammar<readonly Declaration[]>;
 interface Hindsight {
   readonly runaway?: Token;
   readonly followsLayout?: boolean;
+  readonly reach?: number;
 }
 
 /** Reads an item as the compiler does, and again if one of its strings or blocks is never closed. */
@@ -21,19 +24,35 @@ export function mlGrammar<C extends MlCursor>(
   cursorAt: (text: string, offset: number, dialect: Dialect) => C,
   readItem: (cursor: C) => readonly Declaration[],
 ): MlGrammar {
-  function read(text: string, offset: number, state: string, known?: Hindsight): ParsedItem<readonly Declaration[]> | undefined {
+  function read(
+    text: string,
+    offset: number,
+    state: string,
+    splitting?: Splitting,
+    known?: Hindsight,
+  ): TopLevelItem<readonly Declaration[]> | undefined {
     const cursor = cursorAt(text, offset, dialectInState(state));
     if (cursor.atKind("end")) return undefined;
     if (known?.runaway) cutShort(cursor, known.runaway);
+    // A string that is cut short changes the tokens after it, so no member is passed over.
+    cursor.splitter = new Splitter(known?.runaway && splitting ? { minimumLength: splitting.minimumLength } : splitting);
     cursor.followsLayout = known?.followsLayout ?? false;
     const first = cursor.token;
     const content = readItem(cursor);
     const learned = hindsight(cursor, first, known);
-    const again = learned && read(text, offset, state, learned);
-    if (again) return { ...again, reach: Math.max(again.reach, cursor.reach) };
+    const reach = Math.max(cursor.reach, known?.reach ?? 0);
+    const again = learned && read(text, offset, state, splitting, { ...learned, reach });
+    if (again) return again;
     const problems = problemsOf(cursor, first, cursor.rules.brackets);
-    const { previousEnd: end, reach } = cursor;
-    return { content, problems, key: itemKey(content), end, reach, state: stateOf(cursor.dialect) };
+    const whole = {
+      content,
+      problems,
+      key: itemKey(content),
+      end: cursor.previousEnd,
+      reach: Math.max(reach, cursor.reach),
+      state: stateOf(cursor.dialect),
+    };
+    return cursor.splitter.finish(whole, offset, state, ML_ANATOMY);
   }
   return { initialState: stateOf(initial), parseItem: read };
 }

@@ -1,6 +1,7 @@
 import { isSymbol, type Token, type TokenScanner } from "../../../../core/syntax/cursor";
 import { RecoveringCursor, type LayoutRules } from "../../../../core/syntax/layout";
-import type { Name, Path } from "../../../../core/syntax/tree";
+import { Splitter } from "../../../../core/syntax/members";
+import type { Declaration, Name, Path } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
 import type { Dot } from "../../lowering/calls";
 import type { Dialect } from "../../lowering/dialect";
@@ -22,8 +23,12 @@ export function bracketStep({ kind, text }: Token): number {
   return first === ")" || first === "]" || first === "}" || text === "|]" ? -1 : 0;
 }
 
+const NEVER_SPLITS = new Splitter<readonly Declaration[]>(undefined);
+
 /** A cursor with the names and paths that ReScript, Reason and OCaml spell alike. */
 export class MlCursor extends RecoveringCursor {
+  splitter = NEVER_SPLITS;
+
   constructor(
     text: string,
     offset: number,

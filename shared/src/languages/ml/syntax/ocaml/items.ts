@@ -15,13 +15,6 @@ import { startsExpression } from "./tokens";
 import { extension, typeItem } from "./type-declarations";
 import { quantifiedType } from "./types";
 
-/** Up to the `end` of a `struct` or `sig`. */
-export function items(reader: CamlReader, inSignature: boolean): Declaration[] {
-  const declarations: Declaration[] = [];
-  while (!reader.atEndOfBlock()) declarations.push(...item(reader, inSignature));
-  return declarations;
-}
-
 const ITEM: UnitReader<CamlReader, readonly Declaration[], boolean> = {
   kind: "statement",
   parse: soundItem,

@@ -10,9 +10,10 @@ import {
   unknownModule,
   type FunctorParameter,
 } from "../common/module-forms";
+import { readMembers, structureOf } from "../common/structures";
 import { atExtensionNode, attributes, keywordSuffix, skipExtensionNode } from "./attributes";
 import { expression } from "./expressions";
-import { items } from "./items";
+import { item } from "./items";
 import { typeParameters } from "./type-declarations";
 import { typeExpression } from "./types";
 
@@ -77,9 +78,9 @@ function structure(reader: CamlReader, signature: boolean): ModuleNode {
   const opening = reader.mark();
   const { start } = reader.next();
   attributes(reader, "[@");
-  const declarations = items(reader, signature);
+  const members = readMembers(reader, signature ? "signature" : "structure", () => item(reader, signature));
   if (!reader.closeBlock(opening)) return unknownModule(reader, start);
-  return { kind: "structure", start, end: reader.previousEnd, signature, declarations };
+  return structureOf(reader, start, signature, members);
 }
 
 export function moduleExpression(reader: CamlReader): ModuleNode {

@@ -1,4 +1,5 @@
 import { isSymbol, type Token } from "../../../../core/syntax/cursor";
+import { recovering } from "../../../../core/syntax/recovery";
 import type { Declaration, ModuleNode, Name } from "../../../../core/syntax/tree";
 import { NONE } from "../../lowering/nodes";
 import { bracketStep } from "../common/ml-cursor";
@@ -11,10 +12,11 @@ import {
   unknownModule,
   type FunctorParameter,
 } from "../common/module-forms";
+import { readMembers, structureOf } from "../common/structures";
 import { attributes, attributesBefore, skipExtension } from "./attributes";
 import { expression } from "./expressions";
 import type { ReasonParser } from "./parser";
-import { statements } from "./statements";
+import { STATEMENT } from "./statements";
 import { typeParameters } from "./type-declarations";
 import { type } from "./types";
 
@@ -136,10 +138,11 @@ export function moduleOrSealed(parser: ReasonParser): ModuleNode {
 function structure(parser: ReasonParser, signature: boolean): ModuleNode {
   const opening = parser.mark();
   const start = parser.open("{");
-  const declarations = statements(parser, signature ? "signature" : "structure");
+  const place = signature ? "signature" : "structure";
+  const members = readMembers(parser, place, () => recovering(parser, STATEMENT, place));
   parser.closeBlock(opening);
   parser.leave();
-  return { kind: "structure", start, end: parser.previousEnd, signature, declarations };
+  return structureOf(parser, start, signature, members);
 }
 
 export function moduleType(parser: ReasonParser): ModuleNode {

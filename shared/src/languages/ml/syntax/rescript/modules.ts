@@ -4,6 +4,7 @@ import type { Span } from "../../../../text/span";
 import { nameOf, NONE, pathOf } from "../../lowering/nodes";
 import { bracketStep } from "../common/ml-cursor";
 import { continuesRefinements, functorOf, sealed, type FunctorParameter } from "../common/module-forms";
+import { readMembers, structureOf } from "../common/structures";
 import { acceptAnd, parseAnnotation, parseAttributes } from "./attributes";
 import { parseExpression } from "./expressions";
 import type { RescriptParser } from "./parser";
@@ -129,11 +130,11 @@ function parseModuleAtom(parser: RescriptParser): ModuleNode {
 function parseStructure(parser: RescriptParser, signature: boolean): ModuleNode {
   const opening = parser.mark();
   const start = parser.open("{");
-  const declarations: Declaration[] = [];
-  while (!parser.atEndOfBlock()) parseStatement(parser, signature ? "signature" : "structure", declarations);
+  const place = signature ? "signature" : "structure";
+  const members = readMembers(parser, `${place} ${parser.isInPayload}`, () => parseStatement(parser, place, []));
   parser.closeBlock(opening);
   parser.leave();
-  return { kind: "structure", start, end: parser.previousEnd, signature, declarations };
+  return structureOf(parser, start, signature, members);
 }
 
 export function parseModuleType(parser: RescriptParser, takesArrow = true): ModuleNode {
