@@ -14,7 +14,7 @@ const MEMBERS = 200;
 const members = (member: (name: string, before: string) => string) =>
   Array.from({ length: MEMBERS }, (_, n) => member(`f${n + 1}`, `f${n}`)).join("");
 
-const rescript = `  let f0 = (a, b) => a + b\n${members((name, before) => `  let ${name} = (a, b) => {\n    a + b + ${before}(a, b)\n  }\n`)}`;
+const rescript = `  let f0 = (a, b) => a + b\n${members((name, before) => `  let ${name} = (a: int, b: int): int => {\n    a + b + ${before}(a, b)\n  }\n`)}`;
 const reason = `  let f0 = (a, b) => a + b;\n${members((name, before) => `  let ${name} = (a, b) => {\n    a + b + ${before}(a, b);\n  };\n`)}`;
 const ocaml = `  let f0 (a, b) = a + b\n${members((name, before) => `  let ${name} (a, b) =\n    a + b + ${before}(a, b)\n`)}`;
 const skip = `  fun f0(a: Int, b: Int): Int;\n${members((name, before) => `  fun ${name}(a: Int, b: Int): Int {\n    this.${before}(a, b)\n  }\n`)}`;
