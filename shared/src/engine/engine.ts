@@ -4,7 +4,7 @@
 /** A group of memos, usually those of one file, that a change makes suspect together. */
 export class Region {
   suspectAt = 0;
-  readonly dependants = new Set<Region>();
+  dependants: Set<Region> | undefined = undefined;
   /** One of `dependants`. Reads come in runs from one region, and this spares most of them the set. */
   lastReader: Region | undefined = undefined;
 }
@@ -22,6 +22,8 @@ export interface Computation {
   /** Its place on the engine's stack while it runs, else -1. */
   stackIndex: number;
   inCycle: boolean;
+  /** The last run that recorded a read of it. */
+  notedIn: number;
   refresh(): void;
 }
 
@@ -47,6 +49,8 @@ export class Engine {
   private current: Computation | undefined;
   /** Above zero inside a tracked read, whose replay repeats whatever it reads in turn. */
   private covered = 0;
+  private runs = 0;
+  private currentRun = 0;
   private nativeBase = 0;
   private shouldPause: (() => boolean) | undefined;
   private madeProgress = false;
@@ -58,8 +62,8 @@ export class Engine {
       const next = waiting.pop();
       if (!next || next.suspectAt === this.revision) continue;
       next.suspectAt = this.revision;
-      for (const dependant of next.dependants) waiting.push(dependant);
-      next.dependants.clear();
+      for (const dependant of next.dependants ?? []) waiting.push(dependant);
+      next.dependants = undefined;
       next.lastReader = undefined;
     }
   }
@@ -78,11 +82,21 @@ export class Engine {
     }
   }
 
+  /** Records the read of a memo that was up to date. Its repeats within one run are left out, since they give the same. */
+  note(memo: Computation & Source<undefined, unknown>, answer: unknown): void {
+    const { current } = this;
+    if (!current) return;
+    this.touch(memo.region);
+    if (this.covered > 0 || memo.notedIn === this.currentRun) return;
+    memo.notedIn = this.currentRun;
+    current.reads?.push(memo, undefined, answer);
+  }
+
   /** Notes that the running memo has read from a region. */
   touch(region: Region): void {
     const reader = this.current?.region;
     if (!reader || reader === region || reader === region.lastReader) return;
-    region.dependants.add(reader);
+    (region.dependants ??= new Set()).add(reader);
     region.lastReader = reader;
   }
 
@@ -120,7 +134,7 @@ export class Engine {
   run(computation: Computation): void {
     if (this.stack.length === 0) return this.drive(computation);
     if (this.madeProgress && this.shouldPause?.()) throw new Interruption();
-    const { current, covered } = this;
+    const { current, covered, currentRun } = this;
     this.push(computation);
     if (this.stack.length - this.nativeBase > MAX_NATIVE_DEPTH) this.defer();
     try {
@@ -130,6 +144,7 @@ export class Engine {
       throw error;
     } finally {
       this.current = current;
+      this.currentRun = currentRun;
       this.covered = covered;
     }
   }
@@ -161,6 +176,7 @@ export class Engine {
 
   private finishTop(computation: Computation): void {
     this.current = computation;
+    this.currentRun = ++this.runs;
     this.covered = 0;
     computation.refresh();
     computation.stackIndex = -1;

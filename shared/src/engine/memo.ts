@@ -11,13 +11,18 @@ export interface MemoOptions<T> {
   inCycle?(computed: T | undefined): T;
 }
 
+const NO_OPTIONS = {};
+const NOT_COMPUTED = Symbol("not computed");
+
 /** A value that is computed on demand, and again only after something that it read has changed. */
 export class Memo<T> implements Computation, Source<undefined, T> {
   readonly region: Region;
   reads: unknown[] | undefined = undefined;
   stackIndex = -1;
   inCycle = false;
-  private result: { readonly value: T } | undefined = undefined;
+  notedIn = 0;
+  private readonly options: MemoOptions<T>;
+  private value: T | typeof NOT_COMPUTED = NOT_COMPUTED;
   private verifiedAt = -1;
   private replayable = false;
   private cycleHead: Computation | undefined = undefined;
@@ -25,9 +30,11 @@ export class Memo<T> implements Computation, Source<undefined, T> {
   constructor(
     private readonly engine: Engine,
     private readonly compute: () => T,
-    private readonly options: MemoOptions<T> = {},
+    options: MemoOptions<T> = NO_OPTIONS,
   ) {
     this.region = options.region ?? new Region();
+    // There are very many memos, and most options hold nothing but the region.
+    this.options = (options.reconcile ?? options.inCycle ?? options.forgetsReads) ? options : NO_OPTIONS;
   }
 
   /** Whether `get` would answer without any work. */
@@ -36,7 +43,11 @@ export class Memo<T> implements Computation, Source<undefined, T> {
   }
 
   get(): T {
-    return this.engine.track(this, undefined);
+    const { value } = this;
+    const isSettled = this.verifiedAt >= this.region.suspectAt && this.stackIndex < 0 && this.cycleHead === undefined;
+    if (!isSettled || value === NOT_COMPUTED) return this.engine.track(this, undefined);
+    this.engine.note(this, value);
+    return value;
   }
 
   read(): T {
@@ -47,12 +58,12 @@ export class Memo<T> implements Computation, Source<undefined, T> {
       engine.closeCycle(this);
       return this.options.inCycle(undefined);
     }
-    if (!this.isFresh) engine.run(this);
+    if (this.verifiedAt < this.region.suspectAt) engine.run(this);
     // A reader of an unfinished cycle is on it too, whichever member was asked for first.
     else if (this.cycleHead && this.cycleHead.stackIndex >= 0) engine.closeCycle(this.cycleHead);
     engine.touch(this.region);
-    if (!this.result) throw new Error("A query ended without a result.");
-    return this.result.value;
+    if (this.value === NOT_COMPUTED) throw new Error("A query ended without a result.");
+    return this.value;
   }
 
   refresh(): void {
@@ -70,9 +81,9 @@ export class Memo<T> implements Computation, Source<undefined, T> {
   }
 
   private store(value: T): void {
-    const before = this.result;
-    if (before && sameAnswer(before.value, value)) return;
-    this.result = { value: before && this.options.reconcile ? this.options.reconcile(before.value, value) : value };
+    const before = this.value;
+    if (before === NOT_COMPUTED) this.value = value;
+    else if (!sameAnswer(before, value)) this.value = this.options.reconcile ? this.options.reconcile(before, value) : value;
   }
 }
 

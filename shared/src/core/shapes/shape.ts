@@ -118,10 +118,12 @@ export interface NamedShape extends Data {
   readonly arguments: readonly Shape[];
 }
 
-export const named = (definition: TypeDefinition, typeArguments: readonly Shape[] = []): NamedShape => ({
+const NO_SHAPES: readonly Shape[] = [];
+
+export const named = (definition: TypeDefinition, typeArguments: readonly Shape[] = NO_SHAPES): NamedShape => ({
   kind: "named",
   definition,
-  arguments: typeArguments,
+  arguments: typeArguments.length === 0 ? NO_SHAPES : typeArguments,
 });
 
 /** A first-class module. */

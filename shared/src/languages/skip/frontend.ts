@@ -53,6 +53,7 @@ export class SkipFrontend implements Frontend {
 
   units(path: string): readonly Unit[] {
     const file = this.file(path);
+    file.isChecked = true;
     return file.source.requireParsed().map((item) => {
       return cached(this.unitsByItem, item, () => new SkipUnit(file, item));
     });

@@ -4,7 +4,7 @@ import type { TypeNode } from "../../../core/syntax/tree";
 import { isMember, type ClassSyntax, type MemberSyntax, type ParameterList, type SkipContent } from "../syntax";
 import { parseMember, parseOpening } from "./members";
 import { FIELD_MODIFIERS, parseConditions, parseParameters, parsePrefix, parseTypeParameters, type Prefix } from "./signatures";
-import { isOneOf, symbolSet, type SkipCursor } from "./skip-cursor";
+import { isOneOf, symbolSet, trimmed, type SkipCursor } from "./skip-cursor";
 import { classType, GLOBAL_MODULE, namedType, NO_MODULES } from "./types";
 
 const CONSTRUCTOR_MODIFIERS = symbolSet("final private protected");
@@ -19,14 +19,59 @@ export function parseClass(cursor: SkipCursor, prefix: Prefix): ClassSyntax {
   if (lacksBrace) cursor.lacks("`{`");
   const body = lacksBrace || cursor.accept("{") ? parseMembers(cursor, head) : undefined;
   const entries = body?.contents() ?? [];
-  const parsed: ClassSyntax = {
-    ...head,
-    end: cursor.previousEnd,
-    members: entries.flatMap(({ declaration }) => (declaration && isMember(declaration) ? [declaration] : [])),
-    children: entries.flatMap(({ children }) => children ?? []),
-  };
+  const members = entries.flatMap(({ declaration }) => (declaration && isMember(declaration) ? [declaration] : []));
+  const parsed = classSyntax(
+    head,
+    cursor.previousEnd,
+    members,
+    entries.flatMap(({ children }) => children ?? []),
+  );
   if (body) cursor.splitter.close(parsed, body);
   return parsed;
+}
+
+/** Spelt out, because a spread would give each of these many objects a larger layout. */
+function classSyntax(
+  head: ClassHead,
+  end: number,
+  members: readonly MemberSyntax[],
+  children: readonly ClassSyntax[],
+): ClassSyntax {
+  const {
+    kind,
+    start,
+    name,
+    global,
+    annotations,
+    modifiers,
+    keyword,
+    fingerprint,
+    broken,
+    nature,
+    extension,
+    typeParameters,
+    fields,
+  } = head;
+  return {
+    kind,
+    start,
+    end,
+    name,
+    global,
+    annotations,
+    modifiers,
+    keyword,
+    fingerprint,
+    broken,
+    nature,
+    extension,
+    typeParameters,
+    fields,
+    extends: trimmed(head.extends),
+    uses: trimmed(head.uses),
+    members: trimmed(members),
+    children: trimmed(children),
+  };
 }
 
 function parseHead(cursor: SkipCursor, prefix: Prefix): ClassHead {
@@ -172,10 +217,9 @@ function parseChildren(cursor: SkipCursor, base: ClassHead, shared: Prefix): Cla
     const end = cursor.previousEnd;
     const broken = base.broken || cursor.faults > faults;
     const extension = prefix.modifiers.includes("extension") || shared.modifiers.includes("extension");
-    children.push({
+    const head: ClassHead = {
       kind: "class",
       ...opening,
-      end,
       fingerprint: `${broken} ${extension} ${base.fingerprint} ${cursor.text.slice(prefix.start, end)}`,
       broken,
       nature: "class",
@@ -184,9 +228,8 @@ function parseChildren(cursor: SkipCursor, base: ClassHead, shared: Prefix): Cla
       fields,
       extends: extension ? [] : [parent],
       uses: [],
-      members: [],
-      children: [],
-    });
+    };
+    children.push(classSyntax(head, end, [], []));
   } while (cursor.accept("|"));
   return children;
 }

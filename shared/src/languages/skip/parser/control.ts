@@ -117,7 +117,7 @@ function loopName(cursor: SkipCursor): Pattern {
 function forLoop(cursor: SkipCursor, start: number): Expression {
   if (!cursor.require("(")) return ending(cursor, start, []);
   const from = cursor.token.start;
-  const elements = cursor.at("(") ? cursor.list(")", loopName) : [loopName(cursor)];
+  const elements = cursor.at("(") ? [...cursor.list(")", loopName)] : [loopName(cursor)];
   const keyed = cursor.accept("=>");
   if (keyed) elements.push(loopName(cursor));
   const [only] = elements;
@@ -129,7 +129,7 @@ function forLoop(cursor: SkipCursor, start: number): Expression {
   return loopEnd(cursor, start, [block(cursor.spanFrom(start), [head, body], undefined)]);
 }
 
-function macroArguments<T>(cursor: SkipCursor, argument: (cursor: SkipCursor) => T): T[] {
+function macroArguments<T>(cursor: SkipCursor, argument: (cursor: SkipCursor) => T): readonly T[] {
   if (cursor.at("(")) return cursor.list(")", argument);
   cursor.lacks("`(`");
   return [];

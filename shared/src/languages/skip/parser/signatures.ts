@@ -11,7 +11,7 @@ import {
   type WrittenConstraint,
 } from "../syntax";
 import { parseExpression } from "./expressions";
-import { isModifier, isOneOf, nameOf, symbolSet, type SkipCursor } from "./skip-cursor";
+import { isModifier, isOneOf, nameOf, NO_ELEMENTS, symbolSet, trimmed, type SkipCursor } from "./skip-cursor";
 import { parseType, startsType, unknownType } from "./types";
 
 export const FIELD_MODIFIERS = symbolSet("private protected deferred mutable");
@@ -34,7 +34,7 @@ export function parsePrefix(cursor: SkipCursor): Prefix {
   for (;;) {
     if (cursor.at("@")) annotations.push(parseAnnotation(cursor));
     else if (isModifier(cursor.token)) modifiers.push(cursor.next().text);
-    else return { triviaStart, start, annotations, modifiers };
+    else return { triviaStart, start, annotations: trimmed(annotations), modifiers: trimmed(modifiers) };
   }
 }
 
@@ -93,8 +93,8 @@ export function parseBounds(cursor: SkipCursor, subject: Name | undefined, layou
   return bounds;
 }
 
-export function parseTypeParameters(cursor: SkipCursor, layouts: WrittenConstraint[]): TypeParameterSyntax[] {
-  if (!cursor.at("<")) return [];
+export function parseTypeParameters(cursor: SkipCursor, layouts: WrittenConstraint[]): readonly TypeParameterSyntax[] {
+  if (!cursor.at("<")) return NO_ELEMENTS;
   const parsed = cursor.list(">", () => {
     const { start } = cursor.token;
     if (isOneOf(cursor.token, VARIANCES)) cursor.next();
@@ -106,8 +106,8 @@ export function parseTypeParameters(cursor: SkipCursor, layouts: WrittenConstrai
 }
 
 /** `[T: Show, U: frozen]` */
-export function parseConditions(cursor: SkipCursor, layouts: WrittenConstraint[]): WhenClause[] {
-  if (!cursor.at("[")) return [];
+export function parseConditions(cursor: SkipCursor, layouts: WrittenConstraint[]): readonly WhenClause[] {
+  if (!cursor.at("[")) return NO_ELEMENTS;
   return cursor.list("]", () => {
     const first = cursor.token;
     const [subject = unknownType(first)] = parseBounds(cursor, undefined, layouts);

@@ -8,8 +8,9 @@ import { scanSkip } from "./scanner";
 export const isOneOf = (token: Token, symbols: ReadonlySet<string>): boolean =>
   token.kind === "symbol" && symbols.has(token.text);
 export const symbolSet = (symbols: string): ReadonlySet<string> => new Set(symbols.split(" "));
+export const NO_ELEMENTS: readonly never[] = [];
 /** An array that has grown keeps spare room, and the tree holds very many short ones. */
-export const trimmed = <T>(elements: T[]): T[] => (elements.length === 0 ? elements : elements.slice());
+export const trimmed = <T>(elements: readonly T[]): readonly T[] => (elements.length === 0 ? NO_ELEMENTS : elements.slice());
 export const nameOf = ({ text, start, end }: Token): Name => ({ text, start, end });
 
 const OPENERS = symbolSet("( [ {");
@@ -130,7 +131,7 @@ export class SkipCursor extends Cursor {
   }
 
   /** Reads a list from its opening bracket to its closing one. A trailing comma is allowed. */
-  list<T>(close: string, element: (cursor: SkipCursor) => T): T[] {
+  list<T>(close: string, element: (cursor: SkipCursor) => T): readonly T[] {
     const elements: T[] = [];
     this.next();
     this.enter();

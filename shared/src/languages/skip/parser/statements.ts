@@ -127,7 +127,7 @@ function closeBraces(cursor: SkipCursor): void {
 }
 
 /** `{ | pattern -> .. }` */
-export function parseBranchBlock(cursor: SkipCursor): Case[] {
+export function parseBranchBlock(cursor: SkipCursor): readonly Case[] {
   if (!cursor.require("{")) return [];
   cursor.enter();
   const cases = parseBranches(cursor, false);
@@ -137,7 +137,7 @@ export function parseBranchBlock(cursor: SkipCursor): Case[] {
 }
 
 /** In the branches that make a method's body, `this` is of the class that the branch matches. */
-export function parseBranches(cursor: SkipCursor, narrowsThis: boolean): Case[] {
+export function parseBranches(cursor: SkipCursor, narrowsThis: boolean): readonly Case[] {
   const cases: Case[] = [];
   const { margin } = cursor;
   cursor.margin = Math.max(margin, cursor.token.indent);

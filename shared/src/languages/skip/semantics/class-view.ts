@@ -10,14 +10,16 @@ import {
   type NamedShape,
   type Parameter,
   type Shape,
+  type Variable,
 } from "../../../core/shapes/shape";
 import { cached } from "../../../engine/cached";
 import type { Source } from "../../../engine/engine";
-import { keepIfEqualJson, Memo } from "../../../engine/memo";
+import { keepIfEqualJson, Memo, type MemoOptions } from "../../../engine/memo";
+import { trimmed } from "../parser/skip-cursor";
 import { WITH_MEMBER } from "../vocabulary";
 import { isStandInException } from "./built-ins";
 import type { SkipProgram } from "./program";
-import { classOf, type ClassField, type ClassSymbol } from "./symbols";
+import { classOf, type ClassField, type ClassSymbol, type ValueSymbol } from "./symbols";
 
 /** A class or one of its ancestors, with the type arguments that the class gives it. */
 export interface Ancestor {
@@ -54,45 +56,54 @@ export function viewedAs(instance: NamedShape, { shape }: Ancestor): NamedShape 
   );
 }
 
+function withBindings(field: ClassField, bindings: ReadonlyMap<Variable, Shape>): ClassField {
+  const shape = substitute(field.shape, bindings);
+  return shape === field.shape ? field : { ...field, shape };
+}
+
+const alone = (symbol: ClassSymbol): Lineage => ({
+  extends: [],
+  uses: [],
+  fields: [],
+  complete: false,
+  ancestors: [{ symbol, shape: symbol.generic }],
+});
+
+/** `fun m from P;` only picks among the parents' versions. */
+function ownValueOf(member: ValueSymbol): Value | undefined {
+  const isInherited = member.kind === "function" ? member.head().from !== undefined : member.head().type === undefined;
+  return isInherited ? undefined : member.value();
+}
+
 /** A class as one program sees it. */
 export class ClassView implements Source<string, Value | undefined> {
   private readonly parts: Memo<readonly ClassSymbol[]>;
-  private readonly lineage: Memo<Lineage>;
-  private readonly fieldValues: Memo<ReadonlyMap<string, Value>>;
-  private readonly ownMembers: Memo<ReadonlyMap<string, () => Value | undefined>>;
-  private readonly building: Memo<Constructor>;
-  private readonly fieldsBelow: Memo<readonly string[] | undefined>;
-  private readonly members = new Map<string, Memo<Inherited | undefined>>();
+  // Most classes are asked few of these, so each is made on first use.
+  private lineage: Memo<Lineage> | undefined = undefined;
+  private fieldValues: Memo<ReadonlyMap<string, Value>> | undefined = undefined;
+  private ownMembers: Memo<ReadonlyMap<string, ValueSymbol | Value>> | undefined = undefined;
+  private building: Memo<Constructor> | undefined = undefined;
+  private fieldsBelow: Memo<readonly string[] | undefined> | undefined = undefined;
+  private members: Map<string, Memo<Inherited | undefined>> | undefined = undefined;
 
   constructor(
     private readonly program: SkipProgram,
     private readonly symbol: ClassSymbol,
   ) {
-    const { engine } = program;
-    const alone: Lineage = { extends: [], uses: [], fields: [], complete: false, ancestors: [{ symbol, shape: symbol.generic }] };
-    this.parts = new Memo(engine, () => [symbol, ...program.extensionsOf(symbol)]);
-    const { region } = this.parts;
-    this.lineage = new Memo(engine, () => this.trace(), { region, inCycle: () => alone });
-    this.fieldValues = new Memo(engine, () => this.declareFields(), { region });
-    this.ownMembers = new Memo(engine, () => this.declareMembers(), { region });
-    this.building = new Memo(engine, () => this.declareConstructor(), { region });
-    this.fieldsBelow = new Memo(engine, () => this.namesInSubclasses(), { region, reconcile: keepIfEqualJson });
+    this.parts = new Memo(program.engine, () => [symbol].concat(program.extensionsOf(symbol)));
   }
 
   outline(): Lineage {
-    return this.lineage.get();
+    return (this.lineage ??= this.memo(() => this.trace(), { inCycle: () => alone(this.symbol) })).get();
   }
 
   constructorOf(): Constructor {
-    return this.building.get();
+    return (this.building ??= this.memo(() => this.declareConstructor())).get();
   }
 
   member(name: string): Inherited | undefined {
-    return cached(
-      this.members,
-      name,
-      () => new Memo(this.program.engine, () => this.inherit(name), { region: this.parts.region }),
-    ).get();
+    this.members ??= new Map();
+    return cached(this.members, name, () => this.memo(() => this.inherit(name))).get();
   }
 
   /** The nearest version of a member in the class's parents and traits. */
@@ -106,7 +117,15 @@ export class ClassView implements Source<string, Value | undefined> {
 
   /** A member that the class or an extension declares itself. */
   read(name: string): Value | undefined {
-    return this.ownMembers.get().get(name)?.() ?? this.fieldValues.get().get(name);
+    const member = (this.ownMembers ??= this.memo<ReadonlyMap<string, ValueSymbol | Value>>(() => this.declareMembers()))
+      .get()
+      .get(name);
+    const value = member && "kind" in member ? ownValueOf(member) : member;
+    return value ?? (this.fieldValues ??= this.memo<ReadonlyMap<string, Value>>(() => this.declareFields())).get().get(name);
+  }
+
+  private memo<T>(compute: () => T, options?: MemoOptions<T>): Memo<T> {
+    return new Memo(this.program.engine, compute, { region: this.parts.region, ...options });
   }
 
   private inherit(name: string): Inherited | undefined {
@@ -119,17 +138,12 @@ export class ClassView implements Source<string, Value | undefined> {
     return undefined;
   }
 
-  private declareMembers(): Map<string, () => Value | undefined> {
-    const members = new Map<string, () => Value | undefined>();
+  /** A name that is declared twice has a value of unknown shape. */
+  private declareMembers(): Map<string, ValueSymbol | Value> {
+    const members = new Map<string, ValueSymbol | Value>();
     for (const member of this.parts.get().flatMap((part) => part.members())) {
-      const twice = members.has(member.shortName);
-      const unsure: Value | undefined = twice
-        ? { name: member.shortName, shape: UNKNOWN, origin: member.origin, definedAs: "value" }
-        : undefined;
-      // `fun m from P;` only picks among the parents' versions.
-      const isInherited = (): boolean =>
-        member.kind === "function" ? member.head().from !== undefined : member.head().type === undefined;
-      members.set(member.shortName, () => unsure ?? (isInherited() ? undefined : member.value()));
+      const { shortName: name, origin } = member;
+      members.set(name, members.has(name) ? { name, shape: UNKNOWN, origin, definedAs: "value" } : member);
     }
     return members;
   }
@@ -145,11 +159,12 @@ export class ClassView implements Source<string, Value | undefined> {
   private trace(): Lineage {
     const { symbol } = this;
     const parts = this.parts.get().map((part) => part.contribution());
-    const parents = { extends: parts.flatMap((part) => part.extends), uses: parts.flatMap((part) => part.uses) };
+    const parents = {
+      extends: trimmed(parts.flatMap((part) => part.extends)),
+      uses: trimmed(parts.flatMap((part) => part.uses)),
+    };
     const itself = new Map([[symbol.self.variable, symbol.generic]]);
-    const fields = new Map(
-      parts.flatMap((part) => part.fields).map((field) => [field.origin, { ...field, shape: substitute(field.shape, itself) }]),
-    );
+    const fields = new Map(parts.flatMap((part) => part.fields).map((field) => [field.origin, withBindings(field, itself)]));
     const ancestors = new Map<ClassSymbol, Ancestor>([[symbol, { symbol, shape: symbol.generic }]]);
     let complete = parts.every(({ broken }) => !broken);
 
@@ -161,7 +176,7 @@ export class ClassView implements Source<string, Value | undefined> {
       if (!lineage || parent.kind !== "named") continue;
       const bindings = bindingsOf(parent);
       for (const field of lineage.fields) {
-        if (!fields.has(field.origin)) fields.set(field.origin, { ...field, shape: substitute(field.shape, bindings) });
+        if (!fields.has(field.origin)) fields.set(field.origin, withBindings(field, bindings));
       }
       for (const ancestor of lineage.ancestors) {
         // In a diamond the shared ancestor goes after both of its children.
@@ -170,7 +185,13 @@ export class ClassView implements Source<string, Value | undefined> {
           ancestors.set(ancestor.symbol, { symbol: ancestor.symbol, shape: viewedAs(parent, ancestor) });
       }
     }
-    return { ...parents, fields: [...fields.values()], complete, ancestors: [...ancestors.values()] };
+    return {
+      extends: parents.extends,
+      uses: parents.uses,
+      fields: trimmed([...fields.values()]),
+      complete,
+      ancestors: trimmed([...ancestors.values()]),
+    };
   }
 
   private declareConstructor(): Constructor {
@@ -196,6 +217,7 @@ export class ClassView implements Source<string, Value | undefined> {
       complete,
       ancestors: [from],
     } = this.outline();
+    this.fieldsBelow ??= this.memo<readonly string[] | undefined>(() => this.namesInSubclasses(), { reconcile: keepIfEqualJson });
     const below = this.symbol.hasSubclasses() ? this.fieldsBelow.get() : [];
     if (!complete || !from || !below) return undefined;
     const own = fields.filter(({ name }) => name !== undefined);

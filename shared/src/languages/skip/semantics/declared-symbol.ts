@@ -17,6 +17,9 @@ export interface Home {
   readonly declarations: Memo<unknown>;
 }
 
+const keepIfSameHead = <Syntax extends DeclaredSyntax>(before: Syntax, after: Syntax): Syntax =>
+  before.fingerprint === after.fingerprint ? before : after;
+
 /** A declaration that outlives edits. Its users read only its head, so an edit of a body never reaches them. */
 export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
   /** Of its name. */
@@ -25,8 +28,7 @@ export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
   /** As the compiler qualifies it: `f`, `M.f`, `M.C::m`. */
   readonly name: string;
   readonly shortName: string;
-  /** The declaration as of the last edit that changed its head or `// arity:` comments. Its spans and members may be stale. */
-  readonly head: () => Syntax;
+  private headMemo: Memo<Syntax> | undefined = undefined;
 
   constructor(
     readonly home: Home,
@@ -38,10 +40,11 @@ export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
     this.shortName = current.name.text;
     const qualifier = holder ? `${holder.name}::` : current.global || home.module === "" ? "" : `${home.module}.`;
     this.name = qualifier + this.shortName;
-    this.head = this.memo(
-      () => this.syntax(),
-      (before, after) => (before.fingerprint === after.fingerprint ? before : after),
-    );
+  }
+
+  /** The declaration as of the last edit that changed its head or `// arity:` comments. Its spans and members may be stale. */
+  head(): Syntax {
+    return (this.headMemo ??= this.memo(() => this.syntax(), keepIfSameHead)).get();
   }
 
   /** Today's declaration, in the spans of `item`. It changes with any edit of the item. */
@@ -50,16 +53,20 @@ export abstract class DeclaredSymbol<Syntax extends DeclaredSyntax> {
     return this.current;
   }
 
+  /** As it was last updated. The read is not recorded. */
+  get lastSyntax(): Syntax {
+    return this.current;
+  }
+
   update(syntax: Syntax): void {
     this.current = syntax;
     this.origin.span = syntax.name;
   }
 
-  /** Most symbols are never asked anything, so a memo is made on first use. */
-  protected memo<T>(compute: () => T, reconcile?: (before: T, after: T) => T): () => T {
+  /** Most symbols are never asked anything, so each memo is made on first use. */
+  memo<T>(compute: () => T, reconcile?: (before: T, after: T) => T): Memo<T> {
     const { engine, region } = this.home.file.source;
-    let memo: Memo<T> | undefined;
-    return () => (memo ??= new Memo(engine, compute, { region, reconcile })).get();
+    return new Memo(engine, compute, { region, reconcile });
   }
 
   /** The names that its head sees. */

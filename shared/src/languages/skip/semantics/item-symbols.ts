@@ -1,5 +1,7 @@
 import type { Item } from "../../../core/items/item";
+import { append } from "../../../engine/cached";
 import { Memo } from "../../../engine/memo";
+import { trimmed } from "../parser/skip-cursor";
 import type { ClassSyntax, MemberSyntax, SkipContent, SkipHeads } from "../syntax";
 import type { Home } from "./declared-symbol";
 import type { SkipFile } from "./skip-file";
@@ -10,10 +12,12 @@ export interface Declarations extends SkipHeads {
   readonly symbols: readonly AnySymbol[];
 }
 
+const NO_SYMBOLS: readonly AnySymbol[] = [];
+
 /** The symbols of one item. After an edit a declaration keeps its symbol for as long as it keeps its name and type parameters. */
 export class ItemSymbols {
   private readonly memo: Memo<Declarations>;
-  private known = new Map<string, AnySymbol>();
+  private latest: Declarations | undefined = undefined;
   /** The class that the item was last a member of. */
   private holder: ClassSymbol | undefined = undefined;
 
@@ -32,33 +36,31 @@ export class ItemSymbols {
     const home: Home = { file: this.file, item: this.item, module, declarations: this.memo };
     const [around] = this.item.holder ? this.file.declaredBy(this.item.holder).symbols : [];
     const ownHolder = around?.kind === "class" ? around : undefined;
-    const before = ownHolder === this.holder ? this.known : new Map<string, AnySymbol>();
-    const known = new Map<string, AnySymbol>();
-    const repeats = new Map<string, number>();
+    const before = ownHolder === this.holder && module === this.latest?.module ? this.latest.symbols : NO_SYMBOLS;
+    const byIdentity = new Map<string, AnySymbol[]>();
+    for (const symbol of before) append(byIdentity, identityOf(symbol.lastSyntax), symbol);
+    const symbols: AnySymbol[] = [];
 
-    const declare = (syntax: MemberSyntax | ClassSyntax, holder: ClassSymbol | undefined, holderKey: string): AnySymbol => {
-      let key = `${holderKey} ${identityOf(syntax)}`;
-      const earlier = repeats.get(key) ?? 0;
-      repeats.set(key, earlier + 1);
-      if (earlier > 0) key += earlier;
-      const symbol = before.get(key) ?? create(home, syntax, holder);
-      // The key holds the kind, so the two agree.
+    const declare = (syntax: MemberSyntax | ClassSyntax, holder: ClassSymbol | undefined): AnySymbol => {
+      const alike = before.length > 0 ? byIdentity.get(identityOf(syntax)) : undefined;
+      const index = alike?.findIndex((each) => each.holder === holder) ?? -1;
+      const symbol = (index < 0 ? undefined : alike?.splice(index, 1)[0]) ?? create(home, syntax, holder);
+      // The identity holds the kind, so the two agree.
       symbol.update(syntax as never);
-      known.set(key, symbol);
+      symbols.push(symbol);
       if (symbol.kind === "class" && syntax.kind === "class") {
-        const members = syntax.members.filter(({ kind }) => kind !== "alias").map((member) => declare(member, symbol, key));
-        symbol.memberSymbols = members.filter((member) => member.kind === "function" || member.kind === "constant");
-        for (const child of syntax.children) declare(child, undefined, key);
+        const members = syntax.members.filter(({ kind }) => kind !== "alias").map((member) => declare(member, symbol));
+        symbol.memberSymbols = trimmed(members.filter((member) => member.kind === "function" || member.kind === "constant"));
+        for (const child of syntax.children) declare(child, undefined);
       }
       return symbol;
     };
 
     const isTypeConstant = ownHolder !== undefined && declaration?.kind === "alias";
-    if (declaration && declaration.kind !== "module-alias" && !isTypeConstant) declare(declaration, ownHolder, module);
-    for (const child of children ?? []) declare(child, undefined, module);
-    this.known = known;
+    if (declaration && declaration.kind !== "module-alias" && !isTypeConstant) declare(declaration, ownHolder);
+    for (const child of children ?? []) declare(child, undefined);
     this.holder = ownHolder;
-    return { module, declaration, children, symbols: [...known.values()] };
+    return (this.latest = { module, declaration, children, symbols: trimmed(symbols) });
   }
 }
 

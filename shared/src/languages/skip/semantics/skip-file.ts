@@ -19,6 +19,8 @@ const aliasOf = ({ declaration }: SkipHeads): Alias[] =>
 
 export class SkipFile {
   readonly source: SourceFile<SkipContent>;
+  /** Someone has asked for its units. */
+  isChecked = false;
   private readonly byItem = new WeakMap<Item, ItemSymbols>();
   private readonly insides = new Map<string, Module>();
   private readonly outsides = new Map<string, Module>();
@@ -49,7 +51,14 @@ export class SkipFile {
 
   /** Reading this never parses a released item again. */
   declaredBy(item: Item): Declarations {
-    return cached(this.byItem, item, () => new ItemSymbols(this, item as Item<SkipContent>)).current();
+    const known = this.byItem.get(item);
+    if (known) return known.current();
+    const symbols = new ItemSymbols(this, item as Item<SkipContent>);
+    this.byItem.set(item, symbols);
+    const declarations = symbols.current();
+    // A name may be declared in any file, so all are read at once. Their bodies would fill the memory until they are checked.
+    if (!this.isChecked) item.release();
+    return declarations;
   }
 
   /** What the members of a split class declare. Empty for any other item. */

@@ -15,12 +15,13 @@ import {
   type Variable,
 } from "../../../core/shapes/shape";
 import type { TypeNode } from "../../../core/syntax/tree";
+import type { Memo } from "../../../engine/memo";
 import type { AliasSyntax, ClassSyntax, ConstantSyntax, FunctionSyntax } from "../syntax";
 import { CLASS_OBJECTS, isFieldlessTrait } from "../vocabulary";
 import { DeclaredSymbol } from "./declared-symbol";
 import type { Declarations } from "./item-symbols";
 import { TypeConstants } from "./type-constants";
-import { BoundedType, generalised, RigidType, withTypes } from "./type-parameters";
+import { boundedTypes, type BoundedType, generalised, RigidType, withTypes } from "./type-parameters";
 
 export type ValueSymbol = FunctionSymbol | ConstantSymbol;
 export type TypeSymbol = ClassSymbol | AliasSymbol;
@@ -50,17 +51,13 @@ const FOREIGN_ANNOTATIONS: ReadonlySet<string> = new Set(["cpp_extern", "cpp_run
 /** A top-level function or a method. */
 export class FunctionSymbol extends DeclaredSymbol<FunctionSyntax> {
   readonly kind = "function";
-  readonly ownTypeParameters: readonly BoundedType[] = this.current.typeParameters.map(
-    ({ name }, index) =>
-      new BoundedType(
-        name.text,
-        this,
-        this.memo(() => this.head().typeParameters[index]?.bounds.map((bound) => this.shapeOf(bound)) ?? []),
-      ),
-  );
+  readonly ownTypeParameters: readonly BoundedType[] = boundedTypes(this, this.current.typeParameters);
+  private valueMemo: Memo<Value> | undefined = undefined;
 
   /** Its shape has the parameters in written order, without `this`; it is unknown if the head is broken. */
-  readonly value: () => Value = this.memo(() => this.declaredValue());
+  value(): Value {
+    return (this.valueMemo ??= this.memo(() => this.declaredValue())).get();
+  }
 
   /** The class of a method. Undefined also for an extension of a class that is not known. */
   owner(): ClassSymbol | undefined {
@@ -130,7 +127,13 @@ export class FunctionSymbol extends DeclaredSymbol<FunctionSyntax> {
 
 export class ConstantSymbol extends DeclaredSymbol<ConstantSyntax> {
   readonly kind = "constant";
-  readonly value: () => Value = this.memo(() => {
+  private valueMemo: Memo<Value> | undefined = undefined;
+
+  value(): Value {
+    return (this.valueMemo ??= this.memo(() => this.declaredValue())).get();
+  }
+
+  private declaredValue(): Value {
     const { type, broken } = this.head();
     return {
       name: this.shortName,
@@ -138,7 +141,7 @@ export class ConstantSymbol extends DeclaredSymbol<ConstantSyntax> {
       origin: this.origin,
       definedAs: "value",
     };
-  });
+  }
 }
 
 export class AliasSymbol extends DeclaredSymbol<AliasSyntax> implements TypeDefinition {
@@ -156,7 +159,7 @@ export class AliasSymbol extends DeclaredSymbol<AliasSyntax> implements TypeDefi
 
   /** Read on demand, because aliases may mention each other in any order. */
   get alias(): Shape {
-    return this.meaning();
+    return this.meaning.get();
   }
 }
 
@@ -198,21 +201,15 @@ export interface Contribution {
   readonly broken: boolean;
 }
 
+const NO_MEMBERS: readonly ValueSymbol[] = [];
+
 const fingerprintsOf = (heads: readonly AliasSyntax[]): string => heads.map(({ fingerprint }) => fingerprint).join("\n");
 
 /** A class, a trait, or an extension of one. */
 export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
   readonly kind = "class";
   readonly isExtension: boolean = this.current.extension;
-  private readonly rigids: readonly BoundedType[] = this.current.typeParameters.map(
-    ({ name }, index) =>
-      new BoundedType(
-        name.text,
-        this,
-        this.memo(() => this.head().typeParameters[index]?.bounds.map((bound) => this.shapeOf(bound)) ?? []),
-      ),
-  );
-
+  private readonly rigids: readonly BoundedType[] = boundedTypes(this, this.current.typeParameters);
   readonly definition: TypeDefinition = new ClassDefinition(
     this,
     this.rigids.map(({ variable }) => variable),
@@ -220,35 +217,51 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
   /** An instance, as users see it. */
   readonly generic: NamedShape = named(this.definition, this.definition.parameters);
   /** An instance, as its own methods see it. */
-  readonly inside: NamedShape = named(
-    this.definition,
-    this.rigids.map(({ rigid }) => rigid),
-  );
+  readonly inside: NamedShape =
+    this.rigids.length === 0
+      ? this.generic
+      : named(
+          this.definition,
+          this.rigids.map(({ rigid }) => rigid),
+        );
   /** The type `this`, which each call of a method binds to its receiver. */
   readonly self = new RigidType("this", this.origin);
-  readonly contribution: () => Contribution = this.memo(() => this.declaredContribution());
+  readonly typeConstants: TypeConstants = new TypeConstants(this);
+  /** Those that are in the same item. */
+  memberSymbols: readonly ValueSymbol[] = NO_MEMBERS;
+  private fieldOrigins: readonly Origin[] | undefined = undefined;
+  private contributionMemo: Memo<Contribution> | undefined = undefined;
+  private membersMemo: Memo<readonly ValueSymbol[]> | undefined = undefined;
+  private typeConstantsMemo: Memo<readonly AliasSyntax[]> | undefined = undefined;
+
+  contribution(): Contribution {
+    return (this.contributionMemo ??= this.memo(() => this.declaredContribution())).get();
+  }
+
   /** Its functions and constants. */
-  readonly members: () => readonly ValueSymbol[] = this.memo(() => {
-    const inside = this.declaredInside().flatMap(({ symbols }) => symbols);
-    return [...this.memberSymbols, ...inside.filter((symbol) => symbol.kind === "function" || symbol.kind === "constant")];
-  });
+  members(): readonly ValueSymbol[] {
+    this.membersMemo ??= this.memo<readonly ValueSymbol[]>(() => {
+      const inside = this.declaredInside().flatMap(({ symbols }) => symbols);
+      return this.memberSymbols.concat(inside.filter((symbol) => symbol.kind === "function" || symbol.kind === "constant"));
+    });
+    return this.membersMemo.get();
+  }
 
   /** The type constants that this declaration holds. Their spans may be stale. */
-  readonly typeConstantHeads: () => readonly AliasSyntax[] = this.memo(
-    () =>
-      [...this.syntax().members, ...this.declaredInside().map(({ declaration }) => declaration)].filter(
-        (member) => member?.kind === "alias",
-      ),
-    (before, after) => (fingerprintsOf(before) === fingerprintsOf(after) ? before : after),
-  );
-  readonly typeConstants: TypeConstants = new TypeConstants(this);
-
-  memberSymbols: readonly ValueSymbol[] = [];
-  private readonly fieldOrigins: Origin[] = [];
+  typeConstantHeads(): readonly AliasSyntax[] {
+    this.typeConstantsMemo ??= this.memo<readonly AliasSyntax[]>(
+      () =>
+        [...this.syntax().members, ...this.declaredInside().map(({ declaration }) => declaration)].filter(
+          (member) => member?.kind === "alias",
+        ),
+      (before, after) => (fingerprintsOf(before) === fingerprintsOf(after) ? before : after),
+    );
+    return this.typeConstantsMemo.get();
+  }
 
   override update(syntax: ClassSyntax): void {
     super.update(syntax);
-    this.fieldOrigins.forEach((origin, index) => (origin.span = this.fieldSpan(index)));
+    this.fieldOrigins?.forEach((origin, index) => (origin.span = this.fieldSpan(index)));
   }
 
   typeParameters(): readonly BoundedType[] {
@@ -292,13 +305,18 @@ export class ClassSymbol extends DeclaredSymbol<ClassSyntax> {
       const trait = shapeOf(node);
       return trait.kind === "unknown" && isFieldlessTrait(node) ? [] : [trait];
     };
+    const known = this.fieldOrigins;
+    const origins = (head.fields?.parameters ?? []).map(
+      (_, index) => known?.[index] ?? { item: this.item, span: this.fieldSpan(index) },
+    );
+    this.fieldOrigins = origins;
     const fields = head.fields?.parameters.map((field, index): ClassField => ({
       name: field.name?.text,
       named: head.fields?.named ?? false,
       optional: field.default !== undefined,
       assignable: field.assignable,
       shape: shapeOf(field.type),
-      origin: (this.fieldOrigins[index] ??= { item: this.item, span: this.fieldSpan(index) }),
+      origin: origins[index] ?? this.origin,
     }));
     return { extends: head.extends.map(shapeOf), uses: head.uses.flatMap(traitOf), fields: fields ?? [], broken: head.broken };
   }

@@ -1,4 +1,4 @@
-import type { Namespace, Scope } from "../../../core/modules/scope";
+import type { Found, Namespace, Scope } from "../../../core/modules/scope";
 import { replaceVariables } from "../../../core/shapes/copy";
 import { UNKNOWN, type Shape, type TypeDefinition } from "../../../core/shapes/shape";
 import { cached } from "../../../engine/cached";
@@ -9,14 +9,14 @@ import { generalised } from "./type-parameters";
 
 /** What `this::T` means inside one class. */
 export class TypeConstants implements Scope {
-  private readonly definitions = new Map<string, TypeDefinition>();
+  private definitions: Map<string, TypeDefinition> | undefined = undefined;
 
   constructor(private readonly owner: ClassSymbol) {}
 
-  readonly lookup = ((namespace: Namespace, name: string): unknown =>
-    namespace === "type" && name.startsWith(OWN_TYPE_CONSTANT)
-      ? cached(this.definitions, name, () => this.define(name))
-      : undefined) as Scope["lookup"];
+  lookup<N extends Namespace>(namespace: N, name: string): Found<N> {
+    if (namespace !== "type" || !name.startsWith(OWN_TYPE_CONSTANT)) return undefined;
+    return cached((this.definitions ??= new Map<string, TypeDefinition>()), name, () => this.define(name)) as Found<N>;
+  }
 
   /** Puts them in front of a scope. */
   before(outer: Scope): Scope {

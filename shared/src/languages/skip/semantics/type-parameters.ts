@@ -10,6 +10,8 @@ import {
   type TypeDefinition,
   type Variable,
 } from "../../../core/shapes/shape";
+import type { Memo } from "../../../engine/memo";
+import type { TypeParameterSyntax } from "../syntax";
 import type { ClassSymbol, FunctionSymbol } from "./symbols";
 
 const byVariable = new WeakMap<Variable, BoundedType>();
@@ -33,16 +35,34 @@ export class RigidType implements TypeDefinition {
 
 /** A type parameter of a class or a function. */
 export class BoundedType extends RigidType {
+  private boundsMemo: Memo<readonly Shape[]> | undefined = undefined;
+
   constructor(
     name: string,
     readonly owner: FunctionSymbol | ClassSymbol,
-    /** The classes and traits that it is declared to extend, over rigid parameters. */
-    readonly bounds: () => readonly Shape[],
+    private readonly index: number,
   ) {
     super(name, owner.origin);
     byVariable.set(this.variable, this);
   }
+
+  /** The classes and traits that it is declared to extend, over rigid parameters. */
+  bounds(): readonly Shape[] {
+    const { owner, index } = this;
+    this.boundsMemo ??= owner.memo<readonly Shape[]>(
+      () => owner.head().typeParameters[index]?.bounds.map((bound) => owner.shapeOf(bound)) ?? [],
+    );
+    return this.boundsMemo.get();
+  }
 }
+
+const NO_TYPE_PARAMETERS: readonly BoundedType[] = [];
+
+export const boundedTypes = (
+  owner: FunctionSymbol | ClassSymbol,
+  written: readonly TypeParameterSyntax[],
+): readonly BoundedType[] =>
+  written.length === 0 ? NO_TYPE_PARAMETERS : written.map(({ name }, index) => new BoundedType(name.text, owner, index));
 
 /** Given the definition of a rigid shape, or a generic variable. */
 export function typeParameterOf(key: TypeDefinition | Variable): BoundedType | undefined {
