@@ -15,7 +15,7 @@ import { independentGroups } from "./project/groups";
 import { obstaclesOf, type Left } from "./project/obstacles";
 import { stepsOf } from "./project/steps";
 import type { TargetVersion } from "./survey";
-import { errorsIn, hostIn, isParsed, parsesWorse, readingOf } from "./trial";
+import { errorsIn, hostIn, parsesWorse, readingOf } from "./trial";
 
 interface FileRewrite {
   readonly edits: TextEdit[];
@@ -100,11 +100,7 @@ function draft(host: Host, sources: readonly string[], to: TargetVersion): Draft
   const built = [...new Set([...sources, ...[...owners].flatMap((owner) => [...owner.sources().paths])])].filter(isRescript);
   const rewrites = new Map<string, FileRewrite>();
   const texts = new Map<string, string>();
-  for (const file of plan(
-    surveyor,
-    built.filter((path) => isParsed(frontend, path)),
-    to,
-  )) {
+  for (const file of plan(surveyor, built, to)) {
     const { path } = file;
     const rewrite = rewriteOf(file);
     rewrites.set(path, rewrite);

@@ -15,7 +15,6 @@ import { sourceKindOf } from "../projects/common/sources";
 import { migrate } from "./migrate";
 import { plan } from "./plan";
 import { Surveyor } from "./surveyor";
-import { isParsed } from "./trial";
 
 /** A site that stops building in uncurried mode. */
 interface UncurriedBreak {
@@ -66,8 +65,7 @@ export class RescriptMigrator implements Migrator {
 }
 
 function breaksOf(surveyor: Surveyor, owner: Package): Map<string, Detection[]> {
-  const { frontend } = surveyor;
-  const paths = [...owner.sources().paths].filter((path) => sourceKindOf(path)?.syntax !== "ocaml" && isParsed(frontend, path));
+  const paths = [...owner.sources().paths].filter((path) => sourceKindOf(path)?.syntax !== "ocaml");
   const breaks = new Map<string, Detection[]>(paths.map((path) => [path, []]));
   for (const [{ item, dialect }, changes] of [...plan(surveyor, paths, 11)].flatMap((file) => [...file.changes])) {
     for (const change of changes) {

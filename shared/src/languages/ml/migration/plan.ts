@@ -33,7 +33,7 @@ export interface FilePlan {
 /** The files of the standard library that 11 has an uncurried copy of. */
 const HAS_UNCURRIED_COPY = /^(?:Pervasives|Jsx)/;
 
-/** All that has to change in `paths`, a file at a time. Other files stay as they are written. */
+/** All that has to change in `paths`, a file at a time. Other files, and those past Arity's limits, stay as they are written. */
 export function* plan(surveyor: Surveyor, paths: readonly string[], target: TargetVersion): Generator<FilePlan> {
   const { frontend, moduleOf } = surveyor;
   const staysCurried = (origin: Origin): boolean => {
@@ -70,7 +70,7 @@ export function* plan(surveyor: Surveyor, paths: readonly string[], target: Targ
     if (frontend.project(path).obstacle === undefined) own.push(...unknownTypeDoubts(entry));
     return own;
   };
-  for (const path of paths) {
+  for (const path of survey.paths) {
     yield surveyor.inFull(path, (entries, signatureFlows): FilePlan => {
       const indexes = new Indexes(frontend.projects.host.text(path) ?? "", moduleOf);
       const changes = new Map(entries.map((entry) => [entry, changesOf(entry, indexes)]));

@@ -12,6 +12,8 @@ import { signatureFlowsIn, surveyedItem, type SignatureFlow, type SurveyedItem }
 /** The file of the standard library that declares something, as a module's name. */
 export type LibraryModuleOf = (origin: Origin | undefined) => string | undefined;
 
+export const isParsed = (frontend: RescriptFrontend, path: string): boolean => !frontend.file(path).module.source.isUnparsed();
+
 const digested = ({ actual, expected, value }: SignatureFlow): FlowDigest => ({
   actual,
   expected,
@@ -44,11 +46,14 @@ export class Surveyor {
 
   readonly isInLibrary = (origin: Origin): boolean => this.moduleOf(origin) !== undefined;
 
-  /** Every path must be of a file that parses as a whole. */
-  survey(paths: readonly string[]): Survey {
+  /** Skips a file that does not parse as a whole. Asking that of all files beforehand would hold all their trees at once. */
+  survey(candidates: readonly string[]): Survey {
+    const paths: string[] = [];
     const digests = new Map<Item, Digest>();
     const flows: FlowDigest[] = [];
-    for (const path of paths) {
+    for (const path of candidates) {
+      if (!isParsed(this.frontend, path)) continue;
+      paths.push(path);
       const units = this.frontend.units(path);
       for (const unit of units) {
         const digest = this.digestOfUnit(unit);
@@ -58,7 +63,7 @@ export class Surveyor {
       for (const flow of this.frontend.conformance(path)?.flows ?? []) flows.push(digested(flow));
       this.releaseTrees(units);
     }
-    return { digests, flows };
+    return { paths, digests, flows };
   }
 
   /** Gives `work` the items of a file that has been surveyed, and lets their trees go afterwards. */
@@ -99,6 +104,7 @@ export class Surveyor {
 }
 
 export interface Survey {
+  readonly paths: readonly string[];
   readonly digests: ReadonlyMap<Item, Digest>;
   /** Those of the items, and those of files against their interfaces. */
   readonly flows: readonly FlowDigest[];

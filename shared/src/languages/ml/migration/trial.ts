@@ -10,15 +10,13 @@ import type { RescriptFrontend } from "../projects/rescript/frontend";
 import { rescriptSettings } from "../projects/rescript/settings";
 import { StandardLibrary } from "../projects/rescript/standard-library";
 import { rescriptGrammar } from "../syntax/rescript/grammar";
-import { Surveyor } from "./surveyor";
+import { isParsed, Surveyor } from "./surveyor";
 
 /** A host on which every project is in `mode`, with `texts` in place of those files. */
 export function hostIn(host: Host, mode: RescriptMode, texts?: ReadonlyMap<string, string>): Host {
   const settings = { rescript: { mode } };
   return { ...host, text: (path) => texts?.get(path) ?? host.text(path), settings: () => settings };
 }
-
-export const isParsed = (frontend: RescriptFrontend, path: string): boolean => !frontend.file(path).module.source.isUnparsed();
 
 /** What the compiler would refuse in a file. */
 export function errorsIn(frontend: RescriptFrontend, path: string): PlacedFact[] {

@@ -6,8 +6,8 @@ import type { Package } from "../../projects/rescript/package";
 import { moduleNameOf, sourceKindOf } from "../../projects/common/sources";
 import { plan } from "../plan";
 import type { TargetVersion } from "../survey";
-import type { Surveyor } from "../surveyor";
-import { errorsIn, isParsed } from "../trial";
+import { isParsed, type Surveyor } from "../surveyor";
+import { errorsIn } from "../trial";
 import { allSourcesOf, hiddenModules, inManifest, type Left } from "./obstacles";
 
 /** `after` reads the project as it will be built. */
