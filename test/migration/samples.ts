@@ -98,6 +98,11 @@ let plus = a => b => a + b
 Js.log3(power(2.)(3.), [1, 2]->reduce(a => b => a * 10 + b, 0), [3, 4]->reduce(plus, 0))
 Js.log3("abc" |> slice(~from=1, ()), joined([1, 2]), largest([1, 2]))
 `,
+  "Annotated.res": `let add = (a, b) => a + b
+let next = (add(1): int => int)
+let later = (() => 2)->(Obj.magic: (unit => int, unit) => float)
+Js.log3(next(1), 1->(Obj.magic: int => float), later())
+`,
   "Pipes.res": `let minus = (a, b) => a - b
 let apply = (x, f) => x |> minus(9) |> f
 let total =

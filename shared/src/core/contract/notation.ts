@@ -75,6 +75,8 @@ export interface Notation {
   endsInProp?(line: string): boolean;
   /** Whether a lambda may stand bare after the colon that ends `line`. */
   lambdaFollowsColon?(line: string): boolean;
+  /** Whether `(x): t` starts a lambda with a result type, so that an annotated lambda needs braces in place of brackets. */
+  readonly colonMakesLambdaHead?: boolean;
   /** Whether a lambda needs no brackets after the text `before` and ahead of the token `next`, if the usual signs do not tell. */
   lambdaStandsBare?(before: string, next: string): boolean;
   /** Whether `line` ends in a callee that a pipe or a dot hands its first argument: `x->f`, `x.f`. */

@@ -23,9 +23,12 @@ const LOOKBEHIND = 80;
 
 /** What to write around a lambda that takes the place of `span`. */
 export function lambdaBrackets(site: Site, span: Span): readonly [string, string] {
-  if (isProp(site, span.start)) return ["{", "}"];
+  if (isProp(site, span.start) || (site.notation.colonMakesLambdaHead && isAnnotated(site, span))) return ["{", "}"];
   return standsBare(site, span) ? ["", ""] : ["(", ")"];
 }
+
+const isAnnotated = (site: Site, { start, end }: Span): boolean =>
+  charAt(site, nextToken(site, end)) === ":" && /[(,]/.test(charAt(site, previousEnd(site, start) - 1));
 
 function standsBare(site: Site, { start, end }: Span): boolean {
   const { item, notation } = site;

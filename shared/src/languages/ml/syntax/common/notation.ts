@@ -80,6 +80,7 @@ export function sharedNotation(
     endsInProp: (line) => /(?:^|\s)(?<!let )[a-z_][\w']*=\??$/.test(line),
     // After the name of a field, and not in a conditional or an annotation.
     lambdaFollowsColon: (line) => /(?:^|[{,])\s*"?[\w.]+"?:$/.test(line),
+    colonMakesLambdaHead: true,
     endsInFedCallee: (line) => /(?:->|\|\.)\s*[\w.']+$/.test(line),
     headEndings: (line) => HEAD_ENDINGS.filter(([head]) => head.test(line)).map(([, ending]) => ending),
     label: (name) => `~${name}`,
