@@ -30,6 +30,31 @@ test.each([
   ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
 ] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
 
+const SIZE = "type size = Small | Large\n";
+
+test.each([
+  ["is put in order", "let less = Small < Large"],
+  ["is put in order inside a record", "type box = {size: size}; let order = (a: box, b) => compare(a, b)"],
+  ["is cast", "let n: int = Obj.magic(Large)"],
+  ["comes from a cast", "let size: size = Obj.magic(1)"],
+  ["is serialised", "let text = Js.Json.stringifyAny([Small])"],
+  ["is given to an external", '@val external resize: size => unit = "resize"'],
+  ["comes from raw code", 'let size: size = %raw("1")'],
+  ["may reach a generic cast", "let show = value => (Obj.magic(value): string)"],
+])("a variant that %s, which 11 represents otherwise than 10", (_, line) => {
+  expect(migrated({ [MAIN]: SIZE + line }, 11, { mode: "10" }).left).toEqual(listed(/:2 .*no longer a number/));
+  expect(migrated({ [MAIN]: SIZE + line }, 12, { mode: "11c" }).left).toEqual([]);
+});
+
+test("a variant that only typed code looks at is not listed", () => {
+  const text = `${SIZE}let count = Js.Array2.length([Small])
+let same = Small == Large
+let maybe = Js.Nullable.return(Small)
+let less = Some(1) < None
+Js.log((list{true}, #small))`;
+  expect(migrated({ [MAIN]: text }, 11, { mode: "10" }).left).toEqual([]);
+});
+
 test("a closure that never runs stays as it is", () => {
   const text = 'let read = (path, then) => Js.log2(path, then)\nlet _ = read("a")';
   expect(migrated({ [MAIN]: text }, 11)).toMatchObject({ files: { [MAIN]: text }, left: listed(/:2 .*never runs/) });

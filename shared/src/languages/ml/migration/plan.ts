@@ -21,6 +21,7 @@ import { pipeChanges } from "./versions/pipes";
 import { sendPipeChanges } from "./versions/send-pipe";
 import { spellingChanges } from "./versions/spellings";
 import { methodTypeChanges, thisStatementChanges } from "./versions/this-functions";
+import { Variants } from "./versions/variants";
 import { ParameterNames } from "./writing/parameter-names";
 
 export interface FilePlan {
@@ -48,6 +49,10 @@ export function* plan(surveyor: Surveyor, paths: readonly string[], target: Targ
   for (const digest of survey.digests.values()) for (const value of digest.values) values.add(value);
   const curried = new CurriedValues(survey, values, target === 11 ? staysCurried : undefined);
   const solution = { cuts, curried, names: new ParameterNames(frontend, values) };
+  const variants = new Variants(
+    [...survey.digests.values()].some(({ declaresVariant }) => declaresVariant),
+    moduleOf,
+  );
 
   const changesOf = (entry: SurveyedItem, indexes: Indexes): SiteChange[] => {
     const { item, dialect } = entry;
@@ -64,6 +69,7 @@ export function* plan(surveyor: Surveyor, paths: readonly string[], target: Targ
     if (dialect.syntax === "rescript")
       own.push(...sendPipeChanges(entry), ...methodTypeChanges(entry), ...spellingChanges(entry, target));
     if (target === 11 && !dialect.uncurried) own.push(...functorChanges(entry), ...thisStatementChanges(entry));
+    if (dialect.version < 11) own.push(...variants.doubts(entry));
     if (dialect.version < 12) own.push(...headWorkDoubts(entry, cuts, functions.changes, target));
     for (const { span, reason, holds } of conditions.get(item) ?? []) if (!holds()) own.push(doubt(span, reason));
     // With an obstacle many calls are unknown, and the project as a whole is listed.

@@ -52,6 +52,7 @@ export interface Digest {
   readonly aliases: readonly Shape[];
   /** The flags that its lambdas and types make, in order. */
   readonly flags: readonly Flag[];
+  readonly declaresVariant: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -81,6 +82,7 @@ export function digestOf(entry: SurveyedItem, isInLibrary: (origin: Origin) => b
     values: compact([...used].filter(({ shape }) => linksOf(shape).length > 0)),
     aliases: compact(trace.typeNames.map(({ shape }) => shape).filter((shape) => linksOf(shape).length > 0)),
     flags: compact(writtenFlags(trace)),
+    declaresVariant: entry.nodes.some((node) => node.kind === "types" && node.types.some(({ constructors }) => constructors)),
   };
 }
 

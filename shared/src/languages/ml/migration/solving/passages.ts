@@ -30,8 +30,11 @@ function symbolOf(value: Value): string {
   return symbol;
 }
 
+/** An external that is JavaScript's, and no primitive of the compiler. */
+export const isBinding = (value: Value): boolean => value.definedAs === "external" && !/^[%#]/.test(symbolOf(value));
+
 /** Only a cast can have the type `'a => 'b`, whatever it is called. */
-function isCast(value: Value): boolean {
+export function isCast(value: Value): boolean {
   const shape = resolve(value.shape);
   const only = shape.kind === "function" && shape.parameters.length === 1 ? shape.parameters[0] : undefined;
   if (shape.kind !== "function" || !only) return false;
@@ -84,16 +87,15 @@ export function passagesOf(entry: SurveyedItem, isInLibrary: (origin: Origin) =>
   for (const record of trace.names) {
     const { span, name, value, shape, declares } = record;
     if (!value) continue;
-    const symbol = symbolOf(value);
-    const isBinding = value.definedAs === "external" && !/^[%#]/.test(symbol);
+    const binds = isBinding(value);
     const used = resolve(shape);
     if (declares) {
-      if (isBinding) passages.push({ kind: "value", span, shape: value.shape, isGiven: false, isDeclared: true });
+      if (binds) passages.push({ kind: "value", span, shape: value.shape, isGiven: false, isDeclared: true });
       else if (value.definedAs !== "parameter" && (isExported || name === "default" || rawWordsOf(item).has(name)))
         passages.push({ kind: "value", span, shape, isGiven: true });
-    } else if (used.kind === "function" && used.parameters[0] && !isBinding && isCast(value))
+    } else if (used.kind === "function" && used.parameters[0] && !binds && isCast(value))
       passages.push({ kind: "cast", span, from: used.parameters[0].shape, to: used.result });
-    else if (isBinding && value.origin && !isInLibrary(value.origin) && !HOOK.test(symbol))
+    else if (binds && value.origin && !isInLibrary(value.origin) && !HOOK.test(symbolOf(value)))
       passages.push(...throughLoneVariables(record, value));
   }
   for (const { expression, expected } of trace.flows) {
