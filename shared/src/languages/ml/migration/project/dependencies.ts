@@ -22,9 +22,10 @@ export function dependencyFaults(
   const visit = (owner: Package, user: Package, through: string | undefined): void => {
     for (const dependency of user.dependencies()) {
       const real = owner.host.realPath(dependency.folder);
-      if (seen.has(real)) continue;
-      seen.add(real);
       const name = dependency.manifest()?.name ?? dependency.folder;
+      // The tests of a dependency are not built.
+      if (seen.has(real) || (user !== owner && isOnlyForTests(user, name))) continue;
+      seen.add(real);
       const fault = faultOf(dependency, before, after, target);
       const shown = through === undefined ? name : `${name}, which ${through} needs,`;
       if (fault !== undefined) left.push(inManifest(owner, through ?? name, `The dependency ${shown} ${fault}`));
@@ -33,6 +34,11 @@ export function dependencyFaults(
   };
   for (const owner of owners) if (owner.build.mode !== "12") visit(owner, owner, undefined);
   return left;
+}
+
+function isOnlyForTests(user: Package, name: string): boolean {
+  const manifest = user.manifest();
+  return manifest !== undefined && manifest.devDependencies.includes(name) && !manifest.dependencies.includes(name);
 }
 
 function faultOf(dependency: Package, before: Surveyor, after: RescriptFrontend, target: TargetVersion): string | undefined {
@@ -50,7 +56,7 @@ function faultOf(dependency: Package, before: Surveyor, after: RescriptFrontend,
   }
   const broken = own.find((path) => errorsIn(after, path).length > 0);
   if (broken !== undefined) return needs(broken, "it does not build uncurried.");
-  const [hidden] = target === 12 ? hiddenModules(dependency) : [];
+  const [hidden] = target === 12 ? hiddenModules(dependency, paths) : [];
   if (hidden) return needs(hidden.path, hidden.reason);
   const isOpaque = dependency.manifest()?.hasPpx === true || own.length < paths.length;
   return isOpaque ? "has OCaml sources or a ppx, so Arity cannot tell whether it builds uncurried." : undefined;

@@ -45,12 +45,16 @@ export function obstaclesOf(owner: Package, target: TargetVersion): Left[] {
     add("ppx-flags", `Arity cannot see the code that a ppx makes. Check that each supports ReScript ${target}, uncurried.`);
   if (jsx === 3)
     add("react-jsx", "JSX 4 gives components other types, has no `makeProps`, and needs @rescript/react 0.12 or later.");
-  if (target === 11 || !manifest) return left;
+  if (!manifest) return left;
+
+  const { enabled, fatal } = manifest.warnings;
+  const isAllFatal = objectIn(readJson(owner.host, manifest.path).json.warnings).error === true || /[+@][aA]|A/.test(fatal);
+  if (isAllFatal && version < target)
+    add("warnings", `This project makes warnings errors, and ReScript ${target} warns in other places than ${version}.`);
+  if (target === 11) return left;
 
   if (manifest.sources.some(({ hasGenerators }) => hasGenerators)) add("generators", "ReScript 12 runs no generators.");
-  const isAllFatal = objectIn(readJson(owner.host, manifest.path).json.warnings).error === true;
-  const { enabled, fatal } = manifest.warnings;
-  if ((isAllFatal || /[+@][aA]|A|[+@]3(?!\d)/.test(fatal)) && !/-3(?!\d)/.test(enabled + fatal))
+  if ((isAllFatal || /[+@]3(?!\d)/.test(fatal)) && !/-3(?!\d)/.test(enabled + fatal))
     add("warnings", "ReScript 12 deprecates much of the library, and this project makes such a warning an error. Add -3.");
   for (const path of listSources(owner.host, owner.folder, manifest, 12).paths) {
     const reason = 'ReScript 12 obeys neither "files" nor "ignored-dirs", so it would build this file too.';
@@ -70,9 +74,8 @@ function otherSyntax(path: string, target: TargetVersion): Left[] {
 }
 
 /** 12 opens `Stdlib` over the files of a project and of its dependencies, though not over the project's own namespace. */
-export function hiddenModules(owner: Package): Left[] {
+export function hiddenModules(owner: Package, paths: readonly string[] = [...owner.sources().paths]): Left[] {
   const { host } = owner;
-  const paths = [...owner.sources().paths];
   const isUsed = (name: string): boolean => {
     // `a[i]` means `Array.get`.
     const use = new RegExp(`(?<![.\\w])${name}\\b${name === "Array" ? "|\\w\\[" : ""}`);
