@@ -27,6 +27,13 @@ test.each([
     '@val external run: int => int = "test"\nlet test = 1\nlet f = n => run(n)',
     /:1 .*globalThis\.test/,
   ],
+  [
+    "such a global in raw code",
+    12,
+    '@val external run: int => int = "test"\nlet test = 1\nlet only: int = %raw("test.only")',
+    /:1 .*`%raw` code too/,
+  ],
+  ["a function that is cast to any type", 12, 'let any = (() => %raw("arguments.length"))->Obj.magic', /:1 .*any type/],
   ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
 ] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
 
@@ -96,6 +103,34 @@ test("a dependency that has to change, or is missing, by name", () => {
     11,
   );
   expect(left).toEqual([...listed(/far, which near needs.*src\/Far\.res/), ...listed(/absent is not installed/)]);
+});
+
+test("what only the tests of a dependency need is not listed", () => {
+  const { left } = migrated(
+    {
+      "rescript.json": '{"name": "a", "sources": "src", "uncurried": false, "bs-dependencies": ["near"]}',
+      "node_modules/near/rescript.json":
+        '{"name": "near", "sources": ["src", {"dir": "test", "type": "dev"}], "bs-dev-dependencies": ["far"]}',
+      "node_modules/near/package.json": "{}",
+      "node_modules/near/src/Near.res": "let n = 1",
+      "node_modules/near/test/Tests.res": "let n = Promise.max",
+      "node_modules/far/rescript.json": '{"name": "far", "sources": "src"}',
+      "node_modules/far/package.json": "{}",
+      "node_modules/far/src/Promise.res": '@val external max: int => int => int = "Math.max"',
+      [MAIN]: "",
+    },
+    12,
+  );
+  expect(left).toEqual([]);
+});
+
+test("warnings that are all errors, where the compiler changes", () => {
+  const files = {
+    "bsconfig.json": '{"name": "a", "sources": "src", "uncurried": false, "warnings": {"error": "+A"}}',
+    [MAIN]: "",
+  };
+  expect(migrated(files, 11, { mode: "10" }).left).toEqual(listed(/warns in other places/));
+  expect(migrated(files, 11).left).toEqual([]);
 });
 
 test("packages of one folder are migrated together where one uses the other", () => {

@@ -103,6 +103,10 @@ let next = (add(1): int => int)
 let later = (() => 2)->(Obj.magic: (unit => int, unit) => float)
 Js.log3(next(1), 1->(Obj.magic: int => float), later())
 `,
+  "Powers.res": `let bound = -.(2. ** 52.)
+let below = (a, b) => 12. /. -.(a ** b) +. -.a ** b
+Js.log2(bound, below(2., 2.))
+`,
   "Pipes.res": `let minus = (a, b) => a - b
 let apply = (x, f) => x |> minus(9) |> f
 let total =

@@ -11,6 +11,7 @@ import { headWorkDoubts } from "./solving/parameter-work";
 import { solve } from "./solving/solve";
 import type { SurveyedItem, TargetVersion } from "./survey";
 import type { Surveyor } from "./surveyor";
+import { openCastDoubts } from "./versions/casts";
 import { functorChanges } from "./versions/curried-library";
 import { droppedFormChanges } from "./versions/dropped-forms";
 import { hiddenGlobalDoubts } from "./versions/globals";
@@ -62,7 +63,12 @@ export function* plan(surveyor: Surveyor, paths: readonly string[], target: Targ
     // Of two changes with one span the earlier is the inner, so those that only respell come first.
     const own = dialect.version < target ? libraryChanges(entry, scope, moduleOf, target) : [];
     if (target === 12 && dialect.version < 12)
-      own.push(...indexes.changes(entry), ...operatorChanges(entry, moduleOf), ...hiddenGlobalDoubts(entry));
+      own.push(
+        ...indexes.changes(entry),
+        ...operatorChanges(entry, moduleOf),
+        ...hiddenGlobalDoubts(entry),
+        ...openCastDoubts(entry),
+      );
     if (dialect.syntax === "rescript") own.push(...droppedFormChanges(entry, scope, functions.rewritten, target));
     own.push(...pipeChanges(entry, functions.rewritten, target), ...headChanges(entry, cuts, functions.added));
     own.push(...keepingMistakes(entry, functions.changes));

@@ -70,7 +70,7 @@ const HOOK = /^use[A-Z]/;
 const rawWordsByFile = new WeakMap<object, { readonly text: string; readonly words: ReadonlySet<string> }>();
 
 /** The words of the JavaScript that a file holds, which may be names of the file's own values. */
-function rawWordsOf({ file }: Item): ReadonlySet<string> {
+export function rawWordsOf({ file }: Item): ReadonlySet<string> {
   const { text } = file;
   const known = rawWordsByFile.get(file);
   if (known?.text === text) return known.words;

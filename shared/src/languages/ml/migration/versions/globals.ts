@@ -2,6 +2,7 @@
 
 import { findAttribute } from "../../lowering/nodes";
 import { doubt, type SiteChange } from "../change";
+import { rawWordsOf } from "../solving/passages";
 import type { SurveyedItem } from "../survey";
 
 /** With one of these, an external's string is no global. */
@@ -15,6 +16,6 @@ export function hiddenGlobalDoubts({ item, nodes }: SurveyedItem): SiteChange[] 
     const [global = ""] = (findAttribute(attributes, "scope")?.strings[0] ?? symbol).split(".");
     if (!/^[a-z_]\w*$/.test(global) || !new RegExp(`\\b(?:let|rec|and)\\s+${global}(?![\\w'])`).test(item.file.text)) return [];
     const reason = `In ReScript 12 this file's own \`${global}\` may hide the global that is bound here. Bind \`globalThis.${global}\` instead.`;
-    return [doubt(node.name, reason)];
+    return [doubt(node.name, rawWordsOf(item).has(global) ? `${reason} Write that in the file's \`%raw\` code too.` : reason)];
   });
 }

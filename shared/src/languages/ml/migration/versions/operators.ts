@@ -1,6 +1,7 @@
 // Before 12 the operators were declared under their OCaml names, so `\"=="` was what is written `===`.
 
-import { insert } from "../../../../text/edits";
+import type { Call, Expression } from "../../../../core/syntax/tree";
+import { insert, replace } from "../../../../text/edits";
 import { leave, substitute, type SiteChange } from "../change";
 import type { SurveyedItem } from "../survey";
 import type { LibraryModuleOf } from "../surveyor";
@@ -20,10 +21,16 @@ export function operatorChanges({ item, trace }: SurveyedItem, moduleOf: Library
       if (declares && name !== "**") changes.push(leave(span, reason, false));
     } else changes.push(substitute(span, reason, `((a, b) => ${spelling ? `a ${spelling} b` : "(a: float) ** b"})`, false));
   }
-  for (const { call, callee } of trace.calls) {
+  const usesOf = (operator: string): Call[] =>
+    trace.calls
+      .filter(
+        ({ call, callee }) => call.style === "operator" && callee.name === operator && moduleOf(callee.origin) === "Pervasives",
+      )
+      .map(({ call }) => call);
+  const powers = new Set<Expression>(usesOf("**"));
+  for (const call of usesOf("**")) {
     const [base] = call.arguments;
-    const isPower = call.style === "operator" && callee.name === "**" && moduleOf(callee.origin) === "Pervasives";
-    if (!isPower || !base || call.arguments.some(({ value }) => value.kind === "literal" || value.kind === "annotate")) continue;
+    if (!base || call.arguments.some(({ value }) => value.kind === "literal" || value.kind === "annotate")) continue;
     changes.push({
       span: call,
       reason: "In ReScript 12 `**` is for integers unless it sees a float.",
@@ -34,6 +41,15 @@ export function operatorChanges({ item, trace }: SurveyedItem, moduleOf: Library
         insert(base.end, ": float)"),
         ...inner.filter(({ span }) => span.end > base.end),
       ],
+    });
+  }
+  for (const call of usesOf("~-.")) {
+    if (!call.arguments.some(({ value }) => powers.has(value))) continue;
+    changes.push({
+      span: call,
+      reason: "ReScript 12 compiles a negated power to `- a ** b`, which JavaScript refuses.",
+      stopsBuild: false,
+      write: (inner) => [replace(call.callee, "(-1. *. "), ...inner, insert(call.end, ")")],
     });
   }
   return changes;
