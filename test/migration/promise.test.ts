@@ -33,9 +33,16 @@ test.each([
     '@val external run: int => int = "test"\nlet test = 1\nlet only: int = %raw("test.only")',
     /:1 .*`%raw` code too/,
   ],
-  ["a function that is cast to any type", 12, 'let any = (() => %raw("arguments.length"))->Obj.magic', /:1 .*any type/],
+  ["a function that is cast to any type", 12, "let any = (a => a + 1)->Obj.magic", /:1 .*any type/],
+  ["raw code that reads `arguments`", 12, 'let count = (): int => %raw("arguments.length")', /:1 .*`arguments`/],
+  ["raw code that reads `this`", 12, "let name = (): string => %raw(`this.name`)", /:1 .*`this`/],
   ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
 ] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
+
+test("raw code with a function of its own, or such a word in a string, is not listed", () => {
+  const text = "let count: unit => int = %raw(`function () { return arguments.length }`)\nlet s: string = %raw(`'this one'`)";
+  expect(migrated({ [MAIN]: text }, 12).left).toEqual([]);
+});
 
 const SIZE = "type size = Small | Large\n";
 
@@ -112,7 +119,7 @@ test("what only the tests of a dependency need is not listed", () => {
       "node_modules/near/rescript.json":
         '{"name": "near", "sources": ["src", {"dir": "test", "type": "dev"}], "bs-dev-dependencies": ["far"]}',
       "node_modules/near/package.json": "{}",
-      "node_modules/near/src/Near.res": "let n = 1",
+      "node_modules/near/src/Near.res": "let n = 1 // No Promise is needed.",
       "node_modules/near/test/Tests.res": "let n = Promise.max",
       "node_modules/far/rescript.json": '{"name": "far", "sources": "src"}',
       "node_modules/far/package.json": "{}",

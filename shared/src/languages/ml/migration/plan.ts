@@ -11,6 +11,7 @@ import { headWorkDoubts } from "./solving/parameter-work";
 import { solve } from "./solving/solve";
 import type { SurveyedItem, TargetVersion } from "./survey";
 import type { Surveyor } from "./surveyor";
+import { arrowDoubts } from "./versions/arrows";
 import { openCastDoubts } from "./versions/casts";
 import { functorChanges } from "./versions/curried-library";
 import { droppedFormChanges } from "./versions/dropped-forms";
@@ -68,6 +69,7 @@ export function* plan(surveyor: Surveyor, paths: readonly string[], target: Targ
         ...operatorChanges(entry, moduleOf),
         ...hiddenGlobalDoubts(entry),
         ...openCastDoubts(entry),
+        ...arrowDoubts(entry),
       );
     if (dialect.syntax === "rescript") own.push(...droppedFormChanges(entry, scope, functions.rewritten, target));
     own.push(...pipeChanges(entry, functions.rewritten, target), ...headChanges(entry, cuts, functions.added));
