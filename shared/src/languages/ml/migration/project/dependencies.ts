@@ -2,6 +2,7 @@
 
 import { childOf } from "../../../../text/paths";
 import type { RescriptFrontend } from "../../projects/rescript/frontend";
+import type { Manifest } from "../../projects/rescript/manifest";
 import type { Package } from "../../projects/rescript/package";
 import { moduleNameOf, sourceKindOf } from "../../projects/common/sources";
 import { plan } from "../plan";
@@ -20,12 +21,11 @@ export function dependencyFaults(
   const left: Left[] = [];
   const seen = new Set([...owners].map(({ host, folder }) => host.realPath(folder)));
   const visit = (owner: Package, user: Package, through: string | undefined): void => {
-    for (const dependency of user.dependencies()) {
+    for (const dependency of user === owner ? owner.dependencies() : neededBy(user)) {
       const real = owner.host.realPath(dependency.folder);
-      const name = dependency.manifest()?.name ?? dependency.folder;
-      // The tests of a dependency are not built.
-      if (seen.has(real) || (user !== owner && isOnlyForTests(user, name))) continue;
+      if (seen.has(real)) continue;
       seen.add(real);
+      const name = dependency.manifest()?.name ?? dependency.folder;
       const fault = faultOf(dependency, before, after, target);
       const shown = through === undefined ? name : `${name}, which ${through} needs,`;
       if (fault !== undefined) left.push(inManifest(owner, through ?? name, `The dependency ${shown} ${fault}`));
@@ -36,9 +36,11 @@ export function dependencyFaults(
   return left;
 }
 
-function isOnlyForTests(user: Package, name: string): boolean {
-  const manifest = user.manifest();
-  return manifest !== undefined && manifest.devDependencies.includes(name) && !manifest.dependencies.includes(name);
+/** The tests of a dependency are not built, and neither is what only they need. */
+function neededBy(dependency: Package): Package[] {
+  const { dependencies = [], devDependencies = [] }: Partial<Manifest> = dependency.manifest() ?? {};
+  const forTests = devDependencies.filter((name) => !dependencies.includes(name));
+  return dependency.dependencies().filter((each) => !forTests.includes(each.manifest()?.name ?? ""));
 }
 
 function faultOf(dependency: Package, before: Surveyor, after: RescriptFrontend, target: TargetVersion): string | undefined {
@@ -56,7 +58,7 @@ function faultOf(dependency: Package, before: Surveyor, after: RescriptFrontend,
   }
   const broken = own.find((path) => errorsIn(after, path).length > 0);
   if (broken !== undefined) return needs(broken, "it does not build uncurried.");
-  const [hidden] = target === 12 ? hiddenModules(dependency, paths) : [];
+  const [hidden] = target === 12 ? hiddenModules(dependency, paths, neededBy(dependency)) : [];
   if (hidden) return needs(hidden.path, hidden.reason);
   const isOpaque = dependency.manifest()?.hasPpx === true || own.length < paths.length;
   return isOpaque ? "has OCaml sources or a ppx, so Arity cannot tell whether it builds uncurried." : undefined;

@@ -60,7 +60,7 @@ export function obstaclesOf(owner: Package, target: TargetVersion): Left[] {
     const reason = 'ReScript 12 obeys neither "files" nor "ignored-dirs", so it would build this file too.';
     if (!owner.sources().paths.has(path)) left.push({ path, span: FILE_START, reason });
   }
-  return [...left, ...hiddenModules(owner)];
+  return [...left, ...hiddenModules(owner, [...owner.sources().paths], owner.dependencies())];
 }
 
 function otherSyntax(path: string, target: TargetVersion): Left[] {
@@ -74,7 +74,7 @@ function otherSyntax(path: string, target: TargetVersion): Left[] {
 }
 
 /** 12 opens `Stdlib` over the files of a project and of its dependencies, though not over the project's own namespace. */
-export function hiddenModules(owner: Package, paths: readonly string[] = [...owner.sources().paths]): Left[] {
+export function hiddenModules(owner: Package, paths: readonly string[], dependencies: readonly Package[]): Left[] {
   const { host } = owner;
   const isUsed = (name: string): boolean => {
     // `a[i]` means `Array.get`.
@@ -85,7 +85,7 @@ export function hiddenModules(owner: Package, paths: readonly string[] = [...own
   for (const name of OPENED_BY_12) {
     const [path] = owner.sources().modules.get(name)?.implementations ?? [];
     const hides = `In ReScript 12 the standard \`${name}\` hides`;
-    const supplier = owner.dependencies().find((each) => {
+    const supplier = dependencies.find((each) => {
       const namespace = each.manifest()?.namespace;
       return namespace === undefined ? each.sources().modules.has(name) : namespace === name;
     });
