@@ -36,11 +36,23 @@ test.each([
   ["a function that is cast to any type", 12, "let any = (a => a + 1)->Obj.magic", /:1 .*any type/],
   ["raw code that reads `arguments`", 12, 'let count = (): int => %raw("arguments.length")', /:1 .*`arguments`/],
   ["raw code that reads `this`", 12, "let name = (): string => %raw(`this.name`)", /:1 .*`this`/],
+  ["a value named as the global that it is read from", 12, 'let window: int = %raw("window")', /:1 .*`window` may hide/],
+  [
+    "a pattern named as the global that it tests",
+    12,
+    "let f = () => switch %external(window) { | Some(window) => window | None => 0 }",
+    /:1 .*`window` may hide/,
+  ],
   ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
 ] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
 
 test("raw code with a function of its own, or such a word in a string, is not listed", () => {
   const text = "let count: unit => int = %raw(`function () { return arguments.length }`)\nlet s: string = %raw(`'this one'`)";
+  expect(migrated({ [MAIN]: text }, 12).left).toEqual([]);
+});
+
+test("a parameter hides no global from the raw code of another item", () => {
+  const text = 'let now: int = %raw("event.timeStamp")\nlet handle = event => event + now';
   expect(migrated({ [MAIN]: text }, 12).left).toEqual([]);
 });
 

@@ -15,7 +15,7 @@ import { arrowDoubts } from "./versions/arrows";
 import { openCastDoubts } from "./versions/casts";
 import { functorChanges } from "./versions/curried-library";
 import { droppedFormChanges } from "./versions/dropped-forms";
-import { hiddenGlobalDoubts } from "./versions/globals";
+import { hiddenFromRawDoubts, hiddenGlobalDoubts } from "./versions/globals";
 import { Indexes } from "./versions/indexes";
 import { libraryChanges } from "./versions/library";
 import { operatorChanges } from "./versions/operators";
@@ -68,6 +68,7 @@ export function* plan(surveyor: Surveyor, paths: readonly string[], target: Targ
         ...indexes.changes(entry),
         ...operatorChanges(entry, moduleOf),
         ...hiddenGlobalDoubts(entry),
+        ...hiddenFromRawDoubts(entry),
         ...openCastDoubts(entry),
         ...arrowDoubts(entry),
       );
