@@ -20,7 +20,7 @@ const FLAGS = {
 } as const;
 
 /** V8 lets garbage pile up to several times the live heap, which from this size on is worth more frequent collections. */
-const MANY_FILES = 2000;
+const MANY_FILES = 1000;
 
 function* summary(headline: string, left: readonly string[], steps: readonly string[]): Generator<string> {
   yield* headline.split("\n");
@@ -71,7 +71,7 @@ export const migrate: Command<typeof FLAGS> = {
     const status = await tellNotices(session, files);
     if (status === EXIT.failure) throw new Failure("No file was changed.");
 
-    if (files.length >= MANY_FILES) setFlagsFromString("--heap-growing-percent=5");
+    if (files.length >= MANY_FILES) setFlagsFromString("--heap-growing-percent=25");
     const migration = workspace.migrate(checkerPath(folder), Number(flags.to));
     if (!migration) throw new Failure(`There is no ReScript source under "${folder}".`);
     const sources = changesOf(workspace, migration.edits);
