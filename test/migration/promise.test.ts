@@ -34,8 +34,8 @@ test.each([
     /:1 .*`%raw` code too/,
   ],
   ["a function that is cast to any type", 12, "let any = (a => a + 1)->Obj.magic", /:1 .*any type/],
-  ["raw code that reads `arguments`", 12, 'let count = (): int => %raw("arguments.length")', /:1 .*`arguments`/],
-  ["raw code that reads `this`", 12, "let name = (): string => %raw(`this.name`)", /:1 .*`this`/],
+  ["raw code that reads `arguments`", 12, '@inline let count = (): int => %raw("arguments.length")', /:1 .*`arguments`/],
+  ["raw code that reads `this`", 12, "let names = [(): string => %raw(`this.name`)]", /:1 .*`this`/],
   ["a value named as the global that it is read from", 12, 'let window: int = %raw("window")', /:1 .*`window` may hide/],
   [
     "a pattern named as the global that it tests",
@@ -46,8 +46,9 @@ test.each([
   ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
 ] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
 
-test("raw code with a function of its own, or such a word in a string, is not listed", () => {
-  const text = "let count: unit => int = %raw(`function () { return arguments.length }`)\nlet s: string = %raw(`'this one'`)";
+test("raw code in a named function or with one of its own, or such a word in a string, is not listed", () => {
+  expect(migrated({ [MAIN]: 'module M = { let name = (): string => %raw("this.name") }' }, 12).left).toEqual([]);
+  const text = "let counts = [(): int => %raw(`function () { return arguments.length }`), () => %raw(`'this one'.length`)]";
   expect(migrated({ [MAIN]: text }, 12).left).toEqual([]);
 });
 
