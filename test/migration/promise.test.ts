@@ -27,8 +27,60 @@ test.each([
     '@val external run: int => int = "test"\nlet test = 1\nlet f = n => run(n)',
     /:1 .*globalThis\.test/,
   ],
+  [
+    "such a global in raw code",
+    12,
+    '@val external run: int => int = "test"\nlet test = 1\nlet only: int = %raw("test.only")',
+    /:1 .*`%raw` code too/,
+  ],
+  ["a function that is cast to any type", 12, "let any = (a => a + 1)->Obj.magic", /:1 .*any type/],
+  ["raw code that reads `arguments`", 12, '@inline let count = (): int => %raw("arguments.length")', /:1 .*`arguments`/],
+  ["raw code that reads `this`", 12, "let names = [(): string => %raw(`this.name`)]", /:1 .*`this`/],
+  ["a value named as the global that it is read from", 12, 'let window: int = %raw("window")', /:1 .*`window` may hide/],
+  [
+    "a pattern named as the global that it tests",
+    12,
+    "let f = () => switch %external(window) { | Some(window) => window | None => 0 }",
+    /:1 .*`window` may hide/,
+  ],
   ["a lazy pattern", 12, "let force = (lazy x) => x", /:1 .*`lazy`/],
 ] as const)("%s", (_, to, text, pattern) => expect(migrated({ [MAIN]: text }, to).left).toEqual(listed(pattern)));
+
+test("raw code in a named function or with one of its own, or such a word in a string, is not listed", () => {
+  expect(migrated({ [MAIN]: 'module M = { let name = (): string => %raw("this.name") }' }, 12).left).toEqual([]);
+  const text = "let counts = [(): int => %raw(`function () { return arguments.length }`), () => %raw(`'this one'.length`)]";
+  expect(migrated({ [MAIN]: text }, 12).left).toEqual([]);
+});
+
+test("a parameter hides no global from the raw code of another item", () => {
+  const text = 'let now: int = %raw("event.timeStamp")\nlet handle = event => event + now';
+  expect(migrated({ [MAIN]: text }, 12).left).toEqual([]);
+});
+
+const SIZE = "type size = Small | Large\n";
+
+test.each([
+  ["is put in order", "let less = Small < Large"],
+  ["is put in order inside a record", "type box = {size: size}; let order = (a: box, b) => compare(a, b)"],
+  ["is cast", "let n: int = Obj.magic(Large)"],
+  ["comes from a cast", "let size: size = Obj.magic(1)"],
+  ["is serialised", "let text = Js.Json.stringifyAny([Small])"],
+  ["is given to an external", '@val external resize: size => unit = "resize"'],
+  ["comes from raw code", 'let size: size = %raw("1")'],
+  ["may reach a generic cast", "let show = value => (Obj.magic(value): string)"],
+])("a variant that %s, which 11 represents otherwise than 10", (_, line) => {
+  expect(migrated({ [MAIN]: SIZE + line }, 11, { mode: "10" }).left).toEqual(listed(/:2 .*no longer a number/));
+  expect(migrated({ [MAIN]: SIZE + line }, 12, { mode: "11c" }).left).toEqual([]);
+});
+
+test("a variant that only typed code looks at is not listed", () => {
+  const text = `${SIZE}let count = Js.Array2.length([Small])
+let same = Small == Large
+let maybe = Js.Nullable.return(Small)
+let less = Some(1) < None
+Js.log((list{true}, #small))`;
+  expect(migrated({ [MAIN]: text }, 11, { mode: "10" }).left).toEqual([]);
+});
 
 test("a closure that never runs stays as it is", () => {
   const text = 'let read = (path, then) => Js.log2(path, then)\nlet _ = read("a")';
@@ -71,6 +123,34 @@ test("a dependency that has to change, or is missing, by name", () => {
     11,
   );
   expect(left).toEqual([...listed(/far, which near needs.*src\/Far\.res/), ...listed(/absent is not installed/)]);
+});
+
+test("what only the tests of a dependency need is not listed", () => {
+  const { left } = migrated(
+    {
+      "rescript.json": '{"name": "a", "sources": "src", "uncurried": false, "bs-dependencies": ["near"]}',
+      "node_modules/near/rescript.json":
+        '{"name": "near", "sources": ["src", {"dir": "test", "type": "dev"}], "bs-dev-dependencies": ["far"]}',
+      "node_modules/near/package.json": "{}",
+      "node_modules/near/src/Near.res": "let n = 1 // No Promise is needed.",
+      "node_modules/near/test/Tests.res": "let n = Promise.max",
+      "node_modules/far/rescript.json": '{"name": "far", "sources": "src"}',
+      "node_modules/far/package.json": "{}",
+      "node_modules/far/src/Promise.res": '@val external max: int => int => int = "Math.max"',
+      [MAIN]: "",
+    },
+    12,
+  );
+  expect(left).toEqual([]);
+});
+
+test("warnings that are all errors, where the compiler changes", () => {
+  const files = {
+    "bsconfig.json": '{"name": "a", "sources": "src", "uncurried": false, "warnings": {"error": "+A"}}',
+    [MAIN]: "",
+  };
+  expect(migrated(files, 11, { mode: "10" }).left).toEqual(listed(/warns in other places/));
+  expect(migrated(files, 11).left).toEqual([]);
 });
 
 test("packages of one folder are migrated together where one uses the other", () => {

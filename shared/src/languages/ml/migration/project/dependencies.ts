@@ -2,12 +2,13 @@
 
 import { childOf } from "../../../../text/paths";
 import type { RescriptFrontend } from "../../projects/rescript/frontend";
+import type { Manifest } from "../../projects/rescript/manifest";
 import type { Package } from "../../projects/rescript/package";
 import { moduleNameOf, sourceKindOf } from "../../projects/common/sources";
 import { plan } from "../plan";
 import type { TargetVersion } from "../survey";
-import type { Surveyor } from "../surveyor";
-import { errorsIn, isParsed } from "../trial";
+import { isParsed, type Surveyor } from "../surveyor";
+import { errorsIn } from "../trial";
 import { allSourcesOf, hiddenModules, inManifest, type Left } from "./obstacles";
 
 /** `after` reads the project as it will be built. */
@@ -20,7 +21,7 @@ export function dependencyFaults(
   const left: Left[] = [];
   const seen = new Set([...owners].map(({ host, folder }) => host.realPath(folder)));
   const visit = (owner: Package, user: Package, through: string | undefined): void => {
-    for (const dependency of user.dependencies()) {
+    for (const dependency of user === owner ? owner.dependencies() : neededBy(user)) {
       const real = owner.host.realPath(dependency.folder);
       if (seen.has(real)) continue;
       seen.add(real);
@@ -33,6 +34,13 @@ export function dependencyFaults(
   };
   for (const owner of owners) if (owner.build.mode !== "12") visit(owner, owner, undefined);
   return left;
+}
+
+/** The tests of a dependency are not built, and neither is what only they need. */
+function neededBy(dependency: Package): Package[] {
+  const { dependencies = [], devDependencies = [] }: Partial<Manifest> = dependency.manifest() ?? {};
+  const forTests = devDependencies.filter((name) => !dependencies.includes(name));
+  return dependency.dependencies().filter((each) => !forTests.includes(each.manifest()?.name ?? ""));
 }
 
 function faultOf(dependency: Package, before: Surveyor, after: RescriptFrontend, target: TargetVersion): string | undefined {
@@ -50,7 +58,7 @@ function faultOf(dependency: Package, before: Surveyor, after: RescriptFrontend,
   }
   const broken = own.find((path) => errorsIn(after, path).length > 0);
   if (broken !== undefined) return needs(broken, "it does not build uncurried.");
-  const [hidden] = target === 12 ? hiddenModules(dependency) : [];
+  const [hidden] = target === 12 ? hiddenModules(dependency, paths, neededBy(dependency)) : [];
   if (hidden) return needs(hidden.path, hidden.reason);
   const isOpaque = dependency.manifest()?.hasPpx === true || own.length < paths.length;
   return isOpaque ? "has OCaml sources or a ppx, so Arity cannot tell whether it builds uncurried." : undefined;
