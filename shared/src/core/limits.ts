@@ -12,3 +12,9 @@ export const MAX_SHAPE_DEPTH = 150;
 
 /** Aliases are expanded one at a time, and a cyclic one would never end. */
 export const MAX_ALIAS_EXPANSIONS = 100;
+
+/**
+ * Past any offset, indentation or count. V8 stores a field as a boxed float in all objects of a kind once one of them has
+ * held `Infinity`, and a single such span would slow every node of every tree.
+ */
+export const UNBOUNDED = 2 ** 30 - 1;

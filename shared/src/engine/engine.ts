@@ -34,7 +34,7 @@ class Deferral extends Unwinding {}
 class Interruption extends Unwinding {}
 
 /** A chain of demands can be as long as the project is large, so past this depth it goes on from the top of the native stack. */
-const MAX_NATIVE_DEPTH = 48;
+const MAX_NATIVE_DEPTH = 96;
 
 export function sameAnswer(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -85,9 +85,9 @@ export class Engine {
   /** Records the read of a memo that was up to date. Its repeats within one run are left out, since they give the same. */
   note(memo: Computation & Source<undefined, unknown>, answer: unknown): void {
     const { current } = this;
-    if (!current) return;
+    if (!current || memo.notedIn === this.currentRun) return;
     this.touch(memo.region);
-    if (this.covered > 0 || memo.notedIn === this.currentRun) return;
+    if (this.covered > 0) return;
     memo.notedIn = this.currentRun;
     current.reads?.push(memo, undefined, answer);
   }

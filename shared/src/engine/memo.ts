@@ -2,7 +2,7 @@ import { Region, sameAnswer, type Computation, type Engine, type Source } from "
 
 export interface MemoOptions<T> {
   /** Memos that are dropped and made often, like an item's, must share a region that lasts. */
-  readonly region?: Region;
+  readonly region?: Region | undefined;
   /** Nothing that it reads is expected to change, so the list of its reads is not worth its memory. */
   readonly forgetsReads?: boolean;
   /** Gives `before` when `after` means the same, so that readers need not run again. Arrays are compared by element anyway. */

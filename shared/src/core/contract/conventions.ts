@@ -1,3 +1,4 @@
+import { UNBOUNDED } from "../limits";
 import type { Sink, Value } from "../modules/scope";
 import { builtinShape } from "../shapes/builtins";
 import type { NamedShape, Shape, TypeDefinition, Variable } from "../shapes/shape";
@@ -109,5 +110,5 @@ export const PLAIN_CONVENTIONS: Conventions = {
   constructors: "function",
   repeatedFieldsAllowed: false,
   seesEveryModule: false,
-  maxFields: Infinity,
+  maxFields: UNBOUNDED,
 };

@@ -25,6 +25,8 @@ export const NOBODY = { name: undefined, origin: undefined };
 
 export const unchecked = (argument: Argument): Expectation => ({ argument, shape: UNKNOWN });
 
+const isPipedLast = ({ argument }: Expectation): boolean => argument.role === "piped-last";
+
 /** Infers each argument against its parameter, and gives its own shape. Data goes before the lambdas that work on it. */
 export function checkArguments(
   inference: Inference,
@@ -35,16 +37,17 @@ export function checkArguments(
   const { lambdasLast } = inference.conventions;
   const shapes = expectations.map((): Shape => UNKNOWN);
   let { constraints } = callee;
-  for (let turn = 0; turn < 3; turn++) {
-    let index = -1;
-    for (const { argument, shape } of expectations) {
-      index++;
-      const ownTurn = argument.role === "piped-last" ? 0 : lambdasLast && argument.value.kind === "lambda" ? 2 : 1;
+  const firstTurn = constraints || expectations.some(isPipedLast) ? 0 : 1;
+  const lastTurn = constraints || lambdasLast ? 2 : 1;
+  for (let turn = firstTurn; turn <= lastTurn; turn++) {
+    for (let index = 0, each; index < expectations.length && (each = expectations[index]); index++) {
+      const { role, value } = each.argument;
+      const ownTurn = role === "piped-last" ? 0 : lambdasLast && value.kind === "lambda" ? 2 : 1;
       if (ownTurn !== turn) continue;
-      inference.argument = { value: argument.value, callee };
-      const own = inference.infer(argument.value, shape);
+      inference.argument = { value, callee };
+      const own = inference.infer(value, each.shape);
       // A call that is wrong itself says nothing of what its place was meant for.
-      if (argument.value.kind !== "call" || inference.lastCall?.call === argument.value) shapes[index] = own;
+      if (inference.lastCall?.call === value || value.kind !== "call") shapes[index] = own;
     }
     constraints &&= applyConstraints(inference, constraints);
   }

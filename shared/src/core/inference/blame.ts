@@ -127,5 +127,7 @@ export function nameOf(expression: Expression): string | undefined {
   if (expression.kind === "access") return expression.path.name;
   if (expression.kind !== "reference") return undefined;
   const { modules, name } = expression.path;
-  return modules.length === 0 ? name : [...modules, name].filter((part) => part !== "").join(".");
+  let qualifier = "";
+  for (const module of modules) if (module !== "") qualifier += `${module}.`;
+  return qualifier + name;
 }

@@ -1,4 +1,4 @@
-import type { CallRecord } from "../analysis";
+import type { ArgumentMatch, CallRecord } from "../analysis";
 import type { Callee, Fact } from "../facts";
 import { known, type Value } from "../modules/scope";
 import { inspect, isData } from "../shapes/instantiate";
@@ -89,10 +89,12 @@ function calledValue(call: Call, { origin }: NameUse, shape: Shape, before: Call
   return { kind: "long-call", call: before.call, callee: before.callee, surplus: call.arguments, unfilled: [], further: call };
 }
 
+const givesFunction = ({ parameter }: ArgumentMatch): boolean => inspect(parameter.shape).kind === "function";
+
 /** Looks for closures that the callee is given and cannot call. */
 function followArguments(inference: Inference, record: CallRecord, { sink, shape }: Value): void {
   if (sink === "printed") for (const { argument, parameter } of record.matches) print(inference, argument.value, parameter.shape);
-  else followCallbackResults(inference, record, shape);
+  else if (record.matches.some(givesFunction)) followCallbackResults(inference, record, shape);
 }
 
 function useCallee(inference: Inference, { callee }: Call): NameUse {
@@ -156,7 +158,7 @@ function apply(
     inference.report({ kind: "call-convention", call, callee });
     return abandon(inference, call, callee, []);
   }
-  const [only] = call.arguments;
+  const only = call.arguments[0];
   if (use.value?.sink === "ignored" && only && call.arguments.length === 1 && !only.label) {
     // The compiler looks for the partial call only directly inside `ignore`, and `|>` is a call of its own.
     const refused = inference.conventions.ignoredPartialIsError && only.role !== "piped-last";
@@ -200,7 +202,41 @@ function unsound(call: Call, callee: Callee, matches: CallRecord["matches"]): Ap
   return { record: { call, callee, matches, defaulted: [], remaining: [], result }, sound: false };
 }
 
+/** Pairs arguments and parameters one by one, if they agree in number and labels, as in most calls. */
+function matchInOrder(owner: FunctionShape, given: readonly Argument[]): ArgumentMatch[] | undefined {
+  const { parameters } = owner;
+  if (parameters.length !== given.length) return undefined;
+  const matches: ArgumentMatch[] = [];
+  for (let index = 0; index < given.length; index++) {
+    const argument = given[index];
+    const parameter = parameters[index];
+    if (!argument || !parameter || argument.label?.text !== parameter.label) return undefined;
+    matches.push({ argument, parameter, owner });
+  }
+  return matches;
+}
+
+export const NO_PARAMETERS: readonly Parameter[] = [];
+
+/** The outcome of a call that leaves no required parameter. */
+function completed(
+  inference: Inference,
+  call: Call,
+  callee: Callee,
+  matches: CallRecord["matches"],
+  defaulted: readonly Parameter[],
+): AppliedCall {
+  if (!checkMatches(inference, call, callee, matches)) return unsound(call, callee, matches);
+  const record = { call, callee, matches, defaulted, remaining: NO_PARAMETERS, result: callee.shape.result };
+  return { record, sound: true };
+}
+
 function applyExact(inference: Inference, call: Call, callee: Callee): AppliedCall {
+  const matches = matchInOrder(callee.shape, call.arguments);
+  return matches ? completed(inference, call, callee, matches, NO_PARAMETERS) : applyGroup(inference, call, callee);
+}
+
+function applyGroup(inference: Inference, call: Call, callee: Callee): AppliedCall {
   const owner = callee.shape;
   const { parameters } = owner;
   const emptyCall = call.arguments.length === 1 && call.arguments.every(isUnitArgument);
@@ -228,9 +264,8 @@ function applyExact(inference: Inference, call: Call, callee: Callee): AppliedCa
     return outcome;
   }
 
+  if (!call.rest || unfilled.length === 0) return completed(inference, call, callee, matches, unfilled);
   if (!checkMatches(inference, call, callee, matches)) return unsound(call, callee, matches);
-  if (!call.rest || unfilled.length === 0)
-    return { record: { call, callee, matches, defaulted: unfilled, remaining: [], result: owner.result }, sound: true };
 
   const lastPositional = parameters.findLastIndex((parameter) => parameter.label === undefined && !unfilled.includes(parameter));
   const defaulted = unfilled.filter((parameter) => parameter.optional && parameters.indexOf(parameter) < lastPositional);

@@ -24,7 +24,7 @@ function findConstructor(inference: Inference, { path }: Site, expected: Shape |
   if (mayBeAnother && path.modules.length === 0) return undefined;
 
   const candidates = known<"constructor">(lookupPath(inference.scope, "constructor", path.modules, path.name)) ?? [];
-  const [nearest] = candidates;
+  const nearest = candidates[0];
   if (!nearest || candidates.length === 1 || !hasVariants(inference)) return nearest;
   const typeOf = ({ result }: Constructor): unknown => {
     const shape = inspect(result);
@@ -56,6 +56,7 @@ function assignFields<Given extends Argument | PatternArgument>(
   const report = (count: number, missing: readonly Parameter[], surplus: readonly Given[]): void =>
     inference.report({ kind: "field-count", site, constructor, fields, given: count, missing, surplus });
   const open = site.kind === "constructor" ? site.open : site.spread !== undefined;
+  if (given.length + fields.length === 0) return assigned;
 
   if (inference.conventions.constructors === "interchangeable" && fields.length === 1 && fields[0] && given.length > 1) {
     const sole = inspect(instance.of(fields[0].shape));
@@ -125,7 +126,7 @@ export function inferConstruct(inference: Inference, site: Construct, expected: 
   }
 
   let given = site.arguments ?? [];
-  const [first] = given;
+  const first = given[0];
   if (given.length === 1 && first?.value.kind === "tuple" && spreadsTuple(inference, constructor, first.role === "piped-first")) {
     given = first.value.elements.map((value) => ({
       role: "written",

@@ -6,7 +6,7 @@ import { CALL, functionShape, MORE, UNKNOWN, type Field, type Parameter, type Sh
 import { forget } from "../shapes/variables";
 import type { Argument, Call } from "../syntax/tree";
 import { checkArguments, expectationOf, unchecked } from "./arguments";
-import { calleeOf, type AppliedCall } from "./calls";
+import { calleeOf, NO_PARAMETERS, type AppliedCall } from "./calls";
 import type { Inference } from "./inference";
 import { unknownLabels } from "./matching";
 import type { NameUse } from "./names";
@@ -23,7 +23,8 @@ export function applyElement(inference: Inference, call: Call, use: NameUse, com
   const owner = functionShape("exact", parameters, component.kind === "function" ? component.result : UNKNOWN);
   const callee = calleeOf(call, use, owner);
 
-  const byLabel = new Map(parameters.map((parameter) => [parameter.label, parameter]));
+  const byLabel = new Map<string | undefined, Parameter>();
+  for (const parameter of parameters) byLabel.set(parameter.label, parameter);
   const matches: ArgumentMatch[] = [];
   const strays: Argument[] = [];
   const repeats: Argument[] = [];
@@ -50,10 +51,8 @@ export function applyElement(inference: Inference, call: Call, use: NameUse, com
   if (call.rest) for (const { shape } of fields) forget(shape);
   checkArguments(inference, callee, expectations);
   // An element is the framework's own type, whatever the component returns.
-  return {
-    record: { call, callee, matches, defaulted: unfilled, remaining: [], result: elementShape(owner.result) },
-    sound: missing + strays.length + repeats.length === 0,
-  };
+  const record = { call, callee, matches, defaulted: unfilled, remaining: NO_PARAMETERS, result: elementShape(owner.result) };
+  return { record, sound: missing + strays.length + repeats.length === 0 };
 }
 
 function elementShape(result: Shape): Shape {

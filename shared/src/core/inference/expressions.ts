@@ -1,6 +1,6 @@
 import { HIDDEN } from "../modules/scope";
 import { inspect } from "../shapes/instantiate";
-import { UNKNOWN, type Shape } from "../shapes/shape";
+import { UNKNOWN, type NamedShape, type Shape } from "../shapes/shape";
 import { unify } from "../shapes/unify";
 import { forget } from "../shapes/variables";
 import type {
@@ -69,19 +69,20 @@ export function inferForm(inference: Inference, expression: Expression, expected
 }
 
 function literalShape(inference: Inference, literal: Literal, expected: Shape | undefined): Shape {
-  const { conventions, item } = inference;
+  const { conventions } = inference;
   const wanted = expected && literal.type === "string" && conventions.readString ? inspect(expected) : undefined;
-  const read =
-    wanted?.kind === "named"
-      ? conventions.readString?.(
-          () => item.textOf(literal),
-          wanted,
-          () => inference.fresh(),
-        )
-      : undefined;
+  // Only a type with arguments, such as that of a format, has anything to learn from the text.
+  const read = wanted?.kind === "named" && wanted.arguments.length > 0 ? readString(inference, literal, wanted) : undefined;
   if (read) inference.lastReadString = literal;
   return read ?? inference.builtin(literal.type);
 }
+
+const readString = (inference: Inference, literal: Literal, wanted: NamedShape): Shape | undefined =>
+  inference.conventions.readString?.(
+    () => inference.item.textOf(literal),
+    wanted,
+    () => inference.fresh(),
+  );
 
 function inferAnnotate(inference: Inference, annotate: Annotate, expected: Shape | undefined): Shape {
   const annotation = inference.shapeOf(annotate.type);

@@ -15,7 +15,7 @@ import { Environment } from "./environment";
 import { withoutEquated } from "./equations";
 import { inferForm } from "./expressions";
 import { checkLateCalls, type LateCall } from "./late-calls";
-import { inferChainAhead } from "./long-chains";
+import { inferChainAhead, LONGEST_RECURSIVE_CHAIN } from "./long-chains";
 import { evaluateModule } from "./modules";
 import type { Inside } from "./split-modules";
 import { shapeOfType, type TypeContext } from "./types";
@@ -102,7 +102,7 @@ export class Inference implements TypeContext {
       return this.fit(expression, ahead, expected);
     }
     this.depth++;
-    inferChainAhead(this, expression);
+    if (this.depth >= LONGEST_RECURSIVE_CHAIN) inferChainAhead(this, expression);
     const shape = inferForm(this, expression, expected);
     this.depth--;
     if (this.depth === 0 && this.lateCalls.length > 0) checkLateCalls(this);
@@ -112,13 +112,16 @@ export class Inference implements TypeContext {
   /** Checks a value of a known shape against what its place expects, and gives `actual`. */
   fit(expression: Expression, actual: Shape, expected: Shape | undefined): Shape {
     if (!expected) return actual;
-    if (expression.kind !== "literal") this.trace?.flows.push({ expression, span: expression, actual, expected });
+    if (this.trace && expression.kind !== "literal") this.trace.flows.push({ expression, span: expression, actual, expected });
+    if (actual === expected && actual.kind !== "function") return actual;
     const isArgument = actual.kind === "function" && this.argument?.value === expression;
     const keepsOptionals =
       this.conventions.lambdasKeepOptionals && expression.kind === "lambda" && expression.parameters[0]?.optional;
     const rules = keepsOptionals ? { ...this.conventions, keepsOptionals } : this.conventions;
     const own = isArgument ? asCallback(this, expression, actual, expected) : actual;
-    const clash = unify(withoutEquated(this, own), withoutEquated(this, expected), rules);
+    const clash = this.equated
+      ? unify(withoutEquated(this, own), withoutEquated(this, expected), rules)
+      : unify(own, expected, rules);
     if (clash) blame(this, clash, expression);
     return actual;
   }

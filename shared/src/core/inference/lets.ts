@@ -18,7 +18,7 @@ import { isPlainValue, mayBeMutable, restrict } from "./value-restriction";
 export function declareLet(inference: Inference, { bindings, recursive }: Let, define: Define, inBlock: boolean): void {
   const generalises = !inBlock || inference.conventions.generalisesLocals;
   const outerVariables = inference.variables;
-  inference.variables = new Map(outerVariables);
+  inference.variables = outerVariables.size === 0 ? new Map<string, Shape>() : new Map(outerVariables);
   if (generalises) inference.level++;
   // A loop, since `map` would cost two more stack frames at each level of nesting.
   const inferred = recursive ? inferRecursive(inference, bindings) : [];
@@ -30,7 +30,7 @@ export function declareLet(inference: Inference, { bindings, recursive }: Let, d
 
 function defineBound(inference: Inference, inferred: readonly InferredBinding[], define: Define, generalises: boolean): void {
   for (const { binding, bound } of inferred) {
-    if (!generalises || !inference.conventions.restrictsToValues) continue;
+    if (!generalises || !inference.conventions.restrictsToValues) break;
     const settles = inference.item.file.host.onTrace !== undefined;
     if (isPlainValue(binding.value) && !(settles && mayBeMutable(binding.value))) continue;
     const shapes = bound.map((each) => each.shape);

@@ -5,7 +5,7 @@ import { inferForm } from "./expressions";
 import type { Inference } from "./inference";
 
 /** Short chains are left to recursion, so that their first link can still learn from the expected shape. */
-const LONGEST_RECURSIVE_CHAIN = 24;
+export const LONGEST_RECURSIVE_CHAIN = 24;
 
 const leads = ({ role }: Argument): boolean => role === "piped-first" || role === "piped-last" || role === "receiver";
 
@@ -26,7 +26,6 @@ function previousLink(expression: Expression): Expression | undefined {
 
 /** If a long chain ends in `last`, infers its links from the first on, each leaving its shape for the next. */
 export function inferChainAhead(inference: Inference, last: Expression): void {
-  if (inference.depth < LONGEST_RECURSIVE_CHAIN) return;
   const links: Expression[] = [];
   for (let link = previousLink(last); link && !inference.ahead?.has(link); link = previousLink(link)) links.push(link);
   if (links.length < LONGEST_RECURSIVE_CHAIN) return;

@@ -143,6 +143,7 @@ export function unknownLabels(
   strays: readonly Labelled[],
   unfilled: readonly Parameter[],
 ): UnknownLabel[] {
+  if (strays.length === 0) return [];
   return strays.flatMap((argument) => {
     const { label } = argument;
     if (!label) return [];

@@ -33,6 +33,7 @@ export function bindPattern(
   definedAs: Value["definedAs"],
   subject?: Expression,
 ): void {
+  if (pattern.kind === "wildcard") return;
   const bound: Bound[] = [];
   matchPattern(inference, pattern, shape, bound, subject);
   for (const each of bound) inference.scope.define("value", each.name, valueOf(inference, each, each.shape, definedAs));

@@ -102,10 +102,12 @@ export function shapeOfType(type: TypeNode, context: TypeContext): Shape {
 
 function hasRightCount(type: Extract<TypeNode, { kind: "named" }>, definition: TypeDefinition, context: TypeContext): boolean {
   const { conventions, reporter } = context;
-  const [given, takes] = [type.arguments.length, definition.parameters.length];
+  const given = type.arguments.length;
+  const takes = definition.parameters.length;
+  if (given === takes) return true;
   // What lowering makes up takes up no text, and leaves its type arguments or parameters out.
   const isMadeUp = [type.path, definition.origin?.span].some((span) => span !== undefined && span.start === span.end);
-  if (given === takes || !reporter || definition === UNKNOWN_TYPE || isMadeUp) return true;
+  if (!reporter || definition === UNKNOWN_TYPE || isMadeUp) return true;
   // Of a type that is known only by its name, such as a class, the parameters are not known either.
   if (takes === 0 && definition.alias === UNKNOWN) return false;
   const [first] = type.arguments;

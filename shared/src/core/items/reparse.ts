@@ -3,6 +3,7 @@
 import { append } from "../../engine/cached";
 import { countLeading } from "../../text/search";
 import type { Span } from "../../text/span";
+import { UNBOUNDED } from "../limits";
 import { isKept, type KeptMembers, type ParsedItem } from "../syntax/grammar";
 import { Item, ParseInput, type ParseSource } from "./item";
 import type { SourceFile } from "./source-file";
@@ -15,7 +16,7 @@ interface Parse<Content> {
   readonly input: ParseInput<Content>;
 }
 
-/** One change of a file's text. `old` are the items of `file.text`, of which `changed` is a span. */
+/** One change of a file's text. `old` are the items of `file.text`, of which `changed` is a span: an unbounded one if no tree may be kept. */
 export class Reparse<Content> {
   private readonly growth: number;
 
@@ -126,7 +127,7 @@ export class Reparse<Content> {
     if (!isSound || parsed.state !== item.parsed.state || parsed.part?.role !== item.role) return false;
     // It lies before the change, only looked into it, and ends where it did.
     if (!parsed.part) return start === oldStart && parsed.end === item.end && parsed.end <= changed.start;
-    const standsAlone = parsed.part.standsAlone && item.parsed.part?.standsAlone === true && changed.end !== Infinity;
+    const standsAlone = parsed.part.standsAlone && item.parsed.part?.standsAlone === true && changed.end !== UNBOUNDED;
     return standsAlone && file.text.slice(oldStart, item.end) === source.text.slice(start, parsed.end);
   }
 }

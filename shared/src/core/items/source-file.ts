@@ -5,6 +5,7 @@ import { FILE_START } from "../../text/span";
 import type { Host } from "../contract/language";
 import { syntaxFault, type Fault } from "../facts";
 import { internalFault } from "../faults";
+import { UNBOUNDED } from "../limits";
 import { TooDeep } from "../syntax/cursor";
 import type { Grammar } from "../syntax/grammar";
 import type { Item } from "./item";
@@ -77,7 +78,7 @@ export class SourceFile<Content = unknown> {
   }
 
   private reparse(text: string, grammar: Grammar<Content>, reusable: boolean): Item<Content>[] {
-    const changed = reusable ? changedSpan(this.text, text) : { start: 0, end: Infinity };
+    const changed = reusable ? changedSpan(this.text, text) : { start: 0, end: UNBOUNDED };
     return new Reparse(this, this.current, { grammar, text, splitsFrom: this.host.splitsFrom }, changed).items();
   }
 }

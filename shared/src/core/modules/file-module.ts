@@ -8,6 +8,7 @@ import type { SourceFile } from "../items/source-file";
 import type { Declaration } from "../syntax/tree";
 import { ItemTable } from "./item-table";
 import { ItemUnit } from "./item-unit";
+import { MemoisedScope } from "./memoised-scope";
 import { combine, HIDDEN, isFinal, type Found, type Module, type Namespace, type Scope } from "./scope";
 
 export interface FileModuleOptions<Content> {
@@ -88,11 +89,8 @@ class ItemScope<Content> extends TrackedScope {
   }
 }
 
-/** What the top level of a file, or the body of a split module, shows to others. */
-class Exports<Content> extends TrackedScope implements Module, Source<Namespace, string[]> {
-  /** The names that are being looked up here at this moment, outermost first. */
-  private readonly pending: string[] = [];
-
+/** The lookups behind `Exports`. */
+class ExportedScope<Content> extends TrackedScope {
   constructor(
     private readonly module: FileModule<Content>,
     private readonly head: Item | undefined,
@@ -101,30 +99,38 @@ class Exports<Content> extends TrackedScope implements Module, Source<Namespace,
   }
 
   answer(namespace: Namespace, name: string): Found<Namespace> {
-    return this.throughIncludes<Found<Namespace>>(name, HIDDEN, (table) => table.find(namespace, name, undefined));
+    const table = this.module.tableOf(this.head);
+    return table ? table.find(namespace, name, undefined) : HIDDEN;
+  }
+}
+
+/** What the top level of a file, or the body of a split module, shows to others. */
+class Exports<Content> extends MemoisedScope implements Module, Source<Namespace, string[]> {
+  /** How many times its names are being listed at this moment. */
+  private listings = 0;
+
+  constructor(
+    private readonly module: FileModule<Content>,
+    private readonly head: Item | undefined,
+  ) {
+    super(module.host.engine, new ExportedScope(module, head), module.source.region);
   }
 
   names(namespace: Namespace): Iterable<string> {
-    return this.engine.track(this, namespace);
-  }
-
-  read(namespace: Namespace): string[] {
-    return this.throughIncludes("", [], (table) => table.names(namespace));
+    return this.module.host.engine.track(this, namespace);
   }
 
   /**
-   * Modules that include each other would pass a question round for ever, with no item inferred on the way.
+   * Modules that include each other would pass the question round for ever, with no item inferred on the way.
    * It may come back once, which is how the engine learns of a cycle through an item.
    */
-  private throughIncludes<T>(name: string, unknown: T, ask: (table: ItemTable<Content>) => T): T {
-    const { pending } = this;
-    if (pending.length > 1 && pending.indexOf(name) !== pending.lastIndexOf(name)) return unknown;
-    pending.push(name);
+  read(namespace: Namespace): string[] {
+    if (this.listings > 1) return [];
+    this.listings++;
     try {
-      const table = this.module.tableOf(this.head);
-      return table ? ask(table) : unknown;
+      return this.module.tableOf(this.head)?.names(namespace) ?? [];
     } finally {
-      pending.pop();
+      this.listings--;
     }
   }
 }

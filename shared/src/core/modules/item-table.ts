@@ -1,6 +1,7 @@
 import { countLeading } from "../../text/search";
 import type { Unit } from "../contract/language";
 import type { Item } from "../items/item";
+import { UNBOUNDED } from "../limits";
 import type { ItemUnit } from "./item-unit";
 import { combine, isFinal, type Found, type Namespace } from "./scope";
 import { NameTable } from "./structure";
@@ -26,7 +27,7 @@ export class ItemTable<Content> {
   /** What the items before `asker` show it or, without one, what all the items export. */
   find(namespace: Namespace, name: string, asker: Item | undefined): Found<Namespace> {
     const { opening } = this;
-    const limit = asker?.index ?? Infinity;
+    const limit = asker?.index ?? UNBOUNDED;
     const side = asker ? "visible" : "exported";
     const named = this.declaring.get(namespace, name) ?? NO_UNITS;
     if (named.length + opening.length === 0) return undefined;
@@ -54,4 +55,10 @@ export class ItemTable<Content> {
 const NO_UNITS: readonly never[] = [];
 
 /** The position in `units` of the last whose item comes before `limit`, or -1. */
-const lastBefore = (units: readonly Unit[], limit: number): number => countLeading(units, ({ item }) => item.index < limit) - 1;
+function lastBefore(units: readonly Unit[], limit: number): number {
+  const last = units.length - 1;
+  // Most lists are empty or lie wholly before the asker.
+  return last < 0 || (units[last]?.item.index ?? 0) < limit ? last : countBefore(units, limit) - 1;
+}
+
+const countBefore = (units: readonly Unit[], limit: number): number => countLeading(units, ({ item }) => item.index < limit);

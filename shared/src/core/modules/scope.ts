@@ -86,6 +86,7 @@ export function lookupIn<N extends Namespace>(scopes: readonly Scope[], namespac
 export const layered = (scopes: readonly Scope[]): Scope => ({ lookup: (namespace, name) => lookupIn(scopes, namespace, name) });
 
 export function lookupPath<N extends Namespace>(scope: Scope, namespace: N, modules: readonly string[], name: string): Found<N> {
+  if (modules.length === 0) return scope.lookup(namespace, name);
   let at = scope;
   for (const step of modules) {
     const module = at.lookup("module", step);

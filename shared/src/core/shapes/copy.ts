@@ -21,13 +21,15 @@ export interface Replacements {
 
 /** Copies a shape with some parts replaced, and shares every part that stays as it is. */
 export function copyShape(shape: Shape, replacements: Replacements): Shape {
-  if (shape.kind === "unknown" || (shape.kind === "named" && shape.arguments.length === 0 && !replacements.definition))
-    return shape;
+  const seen = shape.kind === "variable" ? resolve(shape) : shape;
+  if (seen.kind === "variable") return replacements.variable(seen);
+  if (seen.kind === "unknown" || (seen.kind === "named" && seen.arguments.length === 0 && !replacements.definition)) return seen;
   const copier = new Copier(replacements);
   const copy = copier.shape(shape, 0);
   return copier.budget < 0 ? UNKNOWN : copy;
 }
 
+/** Each method gives back what it was given when nothing in that changes. */
 class Copier {
   budget = MAX_SHAPE_NODES;
 
@@ -35,7 +37,7 @@ class Copier {
 
   shape(original: Shape, depth: number): Shape {
     if (--this.budget < 0 || depth > MAX_SHAPE_DEPTH) return UNKNOWN;
-    const shape = resolve(original);
+    const shape = original.kind === "variable" ? resolve(original) : original;
     switch (shape.kind) {
       case "unknown":
       case "package":
@@ -44,7 +46,7 @@ class Copier {
         return this.replacements.variable(shape);
       case "named": {
         const definition = this.replacements.definition?.(shape.definition) ?? shape.definition;
-        const typeArguments = this.shapes(shape.arguments, depth + 1);
+        const typeArguments = shape.arguments.length === 0 ? shape.arguments : this.shapes(shape.arguments, depth + 1);
         return definition === shape.definition && typeArguments === shape.arguments ? shape : named(definition, typeArguments);
       }
       case "tuple": {
@@ -52,11 +54,11 @@ class Copier {
         return elements === shape.elements ? shape : { kind: "tuple", elements };
       }
       case "record": {
-        const fields = mapSharing(shape.fields, (field) => this.field(field, depth + 1));
+        const fields = this.fields(shape.fields, depth + 1);
         return fields === shape.fields ? shape : { kind: "record", flavour: shape.flavour, fields };
       }
       case "function": {
-        const parameters = mapSharing(shape.parameters, (parameter) => this.parameter(parameter, depth + 1));
+        const parameters = this.parameters(shape.parameters, depth + 1);
         const result = this.shape(shape.result, depth + 1);
         if (parameters === shape.parameters && result === shape.result) return shape;
         return functionShape(shape.convention, parameters, result, shape.guessed, shape.remainder);
@@ -64,8 +66,27 @@ class Copier {
     }
   }
 
-  private shapes(shapes: readonly Shape[], depth: number): readonly Shape[] {
-    return shapes.length === 0 ? shapes : mapSharing(shapes, (shape) => this.shape(shape, depth));
+  private shapes(list: readonly Shape[], depth: number): readonly Shape[] {
+    let copy: Shape[] | undefined;
+    for (let index = 0, shape; index < list.length && (shape = list[index]); index++) {
+      const changed = this.shape(shape, depth);
+      if (changed !== shape) (copy ??= list.slice())[index] = changed;
+    }
+    return copy ?? list;
+  }
+
+  private parameters(list: readonly Parameter[], depth: number): readonly Parameter[] {
+    let copy: Parameter[] | undefined;
+    for (let index = 0, parameter; index < list.length && (parameter = list[index]); index++) {
+      const changed = this.parameter(parameter, depth);
+      if (changed !== parameter) (copy ??= list.slice())[index] = changed;
+    }
+    return copy ?? list;
+  }
+
+  private fields(list: readonly Field[], depth: number): readonly Field[] {
+    const copy = list.map((field) => this.field(field, depth));
+    return copy.every((field, index) => field === list[index]) ? list : copy;
   }
 
   private field(field: Field, depth: number): Field {
@@ -75,23 +96,11 @@ class Copier {
 
   private parameter(parameter: Parameter, depth: number): Parameter {
     const shape = this.shape(parameter.shape, depth);
-    const resolved = resolveFlag(parameter.flag);
+    const resolved = parameter.flag.link ? resolveFlag(parameter.flag) : parameter.flag;
     const flag = resolved.value ? resolved : (this.replacements.flag?.(resolved) ?? resolved);
     if (shape === parameter.shape && flag === parameter.flag) return parameter;
     return { label: parameter.label, name: parameter.name, optional: parameter.optional, shape, flag };
   }
-}
-
-/** `map` that gives the list itself back when no element changes. */
-function mapSharing<T>(list: readonly T[], change: (element: T) => T): readonly T[] {
-  let copy: T[] | undefined;
-  let index = 0;
-  for (const element of list) {
-    const changed = change(element);
-    if (changed !== element) (copy ??= list.slice())[index] = changed;
-    index++;
-  }
-  return copy ?? list;
 }
 
 /** Copies a shape, and replaces all mentions of one variable by the same thing. */

@@ -69,6 +69,7 @@ export function expand(shape: Shape): Shape {
 
 /** `expand` for inference. A generic variable that no use has replaced, as inside a rank-2 type, must never be bound. */
 export function inspect(shape: Shape): Shape {
+  if (shape.kind === "named" ? !shape.definition.alias : shape.kind !== "variable") return shape;
   const expanded = expand(shape);
   return expanded.kind === "variable" && expanded.level === GENERIC ? UNKNOWN : expanded;
 }

@@ -41,6 +41,7 @@ export function unify(actual: Shape, expected: Shape, rules: UnifyRules): Clash 
   if (own === wanted) return undefined;
   if (own.kind === "named" && wanted.kind === "named" && own.definition === wanted.definition && own.arguments.length === 0)
     return undefined;
+  if (own.kind === "unknown" || wanted.kind === "unknown") return void forget(inspect(own.kind === "unknown" ? wanted : own));
   const unifier = new Unifier(rules);
   unifier.shapes(actual, expected, 0, undefined);
   return unifier.clash;

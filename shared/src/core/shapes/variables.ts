@@ -21,7 +21,7 @@ function visit(original: Shape, visitor: Visitor, budget: number, depth: number)
       if (shape.level !== GENERIC) visitor.variable(shape);
       break;
     case "named":
-      for (const argument of shape.arguments) left = visit(argument, visitor, left, depth + 1);
+      if (shape.arguments.length > 0) for (const argument of shape.arguments) left = visit(argument, visitor, left, depth + 1);
       break;
     case "tuple":
       for (const element of shape.elements) left = visit(element, visitor, left, depth + 1);
@@ -47,7 +47,7 @@ const FORGET: Visitor = { variable: (found) => void (found.link = UNKNOWN) };
 
 /** The compiler may know more about these variables than we do, so nothing may be concluded from them later. */
 export function forget(shape: Shape): void {
-  visitAll(shape, FORGET);
+  if (shape.kind !== "unknown") visitAll(shape, FORGET);
 }
 
 /** `forget`, for the variables that belong to a `let` deeper than `level`. */

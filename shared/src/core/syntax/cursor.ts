@@ -8,6 +8,9 @@ export type TokenKind = "symbol" | "lower" | "upper" | "integer" | "float" | "st
 export class Token implements Span {
   /** Tokens are scanned on demand and chained, so going back costs nothing. */
   following: Token | undefined = undefined;
+  /** Its text, if it is a symbol. Parsers ask little else, and comparing names would cost a look at their characters. */
+  readonly symbol: string | undefined;
+  readonly startsLine: boolean;
 
   constructor(
     readonly kind: TokenKind,
@@ -16,14 +19,13 @@ export class Token implements Span {
     readonly end: number,
     /** How far the token is from the start of its line, if it is the first on that line; else -1. */
     readonly indent: number,
-  ) {}
-
-  get startsLine(): boolean {
-    return this.indent >= 0;
+  ) {
+    this.symbol = kind === "symbol" ? text : undefined;
+    this.startsLine = indent >= 0;
   }
 }
 
-export const isSymbol = (token: Token, symbol: string): boolean => token.text === symbol && token.kind === "symbol";
+export const isSymbol = (token: Token, symbol: string): boolean => token.symbol === symbol;
 
 /** Skips blank text and comments from `offset`, and reads one token. */
 export type TokenScanner = (text: string, offset: number) => Token;
@@ -103,7 +105,7 @@ export class Cursor {
   }
 
   at(symbol: string): boolean {
-    return this.token.text === symbol && this.token.kind === "symbol";
+    return this.token.symbol === symbol;
   }
 
   /** For words that are names everywhere else. */
@@ -121,7 +123,7 @@ export class Cursor {
   }
 
   accept(symbol: string): boolean {
-    if (!this.at(symbol)) return false;
+    if (this.token.symbol !== symbol) return false;
     this.next();
     return true;
   }
@@ -133,7 +135,7 @@ export class Cursor {
   }
 
   expect(symbol: string): Token {
-    return this.at(symbol) ? this.next() : this.expected(`\`${symbol}\``);
+    return this.token.symbol === symbol ? this.next() : this.expected(`\`${symbol}\``);
   }
 
   expectKind(kind: TokenKind, what: string): Token {
@@ -164,7 +166,7 @@ export class Cursor {
 
   /** Call once on the way into each bracket or other recursive form, and `leave` on the way out. */
   enter(): void {
-    this.limitNesting(++this.depth);
+    if (++this.depth > MAX_NESTING) this.limitNesting(this.depth);
   }
 
   /** For a loop that puts each node inside the next, as in `F(A)(B)`, where later passes recurse. */

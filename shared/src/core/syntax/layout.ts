@@ -70,7 +70,7 @@ export class RecoveringCursor extends Cursor {
   }
 
   atEndOfBlock(): boolean {
-    if (this.atKind("end") || this.at(this.rules.blockEnd)) return true;
+    if (this.token.kind === "end" || this.token.symbol === this.rules.blockEnd) return true;
     return this.fallsBack() && (this.followsLayout || this.atCloser());
   }
 

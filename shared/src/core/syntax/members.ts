@@ -1,5 +1,6 @@
 // The members of a module or class, as a parser meets them. Those of a large one become items of their own.
 
+import { UNBOUNDED } from "../limits";
 import type { Cursor } from "./cursor";
 import {
   isKept,
@@ -66,11 +67,13 @@ export class MemberList<Content> {
 
   /** Of the members that were read. */
   contents(): Content[] {
-    return this.entries.flatMap((entry) => (isKept(entry) ? [] : [entry.content]));
+    const contents: Content[] = [];
+    for (const entry of this.entries) if (!isKept(entry)) contents.push(entry.content);
+    return contents;
   }
 }
 
-const lastProblemStart = ({ problems }: Cursor): number => problems.at(-1)?.start ?? -Infinity;
+const lastProblemStart = ({ problems }: Cursor): number => problems.at(-1)?.start ?? -UNBOUNDED;
 
 /** A problem that is reported where the last one was, even on the character before the member, adds nothing to the count. */
 const isFaultless = ({ start, problemCount }: Beginning, count: number, lastStart: number): boolean =>
@@ -147,7 +150,7 @@ function withProblems<Content>(
   const parts: (ParsedItem<Content> | KeptMembers)[] = [];
   const waiting = problems.toSorted((a, b) => b.start - a.start);
   for (const piece of pieces) {
-    const limit = piece === pieces.at(-1) ? Infinity : piece.end;
+    const limit = piece === pieces.at(-1) ? UNBOUNDED : piece.end;
     const own = waiting.splice(waiting.findLastIndex(({ start }) => start >= limit) + 1).reverse();
     if (!isKept(piece)) parts.push({ ...piece, problems: own });
     else if (own.length === 0) parts.push(piece);

@@ -1,3 +1,4 @@
+import { UNBOUNDED } from "../limits";
 import { Refusal, type Checkpoint } from "./cursor";
 import type { RecoveringCursor } from "./layout";
 import { lineEnd } from "./lines";
@@ -17,9 +18,8 @@ export interface UnitReader<C, T, Given> {
   readonly attributes?: (cursor: C) => unknown;
 }
 
-interface Outer extends Pick<RecoveringCursor, "indent" | "placement" | "isTopLevel" | "previousIndent"> {
-  readonly began: Checkpoint;
-}
+/** How the cursor stood where a unit began. */
+interface Outer extends Checkpoint, Pick<RecoveringCursor, "indent" | "placement" | "isTopLevel" | "previousIndent"> {}
 
 /** Parses one unit. After a syntax error it skips the unit, reports the error once, and gives what can be salvaged. */
 export function recovering<C extends RecoveringCursor, T, Given>(cursor: C, unit: UnitReader<C, T, Given>, given: Given): T {
@@ -32,7 +32,7 @@ export function recovering<C extends RecoveringCursor, T, Given>(cursor: C, unit
     if (!(error instanceof Refusal) || leavesItToItem) throw error;
     return giveUp(cursor, unit, given, outer, error);
   } finally {
-    cursor.previousIndent = unit.kind === "statement" ? cursor.indent : Infinity;
+    cursor.previousIndent = unit.kind === "statement" ? cursor.indent : UNBOUNDED;
     cursor.indent = outer.indent;
     cursor.placement = outer.placement;
     cursor.isTopLevel = outer.isTopLevel;
@@ -40,15 +40,15 @@ export function recovering<C extends RecoveringCursor, T, Given>(cursor: C, unit
 }
 
 function begin(cursor: RecoveringCursor, kind: UnitKind): Outer {
-  const { indent, placement, isTopLevel, previousIndent, token } = cursor;
-  cursor.previousIndent = Infinity;
+  const { indent, placement, isTopLevel, previousIndent, token, previousEnd, depth } = cursor;
+  cursor.previousIndent = UNBOUNDED;
   if (kind !== "binding") {
     cursor.isTopLevel = indent < 0;
     if (cursor.isTopLevel || token.indent > indent) cursor.placement = "indented";
     else cursor.placement = token.startsLine ? "shallow" : "inline";
     cursor.indent = token.startsLine ? token.indent : Math.max(indent, 0);
   }
-  return { began: cursor.mark(), indent, placement, isTopLevel, previousIndent };
+  return { token, previousEnd, depth, problemCount: cursor.problems.length, indent, placement, isTopLevel, previousIndent };
 }
 
 function giveUp<C extends RecoveringCursor, T, Given>(
@@ -58,7 +58,8 @@ function giveUp<C extends RecoveringCursor, T, Given>(
   outer: Outer,
   refusal: Refusal,
 ): T {
-  const { began, previousIndent } = outer;
+  const began: Checkpoint = outer;
+  const { previousIndent } = outer;
   const { rules } = cursor;
   const failedAt = cursor.token.start;
   // What was reported inside, such as an opener without its closer, is likely the cause.

@@ -36,6 +36,7 @@ function callNode(
   style: CallStyle,
   dot: Span | undefined,
   rest: Span | undefined,
+  builder?: Path,
 ): Call {
   const dotted = dot !== undefined;
   return {
@@ -50,6 +51,7 @@ function callNode(
     adapts: adapts(dialect, dotted),
     dot,
     rest,
+    builder,
   };
 }
 
@@ -62,20 +64,22 @@ export function sugarCall(
   style: CallStyle,
   argumentsSpan?: Span,
   rest?: Span,
+  builder?: Path,
 ): Call {
-  return {
-    kind: "call",
+  const made: Omit<Call, "adapts"> & { adapts: boolean } = callNode(
+    dialect,
     start,
     end,
     callee,
-    arguments: given,
+    given,
     argumentsSpan,
     style,
-    convention: conventionOf(dialect, false),
-    adapts: true,
-    dot: undefined,
+    undefined,
     rest,
-  };
+    builder,
+  );
+  made.adapts = true;
+  return made;
 }
 
 /**
@@ -203,6 +207,7 @@ const withArguments = (target: Call, given: readonly Argument[], start: number, 
   adapts: target.adapts,
   dot: target.dot,
   rest: target.rest,
+  builder: undefined,
 });
 
 /** Before 11 a dotted call is closed before the pipe is read. A call that a pipe made is not open to another. */

@@ -2,7 +2,6 @@ import { opaque } from "../../../core/syntax/nodes";
 import type {
   Argument,
   Binding,
-  Call,
   Declaration,
   Expression,
   FieldDeclaration,
@@ -12,7 +11,7 @@ import type {
   Path,
   TypeNode,
 } from "../../../core/syntax/tree";
-import type { Span } from "../../../text/span";
+import { spanOf, type Span } from "../../../text/span";
 import { sugarCall } from "./calls";
 import { conventionOf, type Dialect } from "./dialect";
 import { flattenLambda, parameter, parameterType } from "./functions";
@@ -60,7 +59,7 @@ export function element(dialect: Dialect, written: WrittenElement): Expression {
   const { tag, children, spread } = written;
   const isHost = tag?.modules.length === 0 && !isModuleName(tag.name);
   const elementType = dialect.jsx !== 0 && dialect.react ? ELEMENT : undefined;
-  const [first] = children;
+  const first = children[0];
   const childrenSpan = first && { start: first.start, end: children.at(-1)?.end ?? first.end };
   const many = childrenSpan && opaque(children, childrenSpan, undefined, written.spreadsChildren ? undefined : elementType);
   if (!tag || dialect.jsx === 0 || (isHost && !dialect.react)) {
@@ -80,10 +79,17 @@ export function element(dialect: Dialect, written: WrittenElement): Expression {
   }
   const component = isModuleName(tag.name) ? pathOf([...tag.modules, tag.name], "make", tag) : tag;
   const callee = isHost ? hostCallee(dialect, tag) : reference(component);
-  const made: Call = {
-    ...sugarCall(dialect, written, callee, given, isHost ? "host-element" : "element", written.propsSpan, spread),
-    builder: isHost ? hostBuilder(dialect, tag) : componentBuilder(dialect, component),
-  };
+  const builder = isHost ? hostBuilder(dialect, tag) : componentBuilder(dialect, component);
+  const made = sugarCall(
+    dialect,
+    written,
+    callee,
+    given,
+    isHost ? "host-element" : "element",
+    written.propsSpan,
+    spread,
+    builder,
+  );
   return besides.length === 0 ? made : opaque([...besides, made], written, elementType);
 }
 
@@ -108,13 +114,14 @@ function hostCallee(dialect: Dialect, { start, end }: Span): Expression {
 }
 
 function componentOf(dialect: Dialect, props: TypeNode, result: TypeNode): FunctionType {
+  const parameters = [parameterType(props)];
   return {
     kind: "function",
     start: props.start,
     end: result.end,
     convention: conventionOf(dialect, false),
-    parameters: [parameterType(props)],
-    parametersSpan: { start: props.start, end: props.end },
+    parameters,
+    parametersSpan: spanOf(props),
     result,
     dot: undefined,
     attributes: undefined,
@@ -129,12 +136,8 @@ export function componentAttribute(attributes: readonly WrittenAttribute[]): Wri
 export function componentCompanion(dialect: Dialect, name: string, { start }: Span, inSignature: boolean): Declaration {
   const at = { start, end: start };
   if (dialect.jsx === 4) {
-    return {
-      kind: "types",
-      ...at,
-      recursive: false,
-      types: [{ ...at, name: nameOf("props", at), parameters: NONE, alias: unknownType(at) }],
-    };
+    const types = [{ start, end: start, name: nameOf("props", at), parameters: NONE, alias: unknownType(at) }];
+    return { kind: "types", start, end: start, recursive: false, types };
   }
   return inSignature
     ? { kind: "value", ...at, name: nameOf(name + MAKER_SUFFIX, at), type: unknownType(at) }

@@ -40,7 +40,7 @@ export function attribute(
 }
 
 export function findAttribute<A extends Attribute>(attributes: readonly A[] | undefined, name: string): A | undefined {
-  if (attributes) for (const each of attributes) if (each.name === name) return each;
+  if (attributes?.length) for (const each of attributes) if (each.name === name) return each;
   return undefined;
 }
 

@@ -1,5 +1,6 @@
 // Reads a project for planning: first a digest of every item, then one file at a time in full.
 
+import { UNBOUNDED } from "../../../core/limits";
 import type { Trace } from "../../../core/analysis";
 import type { Host, Unit } from "../../../core/contract/language";
 import type { Item, Origin } from "../../../core/items/item";
@@ -32,7 +33,7 @@ export class Surveyor {
       if (!this.isInLibrary({ item, span: { start: 0, end: 0 } })) this.digests.set(item, this.digest(item, trace));
     };
     // A module is rewritten together with its signature, so it stays one item.
-    const unsplit = { ...host, splitsFrom: Infinity };
+    const unsplit = { ...host, splitsFrom: UNBOUNDED };
     this.frontend = new RescriptFrontend(host.keepsTraces ? unsplit : { ...unsplit, onTrace });
   }
 

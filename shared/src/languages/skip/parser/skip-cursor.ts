@@ -1,3 +1,4 @@
+import { UNBOUNDED } from "../../../core/limits";
 import { Cursor, isSymbol, Token } from "../../../core/syntax/cursor";
 import { Splitter } from "../../../core/syntax/members";
 import type { Expression, Name, TypeNode } from "../../../core/syntax/tree";
@@ -58,7 +59,7 @@ export class SkipCursor extends Cursor {
   /** Inside a trial reading, a fault throws. */
   private trying = false;
   /** Tokens from here on read as the end of the file. */
-  private fence = Infinity;
+  private fence = UNBOUNDED;
   /** By where they start, so that nested ones are not read twice at every level. */
   private broken: Map<number, Statement> | undefined = undefined;
   private lastBrokenStart = -1;
@@ -188,7 +189,7 @@ export class SkipCursor extends Cursor {
     });
     this.faults = 0;
     let result = known ? undefined : parse(this);
-    if (this.faults > 0) statement.end = this.firstLineAtMargin(statement.anchor) ?? (statement.unclosed ? Infinity : undefined);
+    if (this.faults > 0) statement.end = this.firstLineAtMargin(statement.anchor) ?? (statement.unclosed ? UNBOUNDED : undefined);
     if (statement.end !== undefined) {
       (this.broken ??= new Map()).set(token.start, statement);
       this.lastBrokenStart = Math.max(this.lastBrokenStart, token.start);
@@ -206,7 +207,7 @@ export class SkipCursor extends Cursor {
 
   /** All that the next member's parse depends on besides its text. Undefined where an earlier fault has a say in it. */
   memberContext(): string | undefined {
-    return this.fence === Infinity && this.lastBrokenStart < this.previousEnd ? String(this.margin) : undefined;
+    return this.fence === UNBOUNDED && this.lastBrokenStart < this.previousEnd ? String(this.margin) : undefined;
   }
 
   /** Annotations stand on lines of their own, so a declaration's extent is measured from its keyword. */

@@ -1,4 +1,4 @@
-import { memoisedScope } from "../../../../core/modules/memoised-scope";
+import { MemoisedScope } from "../../../../core/modules/memoised-scope";
 import {
   combine,
   EMPTY_MODULE,
@@ -36,7 +36,7 @@ export class OuterNames {
   constructor(private readonly component: Component) {
     const { engine } = component.host;
     this.opened = new Memo<readonly Module[]>(engine, () => this.resolveOpens(), { inCycle: () => [UNKNOWN_MODULE] });
-    this.shared = memoisedScope(engine, { lookup: (namespace, name) => this.find(namespace, name) });
+    this.shared = new MemoisedScope(engine, { lookup: (namespace, name) => this.find(namespace, name) });
   }
 
   scopeOf({ path }: SourceModule): Scope {

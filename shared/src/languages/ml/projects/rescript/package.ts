@@ -1,5 +1,5 @@
 import type { Conventions } from "../../../../core/contract/conventions";
-import { memoisedScope } from "../../../../core/modules/memoised-scope";
+import { MemoisedScope } from "../../../../core/modules/memoised-scope";
 import {
   combine,
   HIDDEN,
@@ -166,7 +166,7 @@ export class Package extends SourceOwner {
   }
 
   private sharedScope(syntax: Dialect["syntax"], uncurried: boolean): Scope {
-    return (this.sharedScopes[syntax][Number(uncurried)] ??= memoisedScope(this.host.engine, {
+    return (this.sharedScopes[syntax][Number(uncurried)] ??= new MemoisedScope(this.host.engine, {
       lookup: (namespace, name) => this.find({ syntax, uncurried }, namespace, name, false),
     }));
   }

@@ -94,8 +94,11 @@ export class MlCursor extends RecoveringCursor {
   /** Reads each `A.` that comes next. */
   qualifiers(): readonly string[] {
     let modules: string[] | undefined;
-    while (this.atKind("upper") && isSymbol(this.peek(), ".")) {
-      (modules ??= []).push(this.next().text);
+    while (this.token.kind === "upper" && this.peek().symbol === ".") {
+      const { text } = this.next();
+      // An array that starts empty gets room for 17 elements.
+      if (modules) modules.push(text);
+      else modules = [text];
       this.next();
     }
     return modules ?? NONE;

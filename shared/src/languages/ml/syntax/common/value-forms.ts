@@ -39,7 +39,8 @@ export function withAbstractTypes(value: Expression, names: readonly string[]): 
 }
 
 /** A fragment has no tag. */
-export const tagSpelling = (tag: Path | undefined): string => (tag ? [...tag.modules, tag.name].join(".") : "");
+export const tagSpelling = (tag: Path | undefined): string =>
+  tag && tag.modules.length > 0 ? `${tag.modules.join(".")}.${tag.name}` : (tag?.name ?? "");
 
 const UNLABELLED_PROP =
   "A component takes its props by label, and this parameter has none. Write `~name`, or `()` if there are no props.";

@@ -1,4 +1,4 @@
-import { isSymbol } from "../../../../core/syntax/cursor";
+import { isSymbol, type Token } from "../../../../core/syntax/cursor";
 import { argumentOf, opaque } from "../../../../core/syntax/nodes";
 import type { Argument, Expression, Name } from "../../../../core/syntax/tree";
 import type { Span } from "../../../../text/span";
@@ -37,15 +37,21 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
 );
 const PIPE_PRECEDENCE = PRECEDENCE.get("->") ?? 0;
 
+/** The usual ends, which spare looking for an operator. */
+const endsExpression = ({ symbol }: Token): boolean => symbol === undefined || symbol === ")" || symbol === "," || symbol === "}";
+
 export function parseExpression(parser: RescriptParser, context: RescriptContext = "ordinary"): Expression {
-  let value = parseOperators(parser, parseOperand(parser, context), 1, context);
+  const operand = parseOperand(parser, context);
+  if (endsExpression(parser.token)) return operand;
+  let value = parseOperators(parser, operand, 1, context);
   if (parser.at("?")) value = parseTernary(parser, value, context);
   return parser.at(":>") ? parseAnnotations(parser, value) : value;
 }
 
 /** Where `e: t` needs no brackets of its own. */
 export function parseAnnotatedExpression(parser: RescriptParser): Expression {
-  return parseAnnotations(parser, parseExpression(parser), true);
+  const value = parseExpression(parser);
+  return endsExpression(parser.token) ? value : parseAnnotations(parser, value, true);
 }
 
 function parseAnnotations(parser: RescriptParser, first: Expression, takesColon = false): Expression {
@@ -138,9 +144,10 @@ function parseOperand(parser: RescriptParser, context: RescriptContext): Express
         return parsePrefixed(parser);
     }
   } else if (token.kind === "lower" && atPrefixWord(parser)) return parsePrefixed(parser);
-  if (context !== "guard" && atLambda(parser, context)) return parseLambda(parser, context);
+  const mayBeLambda = token.kind === "lower" || token.symbol === "(" || token.symbol === "_";
+  if (mayBeLambda && context !== "guard" && atLambda(parser, context)) return parseLambda(parser, context);
   // Blocks nest most deeply, so they take the shortest way.
-  return parsePostfix(parser, parser.at("{") && !atRecord(parser) ? parseBlock(parser) : parseAtom(parser), true);
+  return parsePostfix(parser, token.symbol === "{" && !atRecord(parser) ? parseBlock(parser) : parseAtom(parser), true);
 }
 
 /** `await` was a name before 10.1, and `lazy` is one from 12. */
@@ -176,7 +183,8 @@ export function parsePostfix(parser: RescriptParser, first: Expression, takesBra
       (takesBrackets || parser.touching())
     ) {
       value = parseTemplate(parser, value);
-    } else if (parser.accept(".")) {
+    } else if (token.symbol === ".") {
+      parser.next();
       const path = parser.lowerPath("the name of a field");
       value = { kind: "access", start: value.start, end: path.end, through: "record", target: value, path };
       if (parser.at("=")) return parseAssignment(parser, value);
@@ -233,9 +241,10 @@ function parseCall(parser: RescriptParser, callee: Expression): Expression {
       dots = parser.withDot(dots, given.length);
       if (parser.at(")")) return 0;
     }
-    if (parser.at("..")) parser.refuse(LEADING_DOTS, parser.token);
-    if (parser.at("...")) rest = parser.spanFrom(parser.next().start);
-    else given.push(parser.at("~") ? parseLabelled(parser) : argumentOf(parseArgumentValue(parser)));
+    const { symbol } = parser.token;
+    if (symbol === "..") parser.refuse(LEADING_DOTS, parser.token);
+    if (symbol === "...") rest = parser.spanFrom(parser.next().start);
+    else given.push(symbol === "~" ? parseLabelled(parser) : argumentOf(parseArgumentValue(parser)));
     return given.length;
   });
   if (!isWhole) return opaque([callee, ...given.map(({ value }) => value)], parser.spanFrom(callee.start));

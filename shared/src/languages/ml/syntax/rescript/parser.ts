@@ -26,7 +26,8 @@ export class RescriptParser extends MlCursor {
 
   /** A word that is reserved only in some places or versions, unless it is written `\"word"`. */
   atKeyword(word: string): boolean {
-    return this.atWord(word) && this.token.end - this.token.start === word.length;
+    const { token } = this;
+    return token.end - token.start === word.length && token.text === word && token.kind === "lower";
   }
 
   /** `list{` or `dict{`. */

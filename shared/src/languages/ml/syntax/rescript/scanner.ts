@@ -48,7 +48,10 @@ const SYMBOLS = (
 ).split(" ");
 const SYMBOLS_BY_FIRST = Array.from({ length: 128 }, (_, code) => SYMBOLS.filter((symbol) => symbol.charCodeAt(0) === code));
 
-const isNamePart = (code: number): boolean => isLower(code) || isUpper(code) || isDigit(code) || code === APOSTROPHE;
+const NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(isLower(code) || isUpper(code) || isDigit(code) || code === APOSTROPHE),
+);
+const isNamePart = (code: number): boolean => code < 128 && NAME_PARTS[code] === 1;
 export const isBlank = (code: number): boolean => code === SPACE || code === TAB || isLineEnd(code);
 
 /** `templates` is the number of templates in whose holes the token stands. */

@@ -18,10 +18,11 @@ import { parsePolymorphicType } from "./types";
 
 export type RescriptPlace = "structure" | "signature" | "block";
 
+const STATEMENT = { kind: "statement", parse: parseWhole, salvage: salvageStatement, attributes: parseAttributes } as const;
+
 /** Parses one statement or item with its semicolons, and adds what it declares to `into`, which it gives back. */
 export function parseStatement(parser: RescriptParser, place: RescriptPlace, into: Declaration[]): Declaration[] {
-  const unit = { kind: "statement", parse: parseWhole, salvage: salvageStatement, attributes: parseAttributes } as const;
-  if (!parser.at(";")) append(into, recovering(parser, unit, place));
+  if (!parser.at(";")) append(into, recovering(parser, STATEMENT, place));
   while (parser.accept(";"));
   return into;
 }
@@ -42,12 +43,11 @@ function parseWhole(parser: RescriptParser, place: RescriptPlace): readonly Decl
   const { start } = parser.token;
   if (place !== "block") parser.typeAliases = undefined;
   const attributes = parseAttributes(parser);
-  if (parser.atKeyword("export") && (isSymbol(parser.peek(), "let") || isSymbol(parser.peek(), "type")) && atGenTypeWord(parser))
-    parser.next();
-  const isLet = parser.at("let") || (parser.atKeyword("export") && atGenTypeWord(parser));
+  if (atGenTypeWord(parser, "export") && (isSymbol(parser.peek(), "let") || isSymbol(parser.peek(), "type"))) parser.next();
+  const isLet = parser.at("let") || atGenTypeWord(parser, "export");
   if (isLet && place !== "signature") return parseLet(parser, start, attributes, place);
   if (isLet) return parseValue(parser, start, attributes);
-  if (parser.atKeyword("import") && atGenTypeWord(parser)) return parseImport(parser);
+  if (atGenTypeWord(parser, "import")) return parseImport(parser);
   const declarations =
     parseDeclaration(parser, place, start, attributes) ??
     (place === "signature"
@@ -63,7 +63,7 @@ function parseDeclaration(
   start: number,
   attributes: readonly WrittenAttribute[],
 ): readonly Declaration[] | undefined {
-  switch (parser.atKind("symbol") ? parser.token.text : "") {
+  switch (parser.token.symbol) {
     case "external":
       return parseValue(parser, start, attributes);
     case "type":
@@ -108,9 +108,10 @@ function parseValue(parser: RescriptParser, start: number, attributes: readonly 
 }
 
 /** Before 10, `export` and `import` start items for genType. */
-function atGenTypeWord(parser: RescriptParser): boolean {
+function atGenTypeWord(parser: RescriptParser, word: string): boolean {
+  if (parser.dialect.version !== 9 || !parser.atKeyword(word)) return false;
   const following = parser.peek();
-  return parser.dialect.version === 9 && !following.startsLine && (isWord(following) || isSymbol(following, "{"));
+  return !following.startsLine && (isWord(following) || isSymbol(following, "{"));
 }
 
 /** `import a: t from "m"`, or `import {a as b: t} from "m"`. */
