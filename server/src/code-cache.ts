@@ -24,7 +24,8 @@ export function loadBundle<Exports>(filename: string): Bundle<Exports> {
   // Only Node's own loader applies source maps.
   if (process.sourceMapsEnabled) return { exports: require(filename) as Exports, saveCache: () => undefined };
 
-  const cacheName = cacheNameOf(filename);
+  const versionTag = cachedDataVersionTag();
+  const cacheName = cacheNameOf(filename, versionTag);
   const cachedData = readCache(cacheName);
   const source = `(function (module, require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
   const script = new Script(source, { filename, cachedData });
@@ -33,16 +34,17 @@ export function loadBundle<Exports>(filename: string): Bundle<Exports> {
 
   let isCached = cachedData !== undefined && !script.cachedDataRejected;
   const saveCache = (): void => {
-    if (!isCached) writeCache(cacheName, script);
+    // V8 would refuse what it wrote after a flag has changed.
+    if (!isCached && cachedDataVersionTag() === versionTag) writeCache(cacheName, script);
     isCached = true;
   };
   return { exports: module.exports, saveCache };
 }
 
 /** V8 itself would only notice a change of the bundle's length, so the name tells one writing of the file from any other. */
-function cacheNameOf(filename: string): string {
+function cacheNameOf(filename: string, versionTag: number): string {
   const { ino, size, ctimeMs } = statSync(filename);
-  return [basename(filename, ".js"), ino, size, ctimeMs, process.arch, cachedDataVersionTag()].join("-") + CACHE_SUFFIX;
+  return [basename(filename, ".js"), ino, size, ctimeMs, process.arch, versionTag].join("-") + CACHE_SUFFIX;
 }
 
 /** Throws for a user who has no home folder. */

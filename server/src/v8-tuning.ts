@@ -9,6 +9,20 @@ const HAS_INTERRUPT_BUDGET = parseInt(process.versions.v8) <= 11;
  */
 export function tuneV8(role: "command" | "server"): void {
   setFlagsFromString(HAS_INTERRUPT_BUDGET ? "--interrupt-budget=2000000" : "--no-turbo-inlining");
+  if (role === "command") return;
   // The code of a keystroke runs too seldom to leave the interpreter by itself.
-  if (role === "server") setFlagsFromString("--always-sparkplug");
+  setFlagsFromString("--always-sparkplug");
+  collectSooner();
+}
+
+/** From this size on, a command's garbage is worth more frequent collections. */
+const MANY_FILES = 1000;
+
+export function tuneV8ForFiles(count: number): void {
+  if (count >= MANY_FILES) collectSooner();
+}
+
+/** Left alone, V8 lets garbage pile up to several times the live heap. */
+function collectSooner(): void {
+  setFlagsFromString("--heap-growing-percent=20");
 }

@@ -85,7 +85,7 @@ class Session {
   freshStart(): TestWorkspace {
     const fileSystem = new MemoryFileSystem(Object.fromEntries(this.workspace.fileSystem.files));
     for (const [link, target] of this.workspace.fileSystem.links) fileSystem.links.set(link, target);
-    const fresh = new TestWorkspace(fileSystem, this.options);
+    const fresh = new TestWorkspace(fileSystem, { ...this.options, expectsEdits: false });
     for (const [file, text] of this.overlays) fresh.setText(file, text);
     return fresh;
   }

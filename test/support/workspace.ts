@@ -71,6 +71,7 @@ export interface ProjectOptions {
   readonly languages?: WorkspaceOptions["languages"];
   /** With 0, every module and class is split into its members, as only large ones are otherwise. */
   readonly splitsFrom?: number;
+  readonly expectsEdits?: boolean;
   /** Without it, a fault of ours fails the test. */
   readonly logFault?: WorkspaceOptions["logFault"];
   readonly javascript?: (fileSystem: FileSystem) => WorkspaceOptions["javascript"];
@@ -97,7 +98,7 @@ function failTest(error: unknown): never {
 export class TestWorkspace extends Workspace {
   constructor(
     readonly fileSystem: MemoryFileSystem,
-    { settings, javascript, languages, environment, logFault = failTest, splitsFrom }: ProjectOptions = {},
+    { settings, javascript, languages, environment, logFault = failTest, splitsFrom, expectsEdits }: ProjectOptions = {},
   ) {
     super({
       fileSystem,
@@ -108,6 +109,7 @@ export class TestWorkspace extends Workspace {
       environment,
       logFault,
       splitsFrom,
+      expectsEdits,
     });
   }
 

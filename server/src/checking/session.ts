@@ -16,6 +16,8 @@ export interface SessionOptions {
   readonly cwd?: string;
   readonly settings?: Settings;
   readonly watched?: WatchedFileSystem;
+  /** See `WorkspaceOptions`. */
+  readonly expectsEdits?: boolean;
   /** Texts that stand in for the disk's, by path from `cwd`. */
   readonly texts?: Readonly<Record<string, string>>;
 }
@@ -46,7 +48,7 @@ export class Session {
   private readonly named: string[] = [];
   private readonly javascript = createJavaScriptService();
 
-  constructor(paths: readonly string[], { cwd, settings, watched, texts = {} }: SessionOptions = {}) {
+  constructor(paths: readonly string[], { cwd, settings, watched, expectsEdits, texts = {} }: SessionOptions = {}) {
     const written = paths.length > 0 ? paths : ["."];
     const given = new Map(Object.entries(texts).map(([each, text]) => [checkerPath(each, cwd), text]));
     for (const each of written) {
@@ -58,6 +60,7 @@ export class Session {
       fileSystem: watched ?? nodeFileSystem,
       roots: this.folders,
       settings,
+      expectsEdits,
       javascript,
       environment: process.env,
       logFault,

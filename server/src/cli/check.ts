@@ -5,6 +5,7 @@ import { Baseline, BaselineFailure, writeBaseline } from "../checking/baseline";
 import { Reporter } from "../checking/report";
 import { Session, type CheckResult, type SessionOptions } from "../checking/session";
 import { Failure } from "../failure";
+import { tuneV8ForFiles } from "../v8-tuning";
 import { EXIT, parse, type Command, type ExitStatus, type FlagValues } from "./command";
 import { fixFiles, showFixes } from "./fix";
 import { githubAnnotations } from "./formats/github";
@@ -67,6 +68,7 @@ async function checkOnce(session: Session, flags: CheckFlags, baseline: Baseline
     return { ...outcome, findings: compared.unlisted };
   };
 
+  tuneV8ForFiles(session.files().length);
   let outcome = await recheck();
   let status = await tellNotices(session, outcome.files);
   if (outcome.files.length === 0) await tell("Found no source file to check.");
@@ -104,7 +106,7 @@ export const check: Command<typeof FLAGS> = {
     validate(flags, operands);
     const readBaseline = (): Baseline | undefined => (flags.baseline === undefined ? undefined : new Baseline(flags.baseline));
     const baseline = readBaseline();
-    const options: SessionOptions = { settings: flags.target && { rescript: { target: flags.target } } };
+    const options: SessionOptions = { settings: flags.target && { rescript: { target: flags.target } }, expectsEdits: [flags.watch, flags.fix, flags.diff].some(Boolean) };
     const stdinPath = flags["stdin-path"];
     if (stdinPath !== undefined) {
       const texts = { [stdinPath]: decode(await buffer(process.stdin)).text };

@@ -1,5 +1,4 @@
 import { existsSync, renameSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 import type { Migration } from "@arity/shared/core/contract/answers";
 import { plural } from "@arity/shared/core/wording/phrases";
 import { replaceFiles } from "../checking/replace-files";
@@ -8,6 +7,7 @@ import { isFolder, Session } from "../checking/session";
 import { changesOf, leftAfterEdits, type TextChange } from "../checking/text-changes";
 import { causeOf, Failure } from "../failure";
 import { checkerPath, shownPath } from "../native-paths";
+import { tuneV8ForFiles } from "../v8-tuning";
 import { EXIT, parse, type Command } from "./command";
 import { unifiedDiff } from "./formats/diff";
 import { tellNotices } from "./notices";
@@ -18,9 +18,6 @@ const FLAGS = {
   manifest: { help: "Also make the changes to rescript.json or bsconfig.json" },
   diff: { help: "Print the changes, and write nothing" },
 } as const;
-
-/** V8 lets garbage pile up to several times the live heap, which from this size on is worth more frequent collections. */
-const MANY_FILES = 1000;
 
 function* summary(headline: string, left: readonly string[], steps: readonly string[]): Generator<string> {
   yield* headline.split("\n");
@@ -71,7 +68,7 @@ export const migrate: Command<typeof FLAGS> = {
     const status = await tellNotices(session, files);
     if (status === EXIT.failure) throw new Failure("No file was changed.");
 
-    if (files.length >= MANY_FILES) setFlagsFromString("--heap-growing-percent=25");
+    tuneV8ForFiles(files.length);
     const migration = workspace.migrate(checkerPath(folder), Number(flags.to));
     if (!migration) throw new Failure(`There is no ReScript source under "${folder}".`);
     const sources = changesOf(workspace, migration.edits);

@@ -22,6 +22,8 @@ export interface ServiceOptions {
 }
 
 export interface DisposableJavaScriptService extends JavaScriptService {
+  /** Ends the thread now if it owes no answer, which frees its memory. The next request starts it again. */
+  rest(): void;
   dispose(): void;
 }
 
@@ -61,6 +63,10 @@ class WorkerService implements DisposableJavaScriptService {
   forget(unsaved: UnsavedTexts): void {
     this.unsaved = unsaved;
     this.worker?.postMessage({ kind: "forget", unsaved } satisfies ToWorker);
+  }
+
+  rest(): void {
+    if (this.sent.length === 0) this.stop();
   }
 
   dispose(): void {

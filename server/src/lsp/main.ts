@@ -95,6 +95,8 @@ function initialize(channel: Channel, parameters: InitializeParams): InitializeR
   watching.start(context);
   documents.changeFolders(foldersOf(parameters), []);
   scheduler.on("failed", logFault);
+  // The first pass asks about every binding. After it, only an edit of one needs the compiler's thread.
+  scheduler.once("passed", () => scheduler.once("settled", () => javascript.rest()));
   connection.onShutdown(() => {
     scheduler.stop();
     javascript.dispose();

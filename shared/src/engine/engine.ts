@@ -55,6 +55,9 @@ export class Engine {
   private shouldPause: (() => boolean) | undefined;
   private madeProgress = false;
 
+  /** Without `keepsReads` a suspect memo is simply run again, which suits a check that no edit follows. */
+  constructor(readonly keepsReads = true) {}
+
   /** Makes a region suspect, with all that has read from it. */
   invalidate(region: Region): void {
     this.revision++;

@@ -70,9 +70,9 @@ export class Memo<T> implements Computation, Source<undefined, T> {
     const { engine, options } = this;
     if (!(this.replayable && this.reads && engine.replay(this.reads)) || this.inCycle) {
       this.replayable = false;
-      this.reads = [];
+      this.reads = engine.keepsReads && !options.forgetsReads ? [] : undefined;
       const computed = this.compute();
-      this.reads = options.forgetsReads ? undefined : this.reads.slice();
+      this.reads = this.reads?.slice();
       this.store(this.inCycle && options.inCycle ? options.inCycle(computed) : computed);
       this.cycleHead = this.inCycle ? engine.cycleHead() : undefined;
       this.replayable = !this.inCycle;

@@ -33,6 +33,8 @@ export interface WorkspaceOptions extends Services {
   /** Gets each fault of ours, which has also become a finding or cost one its fixes. */
   readonly logFault: (error: unknown) => void;
   readonly languages?: readonly Language<Services>[] | undefined;
+  /** False saves time and memory where files are checked once. An edit then costs as much as a fresh start. */
+  readonly expectsEdits?: boolean | undefined;
   /** See `Host.splitsFrom`. Tests split every module with it. */
   readonly splitsFrom?: number | undefined;
 }
@@ -42,7 +44,7 @@ const SPLITS_FROM = 6000;
 
 /** The checker as its users see it: files change, and questions about them get current answers. */
 export class Workspace {
-  readonly engine = new Engine();
+  readonly engine: Engine;
   readonly host: Host;
   private readonly store: FileStore;
   private readonly roots: Input<readonly string[]>;
@@ -58,7 +60,7 @@ export class Workspace {
   private readonly asked = { files: new Set<string>(), folders: new Set<string>() };
 
   constructor(options: WorkspaceOptions) {
-    const { engine } = this;
+    const engine = (this.engine = new Engine(options.expectsEdits));
     const store = (this.store = new FileStore(engine, options.fileSystem));
     this.roots = new Input(engine, options.roots);
     this.overrides = new Input(engine, options.settings ?? {});

@@ -31,6 +31,8 @@ interface Events {
   progress: [done: number, total: number];
   /** Every file in the set has been checked, and no other is to be reported on. */
   passed: [files: ReadonlySet<string>];
+  /** The slow side of the boundaries has answered all that the checks so far have asked. */
+  settled: [];
   failed: [error: unknown];
 }
 
@@ -207,6 +209,7 @@ export class Scheduler extends EventEmitter<Events> {
     try {
       const { changedAt } = this;
       const hasNews = await this.workspace.settle();
+      this.emit("settled");
       // A pass that ended meanwhile may have asked for more, and has left it to this call.
       if (hasNews || (changedAt !== this.changedAt && this.hasPassed)) this.changed();
       return hasNews;

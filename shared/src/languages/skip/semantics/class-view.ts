@@ -90,7 +90,7 @@ export class ClassView implements Source<string, Value | undefined> {
     private readonly program: SkipProgram,
     private readonly symbol: ClassSymbol,
   ) {
-    this.parts = new Memo(program.engine, () => [symbol].concat(program.extensionsOf(symbol)));
+    this.parts = this.memo<readonly ClassSymbol[]>(() => [symbol].concat(program.extensionsOf(symbol)));
   }
 
   outline(): Lineage {
@@ -125,7 +125,7 @@ export class ClassView implements Source<string, Value | undefined> {
   }
 
   private memo<T>(compute: () => T, options?: MemoOptions<T>): Memo<T> {
-    return new Memo(this.program.engine, compute, { region: this.parts.region, ...options });
+    return new Memo(this.program.engine, compute, { region: this.program.region, ...options });
   }
 
   private inherit(name: string): Inherited | undefined {

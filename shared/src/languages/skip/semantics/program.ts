@@ -2,7 +2,7 @@ import { PLAIN_CONVENTIONS, type Conventions } from "../../../core/contract/conv
 import { HIDDEN, type Value } from "../../../core/modules/scope";
 import { named, type TypeDefinition } from "../../../core/shapes/shape";
 import { cached } from "../../../engine/cached";
-import type { Engine, Source } from "../../../engine/engine";
+import { Region, type Engine, type Source } from "../../../engine/engine";
 import { Memo, MemoTable } from "../../../engine/memo";
 import type { BuildTarget } from "../project/packages";
 import { BuiltIns } from "./built-ins";
@@ -16,6 +16,8 @@ import type { AnySymbol, ClassSymbol, TypeSymbol, ValueSymbol } from "./symbols"
 export class SkipProgram {
   readonly builtIns: BuiltIns;
   readonly conventions: Conventions;
+  /** For the memos of its classes, all of which any file in sight may change. */
+  readonly region = new Region();
   private readonly indexes: Memo<readonly NameIndex[]>;
   private readonly preludeClasses: MemoTable<string, TypeDefinition | undefined>;
   private readonly classObjects: MemoTable<TypeSymbol, Value>;
