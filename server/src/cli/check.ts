@@ -106,7 +106,10 @@ export const check: Command<typeof FLAGS> = {
     validate(flags, operands);
     const readBaseline = (): Baseline | undefined => (flags.baseline === undefined ? undefined : new Baseline(flags.baseline));
     const baseline = readBaseline();
-    const options: SessionOptions = { settings: flags.target && { rescript: { target: flags.target } }, expectsEdits: [flags.watch, flags.fix, flags.diff].some(Boolean) };
+    const options: SessionOptions = {
+      settings: flags.target && { rescript: { target: flags.target } },
+      expectsEdits: [flags.watch, flags.fix, flags.diff].some(Boolean),
+    };
     const stdinPath = flags["stdin-path"];
     if (stdinPath !== undefined) {
       const texts = { [stdinPath]: decode(await buffer(process.stdin)).text };

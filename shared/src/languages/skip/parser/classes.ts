@@ -15,6 +15,8 @@ type ClassHead = Omit<ClassSyntax, "end" | "members" | "children">;
 export function parseClass(cursor: SkipCursor, prefix: Prefix): ClassSyntax {
   const head = parseHead(cursor, prefix);
   if (head.broken && !cursor.token.startsLine) cursor.skipTo("{");
+  // After a head of several lines the brace may stand at the margin, where it starts nothing new.
+  if (!head.broken && cursor.at("{")) cursor.anchorHere();
   const lacksBrace = cursor.token.indent > cursor.margin && !cursor.at("{") && closesAtMargin(cursor, cursor.token);
   if (lacksBrace) cursor.lacks("`{`");
   const body = lacksBrace || cursor.accept("{") ? parseMembers(cursor, head) : undefined;
