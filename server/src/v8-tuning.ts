@@ -8,7 +8,9 @@ const HAS_INTERRUPT_BUDGET = parseInt(process.versions.v8) <= 11;
  * optimiser inlines them into each other and takes more processor time than the whole check.
  */
 export function tuneV8(role: "command" | "server"): void {
-  setFlagsFromString(HAS_INTERRUPT_BUDGET ? "--interrupt-budget=2000000" : "--no-turbo-inlining");
+  if (!HAS_INTERRUPT_BUDGET) setFlagsFromString("--no-turbo-inlining");
+  else if (role === "server") setFlagsFromString("--interrupt-budget=2000000");
+  else setFlagsFromString("--interrupt-budget=500000 --max-inlined-bytecode-size=30");
   if (role === "command") return;
   // The code of a keystroke runs too seldom to leave the interpreter by itself.
   setFlagsFromString("--always-sparkplug");

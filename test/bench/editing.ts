@@ -80,14 +80,16 @@ export async function edit(bench: Bench): Promise<Row[]> {
     row(`edit in ${count(SMALL_LINES)} generated lines`, small.editMs, " ms"),
     row(`edit in ${count(LARGE_LINES)} generated lines`, large.editMs, " ms"),
     atMost(2, "  the cost", large.editMs / small.editMs, "×"),
-    atMost(400, "  resident memory", large.residentMb, " MB"),
+    atMost(250, "  resident memory", large.residentMb, " MB"),
   ];
 }
 
 export async function bindings(bench: Bench): Promise<Row[]> {
   const library = libraryProject(bench);
   const compared = await typing(bench.arity, library, LIBRARY_FILE);
-  writeFiles(library, { "arity.json": JSON.stringify({ rules: { "extern-mismatch": "off", "extern-callback": "off" } }) });
+  writeFiles(library, {
+    "arity.json": JSON.stringify({ rules: { "extern-mismatch": "off", "extern-target": "off", "extern-callback": "off" } }),
+  });
   const alone = await typing(bench.arity, library, LIBRARY_FILE);
   return [
     row("edit, with bindings compared to Node's declarations", compared.editMs, " ms"),

@@ -4,11 +4,13 @@ import path from "node:path";
 import { cold, coldOf, scale } from "./command-line";
 import { bindings, block, edit, memory } from "./editing";
 import { table, type Row } from "./figures";
+import { members } from "./members";
 import { migrate, migrationOf } from "./migrating";
 import type { Bench } from "./projects";
 
 const SECTIONS: Record<string, (bench: Bench) => Row[] | Promise<Row[]>> = {
   edit,
+  members,
   bindings,
   block,
   migrate,

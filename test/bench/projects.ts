@@ -54,6 +54,13 @@ export function skipProject(bench: Bench, lines: number): string {
   return folder;
 }
 
+export function oneFileProject(bench: Bench, file: string, text: string): string {
+  const folder = newFolder(bench);
+  if (file.endsWith(".res")) useCompiler(folder, MODE);
+  writeFiles(folder, { [file]: text });
+  return folder;
+}
+
 export function compile(folder: string): void {
   const { ok, output } = build(folder, MODE);
   if (!ok) throw new Error(`The compiler refused the project:\n${output.slice(-1000)}`);
