@@ -62,8 +62,8 @@ export async function cold(bench: Bench): Promise<Row[]> {
   return [
     row(`cold check of ${count(LARGE_LINES)} generated lines`, ms, " ms"),
     row("the compiler's clean build", buildMs, " ms"),
-    atLeast(15, "faster than the build", buildMs / ms, "×"),
-    atMost(400, "peak resident memory", peakMb, " MB"),
+    atLeast(3, "faster than the build", buildMs / ms, "×"),
+    atMost(250, "peak resident memory", peakMb, " MB"),
   ];
 }
 

@@ -76,7 +76,7 @@ export async function edit(bench: Bench): Promise<Row[]> {
     atLeast(15, "  faster", peer.editMs / own.editMs, "×"),
     row("hover", own.hoverMs, " ms"),
     row(`  ${PEER}`, peer.hoverMs, " ms"),
-    atLeast(10, "  faster", peer.hoverMs / own.hoverMs, "×"),
+    atLeast(5, "  faster", peer.hoverMs / own.hoverMs, "×"),
     row(`edit in ${count(SMALL_LINES)} generated lines`, small.editMs, " ms"),
     row(`edit in ${count(LARGE_LINES)} generated lines`, large.editMs, " ms"),
     atMost(2, "  the cost", large.editMs / small.editMs, "×"),

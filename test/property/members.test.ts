@@ -96,7 +96,9 @@ describe.each(SAMPLES)("a large $name", ({ file, text, options }) => {
         workspace.findings();
         workspace.setText(path, (edited = damaged(edited, damage)));
       }
-      expect(await outcomeOf(workspace)).toEqual(await outcomeOf(workspaceOf({ [file]: edited }, options)));
+      const fresh = start();
+      fresh.setText(path, edited);
+      expect(await outcomeOf(workspace)).toEqual(await outcomeOf(fresh));
     });
     await fc.assert(property, effort(6));
   });

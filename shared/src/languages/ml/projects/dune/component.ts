@@ -112,7 +112,8 @@ export class Component extends SourceOwner {
   ownModule(name: string): Module | undefined {
     const { sources, members } = this.listing.get();
     const files = sources.modules.get(name);
-    if (!files) return members.has(name) ? this.group(name, name.slice(name.lastIndexOf(".") + 1)) : undefined;
+    // The empty name lists the members of the component itself, and is no module.
+    if (!files) return name !== "" && members.has(name) ? this.group(name, name.slice(name.lastIndexOf(".") + 1)) : undefined;
     const shown = files.interfaces.length > 0 ? files.interfaces : files.implementations;
     if (shown.length === 0) return this.generatedModule;
     return shown.every((path) => this.isReadable(path)) ? this.moduleOf(files) : UNKNOWN_MODULE;
