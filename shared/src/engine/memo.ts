@@ -44,7 +44,7 @@ export class Memo<T> implements Computation, Source<undefined, T> {
 
   get(): T {
     const { value } = this;
-    const isSettled = this.verifiedAt >= this.region.suspectAt && this.stackIndex < 0 && this.cycleHead === undefined;
+    const isSettled = this.isFresh && this.stackIndex < 0 && this.cycleHead === undefined;
     if (!isSettled || value === NOT_COMPUTED) return this.engine.track(this, undefined);
     this.engine.note(this, value);
     return value;
@@ -58,7 +58,7 @@ export class Memo<T> implements Computation, Source<undefined, T> {
       engine.closeCycle(this);
       return this.options.inCycle(undefined);
     }
-    if (this.verifiedAt < this.region.suspectAt) engine.run(this);
+    if (!this.isFresh) engine.run(this);
     // A reader of an unfinished cycle is on it too, whichever member was asked for first.
     else if (this.cycleHead && this.cycleHead.stackIndex >= 0) engine.closeCycle(this.cycleHead);
     engine.touch(this.region);

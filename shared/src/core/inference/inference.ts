@@ -119,9 +119,7 @@ export class Inference implements TypeContext {
       this.conventions.lambdasKeepOptionals && expression.kind === "lambda" && expression.parameters[0]?.optional;
     const rules = keepsOptionals ? { ...this.conventions, keepsOptionals } : this.conventions;
     const own = isArgument ? asCallback(this, expression, actual, expected) : actual;
-    const clash = this.equated
-      ? unify(withoutEquated(this, own), withoutEquated(this, expected), rules)
-      : unify(own, expected, rules);
+    const clash = unify(withoutEquated(this, own), withoutEquated(this, expected), rules);
     if (clash) blame(this, clash, expression);
     return actual;
   }

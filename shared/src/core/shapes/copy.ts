@@ -46,19 +46,19 @@ class Copier {
         return this.replacements.variable(shape);
       case "named": {
         const definition = this.replacements.definition?.(shape.definition) ?? shape.definition;
-        const typeArguments = shape.arguments.length === 0 ? shape.arguments : this.shapes(shape.arguments, depth + 1);
+        const typeArguments = this.each(shape.arguments, shapeCopy, depth + 1);
         return definition === shape.definition && typeArguments === shape.arguments ? shape : named(definition, typeArguments);
       }
       case "tuple": {
-        const elements = this.shapes(shape.elements, depth + 1);
+        const elements = this.each(shape.elements, shapeCopy, depth + 1);
         return elements === shape.elements ? shape : { kind: "tuple", elements };
       }
       case "record": {
-        const fields = this.fields(shape.fields, depth + 1);
+        const fields = this.each(shape.fields, fieldCopy, depth + 1);
         return fields === shape.fields ? shape : { kind: "record", flavour: shape.flavour, fields };
       }
       case "function": {
-        const parameters = this.parameters(shape.parameters, depth + 1);
+        const parameters = this.each(shape.parameters, parameterCopy, depth + 1);
         const result = this.shape(shape.result, depth + 1);
         if (parameters === shape.parameters && result === shape.result) return shape;
         return functionShape(shape.convention, parameters, result, shape.guessed, shape.remainder);
@@ -66,42 +66,34 @@ class Copier {
     }
   }
 
-  private shapes(list: readonly Shape[], depth: number): readonly Shape[] {
-    let copy: Shape[] | undefined;
-    for (let index = 0, shape; index < list.length && (shape = list[index]); index++) {
-      const changed = this.shape(shape, depth);
-      if (changed !== shape) (copy ??= list.slice())[index] = changed;
+  private each<T>(list: readonly T[], copyOne: (copier: Copier, element: T, depth: number) => T, depth: number): readonly T[] {
+    let copy: T[] | undefined;
+    for (let index = 0; index < list.length; index++) {
+      const element = list[index] as T;
+      const changed = copyOne(this, element, depth);
+      if (changed !== element) (copy ??= list.slice())[index] = changed;
     }
     return copy ?? list;
   }
 
-  private parameters(list: readonly Parameter[], depth: number): readonly Parameter[] {
-    let copy: Parameter[] | undefined;
-    for (let index = 0, parameter; index < list.length && (parameter = list[index]); index++) {
-      const changed = this.parameter(parameter, depth);
-      if (changed !== parameter) (copy ??= list.slice())[index] = changed;
-    }
-    return copy ?? list;
-  }
-
-  private fields(list: readonly Field[], depth: number): readonly Field[] {
-    const copy = list.map((field) => this.field(field, depth));
-    return copy.every((field, index) => field === list[index]) ? list : copy;
-  }
-
-  private field(field: Field, depth: number): Field {
+  field(field: Field, depth: number): Field {
     const shape = this.shape(field.shape, depth);
     return shape === field.shape ? field : { name: field.name, optional: field.optional, shape };
   }
 
-  private parameter(parameter: Parameter, depth: number): Parameter {
+  parameter(parameter: Parameter, depth: number): Parameter {
     const shape = this.shape(parameter.shape, depth);
-    const resolved = parameter.flag.link ? resolveFlag(parameter.flag) : parameter.flag;
+    const resolved = resolveFlag(parameter.flag);
     const flag = resolved.value ? resolved : (this.replacements.flag?.(resolved) ?? resolved);
     if (shape === parameter.shape && flag === parameter.flag) return parameter;
     return { label: parameter.label, name: parameter.name, optional: parameter.optional, shape, flag };
   }
 }
+
+// Made once, since a closure for each list would be allocated at every use of a name.
+const shapeCopy = (copier: Copier, shape: Shape, depth: number): Shape => copier.shape(shape, depth);
+const fieldCopy = (copier: Copier, field: Field, depth: number): Field => copier.field(field, depth);
+const parameterCopy = (copier: Copier, parameter: Parameter, depth: number): Parameter => copier.parameter(parameter, depth);
 
 /** Copies a shape, and replaces all mentions of one variable by the same thing. */
 export function replaceVariables(shape: Shape, replacementOf: (variable: Variable) => Shape): Shape {

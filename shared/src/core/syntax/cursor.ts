@@ -166,7 +166,7 @@ export class Cursor {
 
   /** Call once on the way into each bracket or other recursive form, and `leave` on the way out. */
   enter(): void {
-    if (++this.depth > MAX_NESTING) this.limitNesting(this.depth);
+    this.limitNesting(++this.depth);
   }
 
   /** For a loop that puts each node inside the next, as in `F(A)(B)`, where later passes recurse. */

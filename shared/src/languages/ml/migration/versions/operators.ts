@@ -27,8 +27,8 @@ export function operatorChanges({ item, trace }: SurveyedItem, moduleOf: Library
         ({ call, callee }) => call.style === "operator" && callee.name === operator && moduleOf(callee.origin) === "Pervasives",
       )
       .map(({ call }) => call);
-  const powers = new Set<Expression>(usesOf("**"));
-  for (const call of usesOf("**")) {
+  const powers = usesOf("**");
+  for (const call of powers) {
     const [base] = call.arguments;
     if (!base || call.arguments.some(({ value }) => value.kind === "literal" || value.kind === "annotate")) continue;
     changes.push({
@@ -43,8 +43,9 @@ export function operatorChanges({ item, trace }: SurveyedItem, moduleOf: Library
       ],
     });
   }
+  const raised = new Set<Expression>(powers);
   for (const call of usesOf("~-.")) {
-    if (!call.arguments.some(({ value }) => powers.has(value))) continue;
+    if (!call.arguments.some(({ value }) => raised.has(value))) continue;
     changes.push({
       span: call,
       reason: "ReScript 12 compiles a negated power to `- a ** b`, which JavaScript refuses.",

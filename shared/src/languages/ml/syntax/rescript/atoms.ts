@@ -1,4 +1,3 @@
-import { OPEN_BRACE } from "../../../../core/syntax/characters";
 import { isSymbol } from "../../../../core/syntax/cursor";
 import { opaque } from "../../../../core/syntax/nodes";
 import type { Expression, FieldNode, ModuleNode, Reference } from "../../../../core/syntax/tree";
@@ -19,10 +18,8 @@ export function parseAtom(parser: RescriptParser): Expression {
   const { token } = parser;
   switch (token.kind) {
     case "lower":
-      if (parser.text.charCodeAt(token.end) === OPEN_BRACE) {
-        if (parser.atKeyword("list")) return parseCollection(parser, "list", parser.next().start);
-        if (parser.atKeyword("dict") && atDictionary(parser)) return parseCollection(parser, "dict", parser.next().start);
-      }
+      if (parser.atCollection("list")) return parseCollection(parser, "list", parser.next().start);
+      if (parser.atCollection("dict") && atDictionary(parser)) return parseCollection(parser, "dict", parser.next().start);
       return reference(pathOf(NONE, token.text, parser.next()));
     case "upper":
       return parseQualified(parser);

@@ -1,3 +1,4 @@
+import { OPEN_BRACE } from "../../../../core/syntax/characters";
 import type { Token } from "../../../../core/syntax/cursor";
 import type { Name, Path, TypeNode } from "../../../../core/syntax/tree";
 import type { Dialect } from "../../lowering/dialect";
@@ -32,7 +33,7 @@ export class RescriptParser extends MlCursor {
 
   /** `list{` or `dict{`. */
   atCollection(word: string): boolean {
-    return this.atKeyword(word) && this.text.startsWith("{", this.token.end);
+    return this.text.charCodeAt(this.token.end) === OPEN_BRACE && this.atKeyword(word);
   }
 
   path(kind: "lower" | "upper", what: string): Path {
